@@ -1,0 +1,1 @@
+"""Automatic level crossings to the requirements of CFR, the Romanian railway."""

@@ -1,0 +1,1 @@
+"""The pasaj command."""

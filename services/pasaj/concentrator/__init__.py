@@ -1,0 +1,1 @@
+"""Receivers' measurements in, section states out."""

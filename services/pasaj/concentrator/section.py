@@ -1,0 +1,61 @@
+"""One section over time: occupied at once, free only after unbroken proof, and a broken rail suspected."""
+
+from pasaj.concentrator.judge import Expected, judge
+from pasaj.line import cfr
+from pasaj.v1 import fault_pb2 as faults
+from pasaj.v1 import track_pb2 as pb
+from pasaj.wire.logic import Moment
+
+SUSPECT_AFTER_S = 30.0
+
+
+class SectionWatch:
+    def __init__(self, section: str, expected: Expected) -> None:
+        self.id = section
+        self.neighbours: list[SectionWatch] = []
+        self.unseen_entrance = False  # a train can come from a section that this concentrator does not have
+        self._expected = expected
+        self._known = False
+        self._proving_since_s: float | None = None
+        self._shunted_since_s: float | None = None  # no signal, and no fault to explain it
+        self._unexplained_since_s: float | None = None
+        self._faults: list[faults.Fault] = []
+        self._modules: list[pb.Module] = []
+
+    def measure(self, circuit: pb.Circuit | None, now_s: float) -> None:
+        shunted = proving = False
+        was_proving = self._proving_since_s is not None
+        if circuit is None or len(circuit.readings) != self._expected.receivers:
+            self._known = False
+            self._faults, self._modules = [faults.Fault(kind=faults.FAULT_KIND_NO_MEASUREMENT)], []
+        else:
+            proving, self._faults, self._modules = judge(circuit, self._expected, was_proving)
+            shunted = not proving and not self._faults
+            self._known |= not proving
+        if not proving:
+            self._proving_since_s = None
+        elif self._proving_since_s is None:
+            self._proving_since_s = now_s
+        self._follow_shunt(shunted, was_proving, now_s)
+
+    def report(self, moment: Moment) -> pb.Section:
+        free = self._proving_since_s is not None and moment.reached(self._proving_since_s + cfr.FREE_AFTER_S)  # TC 3.2.3
+        self._known |= free
+        occupancy = pb.OCCUPANCY_FREE if free else pb.OCCUPANCY_OCCUPIED if self._known else pb.OCCUPANCY_UNSPECIFIED
+        section = pb.Section(id=self.id, occupancy=occupancy, faults=self._faults, modules=self._modules)
+        if self._unexplained_since_s is not None and moment.reached(self._unexplained_since_s + SUSPECT_AFTER_S):
+            section.faults.add(kind=faults.FAULT_KIND_BROKEN_RAIL_SUSPECTED)
+        return section
+
+    def _follow_shunt(self, shunted: bool, was_proving: bool, now_s: float) -> None:
+        """Ruling T1: a shunt is unexplained if it came with no train next to it, or a train has gone on without it."""
+        since_s = self._shunted_since_s
+        if shunted and since_s is None:
+            self._shunted_since_s = now_s
+            if was_proving and not self.unseen_entrance and all(n._shunted_since_s is None for n in self.neighbours):
+                self._unexplained_since_s = now_s
+        elif not shunted and since_s is not None:
+            self._shunted_since_s = self._unexplained_since_s = None
+            for each in self.neighbours:
+                if each._shunted_since_s is not None and each._shunted_since_s < since_s:
+                    each._unexplained_since_s = each._unexplained_since_s or now_s

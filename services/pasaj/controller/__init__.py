@@ -1,0 +1,1 @@
+"""Approach tracking, the closing sequence, faults and commands."""

@@ -1,0 +1,1 @@
+"""The demo's line, its day of trains and its controls."""

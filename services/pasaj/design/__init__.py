@@ -1,0 +1,1 @@
+"""Speed profiles and warning distances: the rules that the services derive from a line."""

@@ -1,0 +1,1 @@
+"""Simulated trains and equipment."""

@@ -1,0 +1,1 @@
+"""Runs nodes: over MQTT in real time, or in virtual time."""

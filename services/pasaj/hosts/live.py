@@ -1,0 +1,74 @@
+"""Runs a node in real time, over one MQTT broker or two."""
+
+import asyncio
+import time
+from collections.abc import Callable, Sequence
+
+from pasaj.hosts.mqtt import Broker, Connection
+from pasaj.v1 import link_pb2
+from pasaj.wire.node import Node, Step
+
+# CLOCK_MONOTONIC stands still while a machine sleeps, which would make old frames look fresh.
+_CLOCK = getattr(time, "CLOCK_BOOTTIME", None)
+
+
+def now_s() -> float:
+    return time.monotonic() if _CLOCK is None else time.clock_gettime(_CLOCK)
+
+
+class LiveNode:
+    def __init__(self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None]) -> None:
+        self.node = node
+        self._store = store
+        self._connections = [Connection(each, client_id, node.topics, self._receive, self._overflow) for each in brokers]
+        self._timer: asyncio.TimerHandle | None = None
+        self._deadline_s = 0.0
+        self._failure: asyncio.Future[None] | None = None
+
+    async def run(self) -> None:
+        """Until cancelled. If the logic or the disk fails it raises, and the silence makes the rest safe."""
+        self._failure = asyncio.get_running_loop().create_future()
+        tasks = [asyncio.create_task(connection.run()) for connection in self._connections]
+        try:
+            self._wake()
+            done, _ = await asyncio.wait([self._failure, *tasks], return_when=asyncio.FIRST_COMPLETED)
+            done.pop().result()
+        finally:
+            self._failure.cancel()
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks, timeout=1)
+
+    def poke(self) -> None:
+        """Call after giving the logic an input that is not a frame."""
+        self._step(self.node.poke)
+
+    def _wake(self) -> None:
+        self._timer = None
+        self.node.epoch_s = time.time() - now_s()
+        self._step(self.node.wake)
+
+    def _receive(self, topic: str, content: bytes) -> None:
+        self._step(lambda at_s: self.node.receive(topic, content, at_s))
+
+    def _overflow(self) -> None:
+        self.node.rejections[link_pb2.REJECTION_OVERFLOW] += 1
+
+    def _step(self, advance: Callable[[float], Step]) -> None:
+        if self._failure is None or self._failure.done():
+            return
+        try:
+            step = advance(now_s())
+            if step.store is not None:
+                self._store(step.store)
+        except Exception as error:
+            self._failure.set_exception(error)
+            return
+        for connection in self._connections:
+            for topic, content in step.frames:
+                connection.publish(topic, content)
+        if self._timer is None or step.deadline_s < self._deadline_s:
+            if self._timer is not None:
+                self._timer.cancel()
+            self._deadline_s = step.deadline_s
+            self._timer = asyncio.get_running_loop().call_later(max(0.001, step.deadline_s - now_s()), self._wake)

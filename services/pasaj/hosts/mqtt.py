@@ -1,0 +1,124 @@
+"""One connection to one broker. No other file touches the MQTT client."""
+
+import asyncio
+import logging
+import socket
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Self
+from urllib.parse import unquote, urlsplit
+
+import aiomqtt
+
+from pasaj.files.errors import UserError
+
+log = logging.getLogger(__name__)
+_client_log = logging.getLogger("aiomqtt")
+_client_log.setLevel(logging.CRITICAL)  # its troubles reach us as exceptions, or are counted
+
+_QUEUE = 1024
+_RETRY_S = 0.25
+_TIMEOUT_S = 5
+
+
+@dataclass(frozen=True)
+class Broker:
+    host: str
+    port: int
+    user: str | None = None
+    password: str | None = field(default=None, repr=False)
+
+    @classmethod
+    def parse(cls, address: str) -> Self:
+        try:
+            url = urlsplit(address if "://" in address else f"mqtt://{address}")
+            if url.scheme != "mqtt" or not url.hostname or url.path.strip("/"):
+                raise ValueError(address)
+            user, password = (unquote(part) if part else None for part in (url.username, url.password))
+            return cls(url.hostname, url.port or 1883, user, password)
+        except ValueError:
+            shown = address.rpartition("@")[2]
+            raise UserError(f"--broker: '{shown}' is not of the form mqtt://[USER:PASSWORD@]HOST[:PORT]") from None
+
+    def __str__(self) -> str:
+        return f"{self.host}:{self.port}"
+
+
+class Connection:
+    """Keeps trying. What is published while it is down is dropped: a state is only worth having fresh."""
+
+    def __init__(
+        self,
+        broker: Broker,
+        client_id: str,
+        topics: Sequence[str],
+        receive: Callable[[str, bytes], None],
+        overflow: Callable[[], None],
+    ) -> None:
+        self._broker = broker
+        self._client_id = client_id
+        self._topics = topics
+        self._receive = receive
+        self._overflow = overflow
+        self._outgoing: asyncio.Queue[tuple[str, bytes]] | None = None
+
+    def publish(self, topic: str, content: bytes) -> None:
+        if self._outgoing is not None:
+            if self._outgoing.full():
+                self._outgoing.get_nowait()
+                self._overflow()
+            self._outgoing.put_nowait((topic, content))
+
+    async def run(self) -> None:
+        complained = False
+        while True:
+            try:
+                async with self._client() as client:
+                    await client.subscribe([(topic, 0) for topic in self._topics])
+                    log.info("connected to the broker at %s", self._broker)
+                    complained = False
+                    await self._exchange(client)
+            except* (aiomqtt.MqttError, OSError) as errors:
+                if not complained:
+                    log.warning("no broker at %s (%s); retrying", self._broker, errors.exceptions[0])
+                complained = True
+            await asyncio.sleep(_RETRY_S)
+
+    async def _exchange(self, client: aiomqtt.Client) -> None:
+        async def send(outgoing: asyncio.Queue[tuple[str, bytes]]) -> None:
+            while True:
+                await client.publish(*await outgoing.get())
+
+        self._outgoing = asyncio.Queue(_QUEUE)
+        try:
+            async with asyncio.TaskGroup() as tasks:
+                tasks.create_task(send(self._outgoing))
+                async for message in client.messages:
+                    self._receive(message.topic.value, message.payload)
+        finally:
+            self._outgoing = None
+
+    def _client(self) -> aiomqtt.Client:
+        overflow = self._overflow
+
+        class NewestKept(asyncio.Queue[aiomqtt.Message]):
+            def put_nowait(self, item: aiomqtt.Message) -> None:
+                if self.full():
+                    self.get_nowait()
+                    overflow()
+                super().put_nowait(item)
+
+        return aiomqtt.Client(
+            self._broker.host,
+            self._broker.port,
+            username=self._broker.user,
+            password=self._broker.password,
+            identifier=self._client_id,
+            logger=_client_log,
+            clean_session=True,
+            keepalive=_TIMEOUT_S,
+            timeout=_TIMEOUT_S,
+            queue_type=NewestKept,
+            max_queued_incoming_messages=_QUEUE,
+            socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
+        )

@@ -1,0 +1,1 @@
+"""The automatic block, guarding signals, and the path of commands and status."""

@@ -1,0 +1,140 @@
+"""The scenario file: trains and events on a line. docs/scenarios.md describes each key."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Literal, NamedTuple, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from pasaj.files.document import Document, Problem
+from pasaj.files.values import ANY_CASE, Id, Number, Record, nearest
+from pasaj.line.checks import repeats
+from pasaj.line.model import DIRECTIONS, Direction, Format, Line, Positive, Speed, fault_signal_id
+
+# Each fault, and what it can happen to.
+FAULTS = {
+    "entry_booms_stuck": "crossing with booms",
+    "exit_booms_stuck": "crossing with exit booms",
+    "boom_trailed": "crossing with booms",
+    "one_red_lamp": "crossing",
+    "both_red_lamps": "crossing",
+    "white_lamp": "crossing",
+    "yellow_lamp": "crossing with pre-signals",
+    "mains": "crossing",
+    "rectifier": "crossing",
+    "battery_low": "crossing",
+    "power": "crossing",
+    "fault_signal_lamp": "fault signal",
+    "lost_shunt": "section",
+    "broken_rail": "section",
+    "failed_joint": "section",
+    "relay_contacts": "section",
+    "track_supply": "section",
+}
+_VERBS = ("occupy", "vacate", "fault", "repair", "command", "release", "panel", "stop", "start")
+_TARGETED = ("fault", "repair", "command", "release", "panel")
+
+_UPPER_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
+_Time = Annotated[Number, Field(ge=0)]
+_Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision"], ANY_CASE]
+
+
+class Train(Record):
+    id: Id
+    track: Id
+    direction: Direction
+    at: _Time
+    speed_kmh: Speed
+    length_m: Annotated[Positive, Field(le=5000)]
+
+
+class Action(NamedTuple):
+    """An event without its time: `fault`, `mains`, `TN14`."""
+
+    verb: str
+    subject: str
+    target: str
+
+
+class Event(Record):
+    at: _Time
+    occupy: Id | None = None
+    vacate: Id | None = None
+    fault: Annotated[str, ANY_CASE] | None = None
+    repair: Annotated[str, ANY_CASE] | None = None
+    command: Annotated[Literal["BIB", "BDB", "BAF", "BIS"], _UPPER_CASE] | None = None
+    release: Annotated[Literal["BIB", "BAF"], _UPPER_CASE] | None = None
+    panel: Annotated[Literal["key", "close", "open", "lamp_test", "off"], ANY_CASE] | None = None
+    stop: _Service | None = None
+    start: _Service | None = None
+    target: Id | None = None
+
+    @model_validator(mode="after")
+    def _one_action(self) -> Self:
+        verbs = [verb for verb in _VERBS if getattr(self, verb) is not None]
+        if len(verbs) != 1:
+            raise ValueError(f"an event needs exactly one of the keys {', '.join(_VERBS)}")
+        if (verbs[0] in _TARGETED) != (self.target is not None):
+            raise ValueError(f"'{verbs[0]}' {'needs a' if self.target is None else 'takes no'} target")
+        return self
+
+    @property
+    def action(self) -> Action:
+        verb = next(verb for verb in _VERBS if getattr(self, verb) is not None)
+        return Action(verb, getattr(self, verb), self.target or "")
+
+
+class Scenario(Record):
+    format: Format
+    duration_s: Positive
+    trains: tuple[Train, ...] = ()
+    events: tuple[Event, ...] = ()
+
+
+class Names:
+    """What a line offers to trains and events."""
+
+    def __init__(self, line: Line) -> None:
+        crossings = line.crossings
+        self.ids = {
+            "track": [track.id for track in line.tracks],
+            "section": [section.id for section in line.sections],
+            "crossing": [each.id for each in crossings],
+            "crossing with booms": [each.id for each in crossings if each.booms],
+            "crossing with exit booms": [each.id for each in crossings if "exit" in each.booms],
+            "crossing with pre-signals": [each.id for each in crossings if each.pre_signals],
+            "fault signal": [fault_signal_id(c, t, d) for c in crossings for t in line.tracks for d in DIRECTIONS],
+        }
+
+    def unknown(self, kind: str, name: str) -> str | None:
+        return None if name in self.ids[kind] else f"the line has no {kind} '{name}'{nearest(name, self.ids[kind])}"
+
+    def objection(self, action: Action) -> str | None:
+        """Why this cannot happen on the line, if it cannot."""
+        if action.verb in ("occupy", "vacate"):
+            return self.unknown("section", action.subject)
+        if action.verb in ("fault", "repair"):
+            if action.subject not in FAULTS:
+                return f"unknown fault '{action.subject}'{nearest(action.subject, FAULTS)}"
+            return self.unknown(FAULTS[action.subject], action.target)
+        return self.unknown("crossing", action.target) if action.verb in _TARGETED else None
+
+
+def read_scenario(path: Path, line: Line, *, field_only: bool = False) -> Scenario:
+    """With `field_only`, refuse the events that the field cannot play by itself."""
+    document = Document(path)
+    scenario = document.parse(Scenario)
+    document.refuse(_problems(scenario, Names(line), field_only))
+    return scenario
+
+
+def _problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Problem]:
+    yield from repeats("train", ((("trains", index), train.id) for index, train in enumerate(scenario.trains)))
+    for index, train in enumerate(scenario.trains):
+        if cause := names.unknown("track", train.track):
+            yield ("trains", index, "track"), cause
+    for index, event in enumerate(scenario.events):
+        if cause := names.objection(event.action):
+            yield ("events", index), cause
+        elif field_only and event.action.verb in ("command", "release", "stop", "start"):
+            yield ("events", index), f"'{event.action.verb}' does not happen in the field; only pasaj simulate plays it"

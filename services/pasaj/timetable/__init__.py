@@ -1,0 +1,1 @@
+"""Turns a GTFS timetable into a scenario."""

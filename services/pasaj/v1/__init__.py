@@ -1,0 +1,1 @@
+"""Generated from proto/pasaj/v1 by `make generate`."""

@@ -1,0 +1,81 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from collections.abc import Iterable as _Iterable, Mapping as _Mapping
+from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Button(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    BUTTON_UNSPECIFIED: _ClassVar[Button]
+    BUTTON_BIB: _ClassVar[Button]
+    BUTTON_BDB: _ClassVar[Button]
+    BUTTON_BAF: _ClassVar[Button]
+    BUTTON_BIS: _ClassVar[Button]
+
+class Verdict(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    VERDICT_UNSPECIFIED: _ClassVar[Verdict]
+    VERDICT_ACCEPTED: _ClassVar[Verdict]
+    VERDICT_REFUSED: _ClassVar[Verdict]
+
+class Reason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    REASON_UNSPECIFIED: _ClassVar[Reason]
+    REASON_UNKNOWN_CROSSING: _ClassVar[Reason]
+    REASON_NOT_SUPPORTED: _ClassVar[Reason]
+    REASON_EXPIRED: _ClassVar[Reason]
+    REASON_UNREACHABLE: _ClassVar[Reason]
+    REASON_NO_ANSWER: _ClassVar[Reason]
+    REASON_BUSY: _ClassVar[Reason]
+    REASON_BIB_LATCHED: _ClassVar[Reason]
+    REASON_ROAD_SECTION_OCCUPIED: _ClassVar[Reason]
+BUTTON_UNSPECIFIED: Button
+BUTTON_BIB: Button
+BUTTON_BDB: Button
+BUTTON_BAF: Button
+BUTTON_BIS: Button
+VERDICT_UNSPECIFIED: Verdict
+VERDICT_ACCEPTED: Verdict
+VERDICT_REFUSED: Verdict
+REASON_UNSPECIFIED: Reason
+REASON_UNKNOWN_CROSSING: Reason
+REASON_NOT_SUPPORTED: Reason
+REASON_EXPIRED: Reason
+REASON_UNREACHABLE: Reason
+REASON_NO_ANSWER: Reason
+REASON_BUSY: Reason
+REASON_BIB_LATCHED: Reason
+REASON_ROAD_SECTION_OCCUPIED: Reason
+
+class Commands(_message.Message):
+    __slots__ = ("commands",)
+    COMMANDS_FIELD_NUMBER: _ClassVar[int]
+    commands: _containers.RepeatedCompositeFieldContainer[Command]
+    def __init__(self, commands: _Optional[_Iterable[_Union[Command, _Mapping]]] = ...) -> None: ...
+
+class Command(_message.Message):
+    __slots__ = ("id", "crossing", "button", "release", "expires_ms")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    CROSSING_FIELD_NUMBER: _ClassVar[int]
+    BUTTON_FIELD_NUMBER: _ClassVar[int]
+    RELEASE_FIELD_NUMBER: _ClassVar[int]
+    EXPIRES_MS_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    crossing: str
+    button: Button
+    release: bool
+    expires_ms: int
+    def __init__(self, id: _Optional[str] = ..., crossing: _Optional[str] = ..., button: _Optional[_Union[Button, str]] = ..., release: _Optional[bool] = ..., expires_ms: _Optional[int] = ...) -> None: ...
+
+class CommandResult(_message.Message):
+    __slots__ = ("id", "verdict", "reason")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    REASON_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    verdict: Verdict
+    reason: Reason
+    def __init__(self, id: _Optional[str] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., reason: _Optional[_Union[Reason, str]] = ...) -> None: ...

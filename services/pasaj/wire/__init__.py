@@ -1,0 +1,1 @@
+"""The topic table and the safe link."""

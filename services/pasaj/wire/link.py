@@ -1,0 +1,145 @@
+"""The two ends of one channel: sealing a frame, and deciding whether to believe one (EN 50159's threats)."""
+
+import hashlib
+import hmac
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from google.protobuf.message import DecodeError
+
+from pasaj.v1 import link_pb2 as pb
+from pasaj.wire.logic import News, milliseconds
+from pasaj.wire.peer import ECHO_LIMIT_MS, Peer
+from pasaj.wire.topics import HEALTH, Channel
+
+LARGEST_FRAME_BYTES = 4 * 2**20
+_MAC_BYTES = 16
+_CLOCK_SLACK_S = 0.05
+
+Keys = Mapping[tuple[str, str], bytes]  # by sender and receiver
+
+
+class Identity(NamedTuple):
+    name: str
+    boot_id: int
+    digest: bytes
+    keys: Keys
+
+
+class RejectedError(Exception):
+    def __init__(self, cause: pb.Rejection) -> None:
+        self.cause = cause
+
+
+class _Mac:
+    def __init__(self, key: bytes, channel: Channel) -> None:
+        self._begun = hmac.new(key, channel.name.encode() + b"\0", hashlib.sha256)
+
+    def of(self, envelope: bytes) -> bytes:
+        mac = self._begun.copy()
+        mac.update(envelope)
+        return mac.digest()[:_MAC_BYTES]
+
+
+class Outbox:
+    def __init__(self, channel: Channel, me: Identity, peers: Mapping[str, Peer]) -> None:
+        self.channel = channel
+        self.payload: bytes | None = None
+        self.measured_s = math.inf  # the time of the oldest input behind the last frame sent
+        self._me = me
+        self._peers = [peers[name] for name in channel.receivers]
+        self._macs = [(name, _Mac(me.keys[me.name, name], channel)) for name in channel.receivers]
+        self._sequence = 0
+        self._header = b""
+
+    def renew_echoes(self) -> None:
+        self._header = b""
+
+    def seal(self, now_s: float, unix_s: float, measured_s: float) -> bytes:
+        if not self._header:
+            me, echoes = self._me, [echo for peer in self._peers for echo in peer.echoes()]
+            header = pb.Envelope(source=me.name, boot_id=me.boot_id, digest=me.digest, echoes=echoes)
+            self._header = header.SerializeToString()
+        self._sequence += 1
+        self.measured_s = measured_s
+        envelope = pb.Envelope()
+        envelope.sequence = self._sequence
+        envelope.clock_ms = milliseconds(now_s)
+        envelope.unix_ms = int(unix_s * 1000)
+        envelope.input_age_ms = math.ceil((now_s - measured_s) * 1000)
+        envelope.payload = self.payload or b""
+        frame = pb.Frame()
+        frame.envelope = sealed = self._header + envelope.SerializeToString()  # protobuf merges what is concatenated
+        macs = frame.macs
+        for name, mac in self._macs:
+            macs[name] = mac.of(sealed)
+        return frame.SerializeToString(deterministic=True)
+
+
+class Inbox:
+    """The steps are those of link.proto."""
+
+    def __init__(self, channel: Channel, me: Identity, peer: Peer) -> None:
+        self.channel = channel
+        self.peer = peer
+        self.payload: bytes | None = None  # None while the channel is silent
+        self.measured_s = 0.0
+        self.expires_s = 0.0
+        self._me = me
+        self._mac = _Mac(me.keys[channel.sender, me.name], channel)
+        self._boot_id = self._sequence = 0
+
+    def unseal(self, content: bytes, now_s: float) -> pb.Envelope:
+        """Steps 1 and 2: the envelope, if the sender made it for this topic and this line."""
+        try:
+            if len(content) > LARGEST_FRAME_BYTES:
+                raise RejectedError(pb.REJECTION_MALFORMED)
+            frame = pb.Frame.FromString(content)
+            sealed = frame.envelope
+            if not hmac.compare_digest(frame.macs.get(self._me.name, b""), self._mac.of(sealed)):
+                raise RejectedError(pb.REJECTION_FORGED)
+            envelope = pb.Envelope.FromString(sealed)
+        except DecodeError:
+            raise RejectedError(pb.REJECTION_MALFORMED) from None
+        if envelope.source != self.channel.sender:
+            raise RejectedError(pb.REJECTION_FORGED)
+        if envelope.digest != self._me.digest:
+            self.peer.mismatched_until_s = now_s + HEALTH.stale_s
+            raise RejectedError(pb.REJECTION_MISMATCHED)
+        return envelope
+
+    def accept(self, envelope: pb.Envelope, now_s: float) -> News | None:
+        """Steps 4 to 6. Returns None for a heartbeat that repeats the state."""
+        boot_id, sequence, peer = envelope.boot_id, envelope.sequence, self.peer
+        if boot_id == self._boot_id and sequence <= self._sequence:
+            raise RejectedError(pb.REJECTION_REPEATED)
+        born_s = self._born_s(envelope)
+        if born_s > now_s + _CLOCK_SLACK_S:
+            raise RejectedError(pb.REJECTION_STALE)
+        born_s, input_age_s = min(born_s, now_s), envelope.input_age_ms / 1000
+        expires_s = born_s + self.channel.topic.holds_for_s(input_age_s)
+        if expires_s <= now_s:
+            raise RejectedError(pb.REJECTION_STALE)
+        payload, news = envelope.payload, None
+        if payload != self.payload or boot_id != self._boot_id:
+            try:
+                message = self.channel.topic.message.FromString(payload)
+            except DecodeError:
+                raise RejectedError(pb.REJECTION_MALFORMED) from None
+            news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s)
+        if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s):
+            raise RejectedError(pb.REJECTION_SUPERSEDED)
+        self._boot_id, self._sequence, self.payload = boot_id, sequence, payload
+        self.measured_s, self.expires_s = born_s - input_age_s, expires_s
+        peer.heard_s = now_s
+        return news
+
+    def _born_s(self, envelope: pb.Envelope) -> float:
+        me = self._me
+        for echo in envelope.echoes:
+            if echo.boot_id == me.boot_id and echo.receiver == me.name:
+                held_ms = envelope.clock_ms - echo.heard_ms
+                if 0 <= held_ms <= ECHO_LIMIT_MS:
+                    return (echo.clock_ms + held_ms) / 1000
+        raise RejectedError(pb.REJECTION_NO_ECHO)

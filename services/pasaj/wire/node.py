@@ -1,0 +1,151 @@
+"""A service's logic behind the safe link. It takes a frame and the time, and returns frames, things to store and its
+next deadline. Both hosts run this, on the same bytes."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pasaj.v1 import link_pb2 as pb
+from pasaj.wire.link import Identity, Inbox, Keys, Outbox, RejectedError
+from pasaj.wire.logic import Logic, News, milliseconds
+from pasaj.wire.peer import Peer
+from pasaj.wire.topics import HEALTH, HEARTBEAT_S, Network
+
+_GREETING_GAP_S = 0.05  # bounds what a flood of replayed boots can make us send
+_EARLY_S = HEARTBEAT_S + 0.1
+
+
+class Step(NamedTuple):
+    frames: Sequence[tuple[str, bytes]]  # topic and content
+    store: str | None  # to be on disk before any of the frames is sent
+    deadline_s: float  # when to call `wake`
+
+
+class Node:
+    def __init__(self, network: Network, name: str, logic: Logic, keys: Keys, boot_id: int) -> None:
+        me = Identity(name, boot_id, network.digest, keys)
+        self.name = name
+        self.logic = logic
+        self.rejections: Counter[pb.Rejection] = Counter()
+        self.epoch_s = 0.0  # the wall clock less ours, which the host keeps up to date
+        self._peers = {peer: Peer(peer) for peer in network.peers(name)}
+        self._inboxes = {c.name: Inbox(c, me, self._peers[c.sender]) for c in network.heard_by(name)}
+        self._outboxes = {c: Outbox(c, me, self._peers) for c in network.sent_by(name)}
+        self._health = self._outboxes[network.channel(HEALTH, name)]
+        self._inputs = {
+            outbox: [inbox for inbox in self._inboxes.values() if inbox.channel.topic.kind in channel.topic.rests_on]
+            for channel, outbox in self._outboxes.items()
+        }
+        self._beats = 0
+        self._greeted_s = -math.inf
+        self._greet_s = self._beat_s = self._act_s = self._expiry_s = self._deadline_s = -math.inf
+        self._aging_s = math.inf
+
+    @property
+    def topics(self) -> list[str]:
+        """What the host must subscribe to."""
+        return list(self._inboxes)
+
+    def receive(self, topic: str, content: bytes, now_s: float) -> Step:
+        if now_s >= self._expiry_s:  # the logic must act on a silence before it hears what ends it
+            first, second = self.wake(now_s), self.receive(topic, content, now_s)
+            return Step([*first.frames, *second.frames], second.store or first.store, second.deadline_s)
+        try:
+            inbox = self._inboxes.get(topic)
+            if inbox is None:
+                raise RejectedError(pb.REJECTION_MALFORMED)
+            envelope = inbox.unseal(content, now_s)
+            self._sight(inbox.peer, envelope, now_s)
+            if news := inbox.accept(envelope, now_s):
+                self._hear(inbox, news)
+            if inbox.expires_s < self._expiry_s:
+                self._expiry_s = inbox.expires_s
+                self._deadline_s = min(self._deadline_s, inbox.expires_s)
+        except RejectedError as rejected:
+            self.rejections[rejected.cause] += 1
+        if now_s < self._deadline_s and now_s < self._aging_s:
+            return Step((), None, self._deadline_s)
+        return self.wake(now_s)
+
+    def poke(self, now_s: float) -> Step:
+        """For the host to call when it has given the logic an input of its own, such as an operator's command."""
+        self._act_s = now_s
+        return self.wake(now_s)
+
+    def wake(self, now_s: float) -> Step:
+        if now_s >= self._expiry_s or now_s >= self._beat_s:
+            self._expire(now_s)
+        due = self._due_by_time(now_s)
+        store = None
+        if now_s >= self._act_s:
+            actions = self.logic.act(now_s)
+            store, self._act_s = actions.store, actions.deadline_s
+            for channel, message in actions.publish.items():
+                outbox, payload = self._outboxes[channel], message.SerializeToString()
+                if payload != outbox.payload:
+                    outbox.payload = payload
+                    due.add(outbox)
+        frames = self._send(due, now_s)
+        self._deadline_s = min(self._greet_s, self._beat_s, self._act_s, self._expiry_s)
+        return Step(frames, store, self._deadline_s)
+
+    def health(self, now_s: float) -> pb.Health:
+        return pb.Health(
+            rejections=[pb.Rejections(cause=cause, count=count) for cause, count in sorted(self.rejections.items())],
+            silent=sorted({inbox.channel.sender for inbox in self._inboxes.values() if inbox.payload is None}),
+            mismatched=[name for name, peer in self._peers.items() if now_s < peer.mismatched_until_s],
+        )
+
+    def _sight(self, peer: Peer, envelope: pb.Envelope, now_s: float) -> None:
+        boot_id = envelope.boot_id
+        new = not peer.knows(boot_id)
+        if peer.sight(boot_id, envelope.clock_ms, milliseconds(now_s)):
+            for channel, outbox in self._outboxes.items():
+                if peer.name in channel.receivers:
+                    outbox.renew_echoes()
+        if new:
+            self._greet_s = min(self._greet_s, self._greeted_s + _GREETING_GAP_S)
+            self._deadline_s = min(self._deadline_s, self._greet_s)
+
+    def _hear(self, inbox: Inbox, news: News | None) -> None:
+        self.logic.hear(inbox.channel, news)
+        self._act_s = self._deadline_s = -math.inf
+
+    def _expire(self, now_s: float) -> None:
+        self._expiry_s = math.inf
+        for inbox in self._inboxes.values():
+            if inbox.payload is None:
+                continue
+            if now_s >= inbox.expires_s:
+                inbox.payload = None
+                self._hear(inbox, None)
+            elif inbox.expires_s < self._expiry_s:
+                self._expiry_s = inbox.expires_s
+
+    def _due_by_time(self, now_s: float) -> set[Outbox]:
+        due: set[Outbox] = set()
+        if now_s >= self._greet_s:
+            self._greeted_s, self._greet_s = now_s, math.inf
+            due.update(self._outboxes.values())
+        if now_s >= self._beat_s:
+            self._beats += 1
+            self._beat_s = now_s + HEARTBEAT_S
+            due.update(box for channel, box in self._outboxes.items() if self._beats % channel.topic.every_beats == 0)
+        if self._health in due:
+            self._health.payload = self.health(now_s).SerializeToString()
+        return due
+
+    def _send(self, due: set[Outbox], now_s: float) -> list[tuple[str, bytes]]:
+        """Send what is due, and what would otherwise run out at its receivers although we have newer inputs."""
+        frames = []
+        self._aging_s = math.inf
+        for channel, outbox in self._outboxes.items():
+            lasts_s = channel.topic.oldest_input_s - _EARLY_S
+            if outbox.payload is not None and (outbox in due or now_s >= outbox.measured_s + lasts_s):
+                fresh = (inbox.measured_s for inbox in self._inputs[outbox] if inbox.payload is not None)
+                measured_s = min(fresh, default=now_s)
+                if outbox in due or measured_s > outbox.measured_s:
+                    frames.append((channel.name, outbox.seal(now_s, now_s + self.epoch_s, measured_s)))
+            self._aging_s = min(self._aging_s, outbox.measured_s + lasts_s)
+        return frames

@@ -1,0 +1,122 @@
+"""The topic table, and the channels that it gives a line. proto/pasaj/v1/link.proto states the same for vendors."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from google.protobuf.message import Message
+
+from pasaj.design.plan import Plan
+from pasaj.line.model import Crossing, Section
+from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, interlocking_pb2, link_pb2, simulation_pb2, track_pb2
+
+HEARTBEAT_S = 0.5
+STALE_S = 1.8
+SERVICES = ("concentrator", "controller", "interlocking", "supervision")
+
+
+@dataclass(frozen=True, eq=False)
+class Topic:
+    kind: str
+    message: type[Message]
+    sender: str
+    receivers: tuple[str, ...]  # and supervision, which hears every service
+    # How old the measurement behind a frame may get. Each hop allows a little more than the one before, so that a node
+    # reports a silent input before its own frames run out, and the last stays within CFR's 3 s (BAT 26 c).
+    oldest_input_s: float
+    rests_on: tuple[str, ...] = ()
+    addressed: bool = False  # each receiving node has a frame of its own
+    every_beats: int = 1
+    stale_s: float = STALE_S
+
+    def holds_for_s(self, input_age_s: float) -> float:
+        return min(self.stale_s, self.oldest_input_s - input_age_s)
+
+
+RECEIVERS = Topic("receivers", track_pb2.Receivers, "field", ("concentrator",), 1.8, addressed=True)
+PROOFS = Topic("proofs", equipment_pb2.Proofs, "field", ("controller",), 1.8, addressed=True)
+LINESIDE = Topic("lineside", interlocking_pb2.Lineside, "field", ("interlocking",), 1.8)
+COMMANDS = Topic("commands", command_pb2.Commands, "supervision", ("interlocking",), 1.8)
+SECTIONS = Topic("sections", track_pb2.Sections, "concentrator", ("controller", "interlocking"), 2.1, ("receivers",))
+ORDERS = Topic("orders", crossing_pb2.Orders, "interlocking", ("controller",), 2.1, ("lineside",), addressed=True)
+STATUS = Topic("status", crossing_pb2.Status, "controller", ("interlocking",), 2.4, ("sections", "proofs"))
+OUTPUTS = Topic("outputs", equipment_pb2.Outputs, "controller", ("field",), 2.4, ("sections", "proofs", "orders"))
+ASPECTS = Topic("aspects", interlocking_pb2.Aspects, "interlocking", ("field",), 2.7, ("sections", "status"))
+OVERVIEW = Topic("overview", interlocking_pb2.Overview, "interlocking", ("supervision",), 2.7, ("status",))
+TABLE = (RECEIVERS, PROOFS, LINESIDE, COMMANDS, SECTIONS, ORDERS, STATUS, OUTPUTS, ASPECTS, OVERVIEW)
+
+HEALTH = Topic("health", link_pb2.Health, "every node", ("its peers",), 6.0, every_beats=4, stale_s=6.0)
+CUES = Topic("cues", simulation_pb2.Cues, "director", ("field",), 1.8)
+SCENE = Topic("scene", simulation_pb2.Scene, "field", ("director",), 1.8)
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """One MQTT topic of one line."""
+
+    name: str
+    topic: Topic
+    sender: str
+    receivers: tuple[str, ...]  # the addressee first
+
+
+def service_of(node: str) -> str:
+    return node.partition("-")[0]
+
+
+def concentrator_of(section: Section) -> str:
+    return f"concentrator-{section.concentrator}" if section.concentrator else "concentrator"
+
+
+def controller_of(crossing: Crossing) -> str:
+    return f"controller-{crossing.controller}" if crossing.controller else "controller"
+
+
+class Network:
+    """The nodes of a line and the channels between them. With `director`, the demo's controls are a node too."""
+
+    def __init__(self, plan: Plan, *, director: bool = False) -> None:
+        self.plan = plan
+        self.digest = plan.digest()
+        placed = [*map(concentrator_of, plan.line.sections), *map(controller_of, plan.line.crossings)]
+        self.nodes = ["field", *dict.fromkeys(placed), "interlocking", "supervision", *(["director"] * director)]
+        self.channels: list[Channel] = []
+        self._sent: dict[str, list[Channel]] = defaultdict(list)
+        self._heard: dict[str, list[Channel]] = defaultdict(list)
+        for topic in TABLE:
+            self._add_topic(topic)
+        if director:
+            self._add(CUES, "director", ["field"])
+            self._add(SCENE, "field", ["director"])
+        for node, peers in {node: self.peers(node) for node in self.nodes}.items():
+            self._add(HEALTH, node, peers)
+
+    def nodes_of(self, service: str) -> list[str]:
+        return [node for node in self.nodes if service_of(node) == service]
+
+    def sent_by(self, node: str) -> list[Channel]:
+        return self._sent[node]
+
+    def heard_by(self, node: str) -> list[Channel]:
+        return self._heard[node]
+
+    def peers(self, node: str) -> list[str]:
+        receivers = {receiver for channel in self._sent[node] for receiver in channel.receivers}
+        return sorted(receivers | {channel.sender for channel in self._heard[node]})
+
+    def channel(self, topic: Topic, sender: str, addressee: str | None = None) -> Channel:
+        return next(c for c in self._sent[sender] if c.topic is topic and addressee in (None, c.receivers[0]))
+
+    def _add_topic(self, topic: Topic) -> None:
+        receivers = [node for service in topic.receivers for node in self.nodes_of(service)]
+        groups = [[receiver] for receiver in receivers] if topic.addressed else [receivers]
+        for sender in self.nodes_of(topic.sender):
+            for group in groups:
+                self._add(topic, sender, [node for node in dict.fromkeys([*group, "supervision"]) if node != sender])
+
+    def _add(self, topic: Topic, sender: str, receivers: list[str]) -> None:
+        words = ["pasaj", "v1", self.plan.line.id, topic.kind, sender, *receivers[: topic.addressed]]
+        channel = Channel("/".join(words), topic, sender, tuple(receivers))
+        self.channels.append(channel)
+        self._sent[sender].append(channel)
+        for receiver in receivers:
+            self._heard[receiver].append(channel)
