@@ -112,6 +112,7 @@ crossings:
   - {id: TN26, name: Periș sud, kind: bat4, at: 26+400, width_m: 10}
 stops:  # by GTFS stop id
   10017: 0+000  # București Nord
+  80036: 1+000  # București Băneasa, roughly
   30110: 9+455  # Chitila
   30146: 16+898  # Buftea
   30158: 20+951  # Dârza

@@ -1,0 +1,39 @@
+"""What `pasaj timetable` prints."""
+
+import json
+from collections.abc import Iterator
+from datetime import date
+
+from pasaj.files.values import nearest
+from pasaj.line.model import Line
+from pasaj.line.scenario import Scenario
+from pasaj.timetable.feed import Feed
+from pasaj.timetable.placing import Placing
+
+
+def scenario_lines(scenario: Scenario, when: date) -> Iterator[str]:
+    yield f"# The trains of {when}. Times are seconds since that day's midnight."
+    yield f"format: {scenario.format}"
+    yield f"duration_s: {scenario.duration_s:.0f}"
+    yield "trains:" if scenario.trains else "trains: []"
+    for train in scenario.trains:
+        yield (
+            f"  - {{id: {json.dumps(train.id)}, track: {json.dumps(train.track)}, direction: {train.direction}, "
+            f"at: {train.at:.0f}, speed_kmh: {train.speed_kmh:g}, length_m: {train.length_m:g}}}"
+        )
+
+
+def summary_lines(placing: Placing, feed: Feed, line: Line, when: date) -> Iterator[str]:
+    trains = placing.scenario.trains
+    up = sum(train.direction == "up" for train in trains)
+    left_out = sum(map(len, placing.left_out.values()))
+    if feed.trips:
+        yield f"{when:%A} {when}: {len(trains)} placed, {up} up and {len(trains) - up} down; {left_out} not placed."
+    else:
+        yield f"{when:%A} {when}: the timetable has no service on this date."
+    for heading, causes in (("Not placed", placing.left_out), ("Placed", placing.remarks)):
+        for cause, names in sorted(causes.items()):
+            yield f"{heading}: {', '.join(names)}\n  {cause}"
+    for stop_id in line.stops:
+        if stop_id not in feed.stop_ids:
+            yield f"The timetable has no stop '{stop_id}'{nearest(stop_id, feed.stop_ids)}."
