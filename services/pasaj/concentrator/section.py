@@ -39,7 +39,9 @@ class SectionWatch:
         self._follow_shunt(shunted, was_proving, now_s)
 
     def report(self, moment: Moment) -> pb.Section:
-        free = self._proving_since_s is not None and moment.reached(self._proving_since_s + cfr.FREE_AFTER_S)  # TC 3.2.3
+        free = self._proving_since_s is not None and moment.reached(
+            self._proving_since_s + cfr.FREE_AFTER_S
+        )  # TC 3.2.3
         self._known |= free
         occupancy = pb.OCCUPANCY_FREE if free else pb.OCCUPANCY_OCCUPIED if self._known else pb.OCCUPANCY_UNSPECIFIED
         section = pb.Section(id=self.id, occupancy=occupancy, faults=self._faults, modules=self._modules)

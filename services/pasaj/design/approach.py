@@ -45,6 +45,7 @@ class Approach:
     direction: Direction
     sections: tuple[str, ...]  # from the trigger section to the road section
     outer_section: str | None  # the one before the trigger section (BAT 77)
+    outer_run_s: float  # through that one, at the design speed
     least_runs_s: tuple[float, ...]  # to the road, from the end of each of `sections`
     warning_distance_m: float
     warning_time_s: float
@@ -86,6 +87,7 @@ def design_approach(line: Line, crossing: Crossing, way: Way) -> Approach:
 
     first = _trigger(line, crossing, way, conditions)
     sections = way.sections[first : way.index_at(road_m) + 1]
+    outer = way.sections[first - 1] if first else None
     start_s, road_s = run.time_at(sections[0].start_m), run.time_at(road_m)
     runs_s = [run.time_at(condition.at_m) - start_s for condition in conditions]
     return Approach(
@@ -93,7 +95,8 @@ def design_approach(line: Line, crossing: Crossing, way: Way) -> Approach:
         track=way.track.id,
         direction=way.direction,
         sections=tuple(section.id for section in sections),
-        outer_section=way.sections[first - 1].id if first else None,
+        outer_section=outer.id if outer else None,
+        outer_run_s=(outer.end_m - outer.start_m) / way.top_mps if outer else 0.0,
         least_runs_s=tuple(max(0.0, road_s - run.time_at(section.end_m)) for section in sections),
         warning_distance_m=road_m - sections[0].start_m,
         warning_time_s=road_s - start_s,

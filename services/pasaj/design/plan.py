@@ -4,13 +4,15 @@ import hashlib
 import json
 from pathlib import Path
 
+from pydantic.main import IncEx
+
 from pasaj.design.approach import Approach, design_approach
 from pasaj.design.way import Way
 from pasaj.files.errors import UnsafeLineError
 from pasaj.line.model import DIRECTIONS, Line
 from pasaj.line.reader import read_line
 
-_NOT_CONFIGURATION = {"name": True, "note": True, "stops": True, "crossings": {"__all__": {"name"}}}
+_NOT_CONFIGURATION: IncEx = {"name": True, "note": True, "stops": True, "crossings": {"__all__": {"name"}}}
 
 
 class Plan:

@@ -9,6 +9,41 @@ from pasaj.files.values import kilometre_post
 from pasaj.line import cfr
 from pasaj.line.model import Line
 
+HEADINGS = ("Crossing", "Track", "Way", "Trigger", ">Distance", ">Warning", "Guarded by", "Decided by", ">Margin")
+
+
+def table_row(approach: Approach) -> tuple[str, ...]:
+    guards = ", ".join(approach.guarding_signals)
+    if approach.inductor_m is not None:
+        guards = f"inductor {kilometre_post(approach.inductor_m)}"
+    deciding = approach.deciding
+    return (
+        approach.crossing,
+        approach.track,
+        approach.direction,
+        approach.sections[0],
+        f"{approach.warning_distance_m:.1f} m",
+        f"{approach.warning_time_s:.1f} s",
+        guards or "RBC",
+        f"{deciding.clause}: {deciding.needed_s:g} s to {deciding.place}",
+        f"{deciding.margin_s:.1f} s",
+    )
+
+
+def notes(plan: Plan) -> Iterator[str]:
+    """What stands under the table."""
+    yield f"The margin is what is left after the {plan.line.reaction_s:g} s allowed for detection (ruling W8)."
+    for approach in plan.rows:
+        where = f"{approach.crossing}, track {approach.track}, {approach.direction}"
+        if etcs := approach.etcs:
+            a, b, c = map(kilometre_post, (etcs.point_a_m, etcs.point_b_m, approach.fault_signal_m))
+            yield f"{where}: ETCS points A {a}, B {b}, C {c}; DFs {etcs.dfs_m:.1f} m."
+        yield from (f"{where}: {remark}." for remark in row_remarks(approach))
+    for crossing, approaches in plan.approaches.items():
+        hold_s = max(map(covering_hold_s, approaches))
+        yield f"{crossing}: 'lost_train_hold_s: {hold_s}' would cover a vanished train at full speed (ruling C6)."
+    yield from (f"{remark[0].upper()}{remark[1:]}." for remark in line_remarks(plan.line))
+
 
 def report(plan: Plan) -> dict[str, object]:
     return {

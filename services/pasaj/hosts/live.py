@@ -20,7 +20,9 @@ class LiveNode:
     def __init__(self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None]) -> None:
         self.node = node
         self._store = store
-        self._connections = [Connection(each, client_id, node.topics, self._receive, self._overflow) for each in brokers]
+        self._connections = [
+            Connection(each, client_id, node.topics, self._receive, self._overflow) for each in brokers
+        ]
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import socket
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Self
@@ -19,6 +20,7 @@ _client_log.setLevel(logging.CRITICAL)  # its troubles reach us as exceptions, o
 _QUEUE = 1024
 _RETRY_S = 0.25
 _TIMEOUT_S = 5
+_STARTING_S = 1.0  # a broker that starts with us may need this long
 
 
 @dataclass(frozen=True)
@@ -70,18 +72,18 @@ class Connection:
             self._outgoing.put_nowait((topic, content))
 
     async def run(self) -> None:
-        complained = False
+        complain_s: float | None = time.monotonic() + _STARTING_S
         while True:
             try:
                 async with self._client() as client:
                     await client.subscribe([(topic, 0) for topic in self._topics])
                     log.info("connected to the broker at %s", self._broker)
-                    complained = False
+                    complain_s = 0.0
                     await self._exchange(client)
             except* (aiomqtt.MqttError, OSError) as errors:
-                if not complained:
+                if complain_s is not None and time.monotonic() >= complain_s:
                     log.warning("no broker at %s (%s); retrying", self._broker, errors.exceptions[0])
-                complained = True
+                    complain_s = None
             await asyncio.sleep(_RETRY_S)
 
     async def _exchange(self, client: aiomqtt.Client) -> None:

@@ -35,7 +35,9 @@ def _ids(line: Line) -> Iterator[Problem]:
     tracks, crossings = list(enumerate(line.tracks)), list(enumerate(line.crossings))
     sections = [(("tracks", t, "sections", n), s.id) for t, track in tracks for n, s in enumerate(track.sections)]
     signals = [(("tracks", t, "signals", n), s.id) for t, track in tracks for n, s in enumerate(track.signals)]
-    fault_signals = {f"{c.id}.{t.id}.{d}": ("crossings", n) for n, c in crossings for _, t in tracks for d in DIRECTIONS}
+    fault_signals = {
+        f"{c.id}.{t.id}.{d}": ("crossings", n) for n, c in crossings for _, t in tracks for d in DIRECTIONS
+    }
     yield from repeats("track", ((("tracks", n), track.id) for n, track in tracks))
     yield from repeats("crossing", ((("crossings", n), crossing.id) for n, crossing in crossings))
     yield from repeats("section", sections)
@@ -64,7 +66,10 @@ def _sections(track: Track, codes: dict[str, int], place: Place) -> Iterator[Pro
     for index, (before, section) in enumerate(pairwise(track.sections), 1):
         if gap_m := section.start_m - before.end_m:
             cause = f"leaves a gap of {gap_m:g} m after" if gap_m > 0 else f"starts {-gap_m:g} m before the end of"
-            yield (*place, index), f"section {section.id} {cause} {before.id}; list them end to end, by rising kilometre"
+            yield (
+                (*place, index),
+                f"section {section.id} {cause} {before.id}; list them end to end, by rising kilometre",
+            )
         if codes[section.id] == codes[before.id]:
             yield (*place, index), f"section {section.id} has the code of its neighbour {before.id} (TC 3.4.1.22)"
 

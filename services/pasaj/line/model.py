@@ -140,7 +140,7 @@ class Line(Record):
     track_circuits: TrackCircuits = TrackCircuits()
     tracks: tuple[Track, ...] = Field(min_length=1)
     crossings: tuple[Crossing, ...] = ()
-    stops: dict[str, Position] = {}
+    stops: dict[str, Position] = Field(default_factory=dict)
 
     @property
     def id(self) -> str:

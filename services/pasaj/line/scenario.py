@@ -124,11 +124,11 @@ def read_scenario(path: Path, line: Line, *, field_only: bool = False) -> Scenar
     """With `field_only`, refuse the events that the field cannot play by itself."""
     document = Document(path)
     scenario = document.parse(Scenario)
-    document.refuse(_problems(scenario, Names(line), field_only))
+    document.refuse(problems(scenario, Names(line), field_only))
     return scenario
 
 
-def _problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Problem]:
+def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Problem]:
     yield from repeats("train", ((("trains", index), train.id) for index, train in enumerate(scenario.trains)))
     for index, train in enumerate(scenario.trains):
         if cause := names.unknown("track", train.track):

@@ -35,7 +35,9 @@ CATALOGUE: dict[int, Entry] = {
     pb.FAULT_KIND_YELLOW_LAMP: Entry(_MINOR, "BAT 23", "Yellow lamp failed", _REPORT),
     pb.FAULT_KIND_WHITE_LAMP: Entry(_MINOR, "BAT 23", "White lamp failed", _REPORT),
     pb.FAULT_KIND_BOOM_LAMP: Entry(_MINOR, "BAT 33", "Boom lamp failed", _REPORT),
-    pb.FAULT_KIND_FAULT_SIGNAL_LAMP: Entry(_MINOR, "BAT 25", "Fault signal lamp failed", "Its guarding signals at stop"),
+    pb.FAULT_KIND_FAULT_SIGNAL_LAMP: Entry(
+        _MINOR, "BAT 25", "Fault signal lamp failed", "Its guarding signals at stop"
+    ),
     pb.FAULT_KIND_MAINS: Entry(_MINOR, "BAT 23", "Mains lost", "Runs on the battery"),
     pb.FAULT_KIND_RECTIFIER: Entry(_MINOR, "BAT 23", "Rectifier failed", "Runs on the battery"),
     pb.FAULT_KIND_TRAIN_LOST: Entry(_NONE, "C6", "A train vanished and may still be coming", "The road opens"),

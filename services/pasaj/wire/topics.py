@@ -89,6 +89,7 @@ class Network:
             self._add(SCENE, "field", ["director"])
         for node, peers in {node: self.peers(node) for node in self.nodes}.items():
             self._add(HEALTH, node, peers)
+        self.pairs = sorted({(each.sender, receiver) for each in self.channels for receiver in each.receivers})
 
     def nodes_of(self, service: str) -> list[str]:
         return [node for node in self.nodes if service_of(node) == service]

@@ -1,0 +1,3 @@
+from pasaj.cli.main import main
+
+main()

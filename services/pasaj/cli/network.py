@@ -1,0 +1,70 @@
+"""`pasaj up` and `pasaj demo`: a whole line on this machine."""
+
+import logging
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pasaj.cli.options import (
+    DEFAULT_PORT,
+    DEFAULT_STATE,
+    LineFile,
+    Port,
+    ScenarioOption,
+    StateFolder,
+    TraceOption,
+    start_logging,
+)
+
+
+def up(
+    line: LineFile,
+    port: Port = DEFAULT_PORT,
+    broker_port: Annotated[int, typer.Option(min=0, max=65535, help="The broker's port. 0 takes any free one.")] = 0,
+    state: StateFolder = DEFAULT_STATE,
+    scenario: ScenarioOption = None,
+    trace: TraceOption = None,
+) -> None:
+    """Run a line: the embedded broker, the four services and the simulated field, each as its own process."""
+    from pasaj.design.plan import read_plan
+    from pasaj.hosts.state import State
+    from pasaj.hosts.up import run_line
+    from pasaj.line.scenario import read_scenario
+    from pasaj.simulation.trace import open_trace
+    from pasaj.wire.topics import Network
+
+    plan = read_plan(line)
+    field = []
+    if scenario is not None:
+        read_scenario(scenario, plan.line, field_only=True)
+        field += ["--scenario", str(scenario)]
+    if trace is not None:
+        open_trace(trace).close()
+        field += ["--trace", str(trace)]
+    start_logging("up")
+
+    def announce(link: str) -> None:
+        print(f"{plan.line.name} is running; Ctrl-C ends it. This link logs you in:\n{link}", flush=True)
+
+    run_line(Network(plan), line, State(state), (port, broker_port), {"field": field}, announce)
+
+
+def demo(port: Port = DEFAULT_PORT) -> None:
+    """Run 20 km of line 300, with an invented layout and the trains of a real day. Nothing is kept afterwards."""
+    from pasaj.demo.day import LINE
+    from pasaj.design.plan import read_plan
+    from pasaj.hosts.state import State
+    from pasaj.hosts.up import run_line
+    from pasaj.wire.topics import SERVICES, Network
+
+    plan = read_plan(LINE)
+    start_logging("demo", logging.WARNING)
+
+    def announce(link: str) -> None:
+        print(f"{plan.line.name}. {plan.line.note}\nCtrl-C ends the demo. This link logs you in:\n{link}", flush=True)
+
+    with tempfile.TemporaryDirectory(prefix="pasaj-demo-") as folder:
+        options = {service: ["--demo"] for service in (*SERVICES, "field")}
+        run_line(Network(plan, director=True), LINE, State(Path(folder)), (port, 0), options, announce)

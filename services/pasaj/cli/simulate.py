@@ -1,0 +1,88 @@
+"""`pasaj simulate`."""
+
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pasaj.cli.options import LineFile
+
+if TYPE_CHECKING:
+    from pasaj.simulation.summary import Summary
+
+_STRIDE_S = 100.0
+_PROGRESS_EVERY_S = 10.0  # where stderr is not a terminal
+_LONG_RUN_S = 1.0
+
+
+def simulate(
+    line: LineFile,
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The scenario file.", show_default=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the trace, one JSON object a line.")] = False,
+) -> None:
+    """Play a scenario against the real services in virtual time. Exit status 1 if a safety rule is broken."""
+    from pasaj.design.plan import read_plan
+    from pasaj.line.scenario import read_scenario
+    from pasaj.simulation.run import Simulation
+    from pasaj.simulation.summary import Summary
+    from pasaj.simulation.trace import trace_line
+
+    plan = read_plan(line)
+    played = read_scenario(scenario, plan.line)
+    summary = Summary(plan.line)
+
+    def observe(at_s: float, name: str, key: str, value: object) -> None:
+        summary.see(at_s, name, key, value)
+        if as_json:
+            sys.stdout.write(trace_line(at_s, name, key, value))
+
+    _run(Simulation(plan, played, observe).run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
+    if not as_json:
+        print(f"{plan.line.name}: {_clock(played.duration_s)} simulated, {len(played.trains)} trains booked")
+        _print_figures(summary, played.duration_s)
+    sys.stdout.flush()
+    for breach in summary.breaches:
+        print(f"safety rule broken: {breach}", file=sys.stderr)
+    if summary.breaches:
+        raise typer.Exit(1)
+    if not as_json:
+        print("No safety rule was broken.")
+
+
+def _run(run_until: Callable[[float], None], duration_s: float, bar: bool) -> None:
+    """Shows progress on stderr once the run has proved long."""
+    live = bar and sys.stderr.isatty()
+    next_s, done_s, shown = time.monotonic() + (_LONG_RUN_S if live else _PROGRESS_EVERY_S), 0.0, False
+    while done_s < duration_s:
+        done_s = min(done_s + _STRIDE_S, duration_s)
+        run_until(done_s)
+        if time.monotonic() >= next_s:
+            progress = f"simulated {_clock(done_s)} of {_clock(duration_s)} ({done_s / duration_s:.0%})"
+            print(progress, end="\r" if live else "\n", file=sys.stderr, flush=True)
+            next_s, shown = time.monotonic() + (0.2 if live else _PROGRESS_EVERY_S), True
+    if live and shown:
+        print("\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def _print_figures(summary: "Summary", duration_s: float) -> None:
+    from pasaj.cli.tables import print_table
+
+    rows = []
+    for name, figures in summary.crossings.items():
+        times = figures.warnings_s
+        spread = [f"{pick(times):.1f} s" if times else "-" for pick in (min, statistics.median, max)]
+        closed_s = figures.closed_s(duration_s)
+        faults = ", ".join(f"{count} {severity}" for severity, count in figures.faults.items() if count)
+        rows.append(
+            (name, str(len(times)), *spread, f"{_clock(closed_s)} ({closed_s / duration_s:.0%})", faults or "none")
+        )
+    print_table(("Crossing", ">Trains", ">Least warning", ">Median", ">Greatest", ">Time closed", "Faults"), rows)
+
+
+def _clock(seconds: float) -> str:
+    minutes, second = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{second:02}"

@@ -1,0 +1,90 @@
+"""The controller node: one crossing in its hut, or many in one process."""
+
+from collections import defaultdict
+
+from pasaj.controller import messages
+from pasaj.controller.crossing import CrossingControl
+from pasaj.controller.stored import Stored, StoredCrossing
+from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, track_pb2
+from pasaj.wire.commands import Receiver, refused
+from pasaj.wire.directions import FROM_WIRE
+from pasaj.wire.latches import Latches
+from pasaj.wire.logic import Actions, Agenda, News, refresh
+from pasaj.wire.sections import SectionStates
+from pasaj.wire.topics import ORDERS, OUTPUTS, PROOFS, SECTIONS, STATUS, Channel, Network, controller_of
+
+
+class Controller:
+    def __init__(self, network: Network, name: str, stored: str | None, now_s: float) -> None:
+        self._latches = Latches(Stored, stored)
+        self._controls: dict[str, CrossingControl] = {}
+        self._watchers: dict[str, list[CrossingControl]] = defaultdict(list)  # by section
+        for crossing in network.plan.line.crossings:
+            if controller_of(crossing) == name:
+                lost = self._latches.damaged  # either latch may have been set: close the road and stop the trains
+                kept = self._latches.state.crossings.setdefault(
+                    crossing.id, StoredCrossing(bib=lost, baf=lost, latches_lost=lost)
+                )
+                control = self._controls[crossing.id] = CrossingControl(network.plan, crossing, kept, now_s)
+                for track in control.tracks.values():
+                    for section in track.sections.values():
+                        self._watchers[section].append(control)
+        self._agenda = Agenda(self._controls)
+        self._sections = SectionStates(network.plan.line, self._watchers)
+        self._commands: Receiver[command_pb2.Command] = Receiver(self._latches.state.answers)
+        self._resectioned: dict[str, CrossingControl] = {}
+        self._proofs: dict[str, equipment_pb2.CrossingProofs] = {}
+        self._orders: dict[str, crossing_pb2.CrossingOrders] = {}
+        self._directions: dict[str, track_pb2.Direction] = {}
+        self._statuses: dict[str, crossing_pb2.CrossingStatus] = {}
+        self._outputs: dict[str, equipment_pb2.CrossingOutputs | None] = {}
+        self._status_channel, self._outputs_channel = network.channel(STATUS, name), network.channel(OUTPUTS, name)
+
+    def hear(self, channel: Channel, news: News | None) -> None:
+        if channel.topic is SECTIONS:
+            for section in self._sections.hear(channel, news):
+                self._resectioned |= {control.crossing.id: control for control in self._watchers[section]}
+        elif channel.topic is PROOFS:
+            changed = refresh(self._proofs, self._controls, {c.id: c for c in news.message.crossings} if news else {})
+            for name in changed:
+                self._controls[name].hear_proofs(self._proofs.get(name), news)
+            self._agenda.touch(changed)
+        elif channel.topic is ORDERS:
+            self._hear_orders(news.message if news else crossing_pb2.Orders(), news)
+
+    def act(self, now_s: float) -> Actions:
+        for control in self._resectioned.values():
+            control.hear_sections(self._sections.occupancies, now_s)
+        self._agenda.touch(self._resectioned)
+        self._resectioned = {}
+        self._commands.carry_out(now_s, self._carry_out)
+        for name, moment in self._agenda.due(now_s):
+            control = self._controls[name]
+            decision = control.decide(moment)
+            self._statuses[name] = messages.status(control, decision)
+            self._outputs[name] = messages.outputs(control, decision)
+        self._latches.state.answers = self._commands.answers
+        status = crossing_pb2.Status(crossings=self._statuses.values(), results=self._commands.results)
+        outputs = equipment_pb2.Outputs(crossings=[each for each in self._outputs.values() if each is not None])
+        publish = {self._outputs_channel: outputs, self._status_channel: status}
+        return Actions(publish, self._latches.to_store(), self._agenda.next_s)
+
+    def _hear_orders(self, orders: crossing_pb2.Orders, news: News | None) -> None:
+        changed = refresh(self._orders, self._controls, {each.id: each for each in orders.crossings})
+        for name in changed:
+            self._controls[name].hear_orders(self._orders.get(name))
+        self._agenda.touch(changed)
+        for block in (each for each in orders.blocks if each.direction in FROM_WIRE):
+            if self._directions.setdefault(block.track, block.direction) != block.direction:
+                self._directions[block.track] = block.direction
+                for name, control in self._controls.items():
+                    if block.track in control.tracks:
+                        control.tracks[block.track].block_turned()
+                        self._agenda.touch([name])
+        self._commands.hear(orders.commands, news)
+
+    def _carry_out(self, command: command_pb2.Command, expires_s: float) -> command_pb2.CommandResult:
+        if command.crossing not in self._controls:
+            return refused(command, command_pb2.REASON_UNKNOWN_CROSSING)
+        self._agenda.touch([command.crossing])
+        return self._controls[command.crossing].command(command)

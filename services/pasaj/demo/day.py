@@ -1,0 +1,24 @@
+"""The demo's files, and its day of trains turned so that something happens at once."""
+
+from pathlib import Path
+
+from pasaj.line.model import Line
+from pasaj.line.scenario import Scenario, read_scenario
+
+LINE = Path(__file__).with_name("line.yaml")
+DAY = Path(__file__).with_name("day.yaml")
+
+_DAY_S = 86_400.0
+_FIRST_TRAIN_S = 19.0  # the services have opened the roads by then
+_RUSH_S = 1200.0
+
+
+def from_rush_hour(line: Line) -> Scenario:
+    """Starts just before the up train that begins the busiest stretch; an up train triggers a crossing as it enters."""
+    trains = read_scenario(DAY, line).trains
+    first = max(
+        (train for train in trains if train.direction == "up"),
+        key=lambda first: sum(1 - wait_s / _RUSH_S for t in trains if (wait_s := (t.at - first.at) % _DAY_S) < _RUSH_S),
+    )
+    turned = [train.model_copy(update={"at": (train.at - first.at + _FIRST_TRAIN_S) % _DAY_S}) for train in trains]
+    return Scenario(format=1, duration_s=_DAY_S, trains=tuple(turned))

@@ -1,0 +1,71 @@
+"""What the parts of the simulated field share: wheels, faults, and what the signals show."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from pasaj.line.model import Line
+from pasaj.v1 import interlocking_pb2 as pb
+
+Observer = Callable[[float, str, str, object], None]  # time, id, key, value: a line of the trace
+
+ASPECT_NAMES = {pb.ASPECT_STOP: "stop", pb.ASPECT_CAUTION: "caution", pb.ASPECT_CLEAR: "clear"}
+
+
+class World:
+    def __init__(self, line: Line, observe: Observer) -> None:
+        self.now_s = 0.0
+        self.faults: set[tuple[str, str]] = set()  # name and target
+        self.wheels: dict[str, set[object]] = defaultdict(set)  # by section: trains, or None for `occupy`
+        self.emptied_s: dict[str, float] = {}
+        self.orders: dict[str, pb.SignalAspect] = {}  # the fresh ones
+        self.ordered_inductors: set[str] = set()
+        self.changed_sections = {section.id for section in line.sections}
+        self.changed_signals = {signal.id for signal in line.signals}
+        self._fault_signals: dict[str, tuple[bool, bool]] = {}  # lit and powered
+        self._shown: dict[tuple[str, str], object] = {}
+        self._observe = observe
+
+    def show(self, name: str, key: str, value: object) -> None:
+        """A state that someone on the spot could see."""
+        if self._shown.get((name, key)) != value:
+            self._shown[name, key] = value
+            self.tell(name, key, value)
+
+    def tell(self, name: str, key: str, value: object) -> None:
+        self._observe(self.now_s, name, key, value)
+
+    def occupy(self, section: str, by: object) -> None:
+        self.wheels[section].add(by)
+        self.changed_sections.add(section)
+
+    def vacate(self, section: str, by: object) -> None:
+        if by in self.wheels[section]:
+            self.wheels[section].remove(by)
+            self.emptied_s[section] = self.now_s
+            self.changed_sections.add(section)
+
+    def set_fault_signal(self, signal: str, lit: bool, powered: bool) -> None:
+        if self._fault_signals.get(signal) != (lit, powered):
+            self._fault_signals[signal] = (lit, powered)
+            self.changed_signals.add(signal)
+            self.show(signal, "lit", lit)
+
+    def aspect(self, signal: str) -> pb.Aspect:
+        """Ruling C8: a main signal with no fresh command shows stop."""
+        order = self.orders.get(signal)
+        return order.aspect if order is not None and order.aspect in ASPECT_NAMES else pb.ASPECT_STOP
+
+    def red_on(self, signal: str) -> bool:
+        own = self._fault_signals.get(signal)
+        return self.aspect(signal) == pb.ASPECT_STOP if own is None else own[0]
+
+    def lamp_failed(self, signal: str) -> bool:
+        return ("fault_signal_lamp", signal) in self.faults
+
+    def means_stop(self, signal: str) -> bool:
+        """A simulated driver also knows of a failed or unpowered fault signal, which a real one could not see."""
+        return self.red_on(signal) or self.lamp_failed(signal) or not self._fault_signals.get(signal, (False, True))[1]
+
+    def inductor_live(self, fault_signal: str) -> bool:
+        """Ruling C3."""
+        return self.means_stop(fault_signal) or fault_signal in self.ordered_inductors

@@ -1,0 +1,82 @@
+"""A whole line on one machine: the embedded broker, and each service as a process of its own."""
+
+import http.client
+import logging
+import secrets
+import shutil
+import signal
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+from pasaj.hosts import processes
+from pasaj.hosts.broker import broker_command
+from pasaj.hosts.ports import LOOPBACK, listen
+from pasaj.hosts.state import State
+from pasaj.wire.topics import SERVICES, Network
+
+log = logging.getLogger(__name__)
+
+LINK_TOKEN_VARIABLE = "PASAJ_LINK_TOKEN"
+_POLL_S = 0.1
+_SLOW_START_S = 20.0
+
+
+def login_link(port: int, token: str) -> str:
+    return f"http://{LOOPBACK}:{port}/login?token={token}"
+
+
+def run_line(
+    network: Network,
+    line: Path,
+    state: State,
+    ports: tuple[int, int],
+    options: Mapping[str, Sequence[str]],
+    announce: Callable[[str], None],
+) -> None:
+    """Until SIGINT, SIGTERM or SIGHUP. `ports` are the desk's and the broker's, `options` are each service's own, and
+    `announce` gets the login link once every service is heard."""
+    signals: list[int] = []
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda number, frame: signals.append(number))
+    with state.lock("up"), listen(ports[0], "--port") as desk, tempfile.TemporaryDirectory(prefix="pasaj-") as scratch:
+        with listen(ports[1], "--broker-port") as probe:
+            address = f"mqtt://{LOOPBACK}:{probe.getsockname()[1]}"
+            broker = processes.Child("broker", broker_command(Path(scratch), probe.getsockname()[1]))
+        state.make_keys(network)
+        log.info("the broker is at %s", address)
+        token, port = secrets.token_urlsafe(24), desk.getsockname()[1]
+        copy = shutil.copyfile(line, Path(scratch, "line.yaml"))  # a restarted service must not pick up an edit
+        services = []
+        for service in (each for each in ("supervision", "field", *SERVICES[:-1]) if network.nodes_of(each)):
+            command = [sys.executable, "-P", "-m", "pasaj", "run", service, str(copy), "--state", str(state.folder)]
+            child = processes.Child(service, [*command, "--broker", address, *options.get(service, ())])
+            if service == "supervision":
+                child.command = [*child.command, "--listen-fd", str(desk.fileno())]
+                child.environment, child.descriptors = {LINK_TOKEN_VARIABLE: token}, [desk.fileno()]
+            services.append(child)
+        try:
+            announce_by_s: float | None = time.monotonic() + _SLOW_START_S
+            while not signals:
+                for child in (broker, *services):
+                    child.keep_running()
+                if announce_by_s is not None and (_healthy(port) or time.monotonic() > announce_by_s):
+                    announce(login_link(port, token))
+                    announce_by_s = None
+                time.sleep(_POLL_S)
+        finally:
+            processes.end(services)
+            processes.end([broker])
+
+
+def _healthy(port: int) -> bool:
+    connection = http.client.HTTPConnection(LOOPBACK, port, timeout=0.5)
+    try:
+        connection.request("GET", "/healthz")
+        return connection.getresponse().status == http.client.OK
+    except (OSError, http.client.HTTPException):
+        return False
+    finally:
+        connection.close()

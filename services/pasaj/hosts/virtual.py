@@ -1,0 +1,79 @@
+"""Runs nodes in virtual time, over a broker that is a queue. The same input gives the same bytes."""
+
+import hashlib
+import heapq
+import itertools
+import math
+from collections.abc import Callable, Sequence
+
+from pasaj.wire.logic import Logic
+from pasaj.wire.node import Node, Step
+from pasaj.wire.topics import Channel, Network
+
+HOP_S = 0.005
+
+
+def _derived(text: str) -> bytes:
+    return hashlib.sha256(text.encode()).digest()
+
+
+class VirtualHost:
+    def __init__(self, network: Network) -> None:
+        self.now_s = 0.0
+        self.nodes: dict[str, Node] = {}
+        self.disks: dict[str, str] = {}
+        # Sees each frame as it is sent, and returns whether the broker carries it.
+        self.carries: Callable[[Channel, bytes], bool] = lambda channel, content: True
+        self._network = network
+        self._channels = {channel.name: channel for channel in network.channels}
+        self._keys = {pair: _derived(f"key {pair}") for pair in network.pairs}
+        self._queue: list[tuple[float, int, Callable[..., None], tuple[object, ...]]] = []
+        self._order = itertools.count()
+        self._wakes_s: dict[Node, float] = {}
+
+    def start(self, name: str, logic: Logic) -> None:
+        self.stop(name)
+        boot_id = int.from_bytes(_derived(f"boot {next(self._order)}")[:8])
+        node = self.nodes[name] = Node(self._network, name, logic, self._keys, boot_id)
+        self._wakes_s[node] = math.inf
+        self._take(node, node.wake(self.now_s))
+
+    def stop(self, name: str) -> None:
+        if name in self.nodes:
+            del self._wakes_s[self.nodes.pop(name)]
+
+    def poke(self, name: str) -> None:
+        self._take(self.nodes[name], self.nodes[name].poke(self.now_s))
+
+    def at(self, time_s: float, call: Callable[..., None], *arguments: object) -> None:
+        heapq.heappush(self._queue, (time_s, next(self._order), call, arguments))
+
+    def run_until(self, end_s: float) -> None:
+        """Everything that is due before `end_s`."""
+        queue = self._queue
+        while queue and queue[0][0] < end_s:
+            self.now_s, _, call, arguments = heapq.heappop(queue)
+            call(*arguments)
+        self.now_s = end_s
+
+    def deliver(self, frames: Sequence[tuple[str, bytes]]) -> None:
+        for topic, content in frames:
+            for name in self._channels[topic].receivers:
+                if (node := self.nodes.get(name)) is not None:
+                    step = node.receive(topic, content, self.now_s)
+                    if step.frames or step.store or step.deadline_s < self._wakes_s[node]:
+                        self._take(node, step)
+
+    def _wake(self, node: Node) -> None:
+        if self._wakes_s.get(node) == self.now_s:
+            self._wakes_s[node] = math.inf
+            self._take(node, node.wake(self.now_s))
+
+    def _take(self, node: Node, step: Step) -> None:
+        if step.store is not None:
+            self.disks[node.name] = step.store
+        if frames := [frame for frame in step.frames if self.carries(self._channels[frame[0]], frame[1])]:
+            self.at(self.now_s + HOP_S, self.deliver, frames)
+        if step.deadline_s < self._wakes_s[node]:
+            self._wakes_s[node] = max(step.deadline_s, self.now_s)
+            self.at(self._wakes_s[node], self._wake, node)

@@ -1,0 +1,87 @@
+"""One scenario, played against the real nodes in virtual time."""
+
+from pasaj.design.plan import Plan
+from pasaj.field.logic import Field
+from pasaj.field.script import Script
+from pasaj.field.world import Observer
+from pasaj.hosts.services import start_logic
+from pasaj.hosts.virtual import VirtualHost
+from pasaj.line.scenario import Action, Scenario
+from pasaj.simulation.tap import Tap
+from pasaj.supervision.logic import Supervisor
+from pasaj.v1 import command_pb2
+from pasaj.wire.topics import SERVICES, Network
+
+SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
+
+
+class Simulation:
+    """`observe` gets each line of the trace, with the scenario's times."""
+
+    def __init__(self, plan: Plan, scenario: Scenario, observe: Observer) -> None:
+        self.network = Network(plan)
+        self.host = VirtualHost(self.network)
+        self._observe = observe
+        self._states: dict[tuple[str, str], object] = {}
+        self._begun = False
+        self._commands: dict[str, Action] = {}  # those under way
+        self.host.carries = Tap(self.network, self.host, self._show).see
+        self.host.start("field", Field(self.network, Script(scenario, SETTLING_S), self._see_field))
+        for service in SERVICES:
+            self._start(service)
+        for number, event in enumerate(scenario.events):
+            self.host.at(SETTLING_S + event.at, self._play, f"event-{number}", event.action)
+        self.host.run_until(SETTLING_S)
+        self._begun = True
+        for (name, key), value in self._states.items():
+            observe(0.0, name, key, value)
+
+    def run_until(self, end_s: float) -> None:
+        self.host.run_until(SETTLING_S + end_s)
+
+    def _tell(self, now_s: float, name: str, key: str, value: object) -> None:
+        if self._begun:
+            self._observe(now_s - SETTLING_S, name, key, value)
+
+    def _show(self, now_s: float, name: str, key: str, value: object) -> None:
+        if self._states.get((name, key)) != value:
+            self._states[name, key] = value
+            self._tell(now_s, name, key, value)
+
+    def _see_field(self, now_s: float, name: str, key: str, value: object) -> None:
+        (self._tell if key in ("at_road", "past_road") else self._show)(now_s, name, key, value)
+
+    def _start(self, service: str) -> None:
+        self._stop(service)
+        for node in self.network.nodes_of(service):
+            logic = start_logic(self.network, node, self.host.disks.get(node), self.host.now_s)
+            if isinstance(logic, Supervisor):
+                logic.on_result = self._answered
+            self.host.start(node, logic)
+
+    def _stop(self, service: str) -> None:
+        for node in self.network.nodes_of(service):
+            self.host.stop(node)
+        for name in list(self._commands) if service == "supervision" else ():
+            self._answered(command_pb2.CommandResult(id=name))
+
+    def _play(self, name: str, action: Action) -> None:
+        if action.verb == "start":
+            self._start(action.subject)
+        elif action.verb == "stop":
+            self._stop(action.subject)
+        elif action.verb in ("command", "release"):
+            self._commands[name] = action
+            node = self.host.nodes.get("supervision")
+            if node is None or not isinstance(node.logic, Supervisor):
+                self._answered(command_pb2.CommandResult(id=name))
+                return
+            button, release = f"BUTTON_{action.subject}", action.verb == "release"
+            command = command_pb2.Command(id=name, crossing=action.target, button=button, release=release)
+            node.logic.submit(command, self.host.now_s)
+            self.host.poke("supervision")
+
+    def _answered(self, result: command_pb2.CommandResult) -> None:
+        action = self._commands.pop(result.id)
+        verdict = "accepted" if result.verdict == command_pb2.VERDICT_ACCEPTED else "refused"
+        self._tell(self.host.now_s, action.target, "command", {"name": action.subject, "result": verdict})
