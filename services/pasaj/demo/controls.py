@@ -1,0 +1,101 @@
+"""The demo's routes, behind its controls on the desk: send a train, and inject or repair a fault."""
+
+import json
+import secrets
+import uuid
+from collections.abc import Callable
+from pathlib import Path
+
+from fastapi import APIRouter
+from fastapi.responses import FileResponse
+from pydantic import BaseModel
+
+from pasaj.demo.director import Director
+from pasaj.line.model import Direction, Line
+from pasaj.line.scenario import FAULTS, Action, Names
+from pasaj.supervision.api.errors import ApiError
+from pasaj.supervision.dispatch import Result, Results
+from pasaj.v1 import simulation_pb2
+
+_TRAIN_LENGTH_M = 200
+_MOST_TRAINS = 20  # on the line and waiting for it
+
+
+class NewTrain(BaseModel, extra="forbid"):
+    track: str
+    direction: Direction
+
+
+class FaultChange(BaseModel, extra="forbid"):
+    name: str
+    target: str
+    repair: bool = False
+
+
+class Train(BaseModel, from_attributes=True):
+    id: str
+    track: str
+    direction: str
+    section: str  # empty while it waits outside
+
+
+class Fault(BaseModel, from_attributes=True):
+    name: str
+    target: str
+
+
+class Scene(BaseModel):
+    trains: list[Train]
+    faults: list[Fault]
+
+
+def router(director: Director, line: Line, now_s: Callable[[], float], poke: Callable[[], None]) -> APIRouter:
+    routes = APIRouter(prefix="/demo", include_in_schema=False)
+    names, results = Names(line), Results()
+    director.on_result = results.hear
+
+    def present() -> simulation_pb2.Scene:
+        if director.scene is None:
+            raise ApiError(503, "silent", "The simulated field is silent")
+        return director.scene
+
+    async def cue(key: str, entry: dict[str, object]) -> Result:
+        scenario = json.dumps({"format": 1, "duration_s": 1, key: [{"at": 0, **entry}]})
+        cue_id = str(uuid.uuid4())
+        director.submit(simulation_pb2.Cue(id=cue_id, scenario=scenario), now_s())
+        return await results.after(cue_id, poke)
+
+    @routes.get("/scene")
+    async def scene() -> Scene:
+        return Scene(trains=list(present().trains), faults=list(present().faults))
+
+    @routes.post("/trains")
+    async def send_train(train: NewTrain) -> Result:
+        _refuse(names.unknown("track", train.track))
+        if len(present().trains) >= _MOST_TRAINS:
+            raise ApiError(409, "too_many_trains", f"{_MOST_TRAINS} trains are on the line or waiting for it")
+        running = {"speed_kmh": line.speed_kmh, "length_m": _TRAIN_LENGTH_M}
+        return await cue("trains", {"id": f"Extra {secrets.token_hex(3)}", **train.model_dump(), **running})
+
+    @routes.get("/faults")
+    async def possible_faults() -> dict[str, list[str]]:
+        """Each fault that can happen on this line, with its targets."""
+        return {name: names.ids[kind] for name, kind in FAULTS.items() if names.ids[kind]}
+
+    @routes.post("/faults")
+    async def change_fault(change: FaultChange) -> Result:
+        action = Action("repair" if change.repair else "fault", change.name, change.target)
+        _refuse(names.objection(action))
+        present()
+        return await cue("events", {action.verb: action.subject, "target": action.target})
+
+    @routes.get("/controls.js")
+    async def script() -> FileResponse:
+        return FileResponse(Path(__file__).with_name("controls.js"), media_type="text/javascript")
+
+    return routes
+
+
+def _refuse(cause: str | None) -> None:
+    if cause:
+        raise ApiError(422, "invalid_request", cause)

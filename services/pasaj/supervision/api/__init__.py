@@ -1,0 +1,1 @@
+"""The HTTP side of supervision. docs/desk.md describes each route."""

@@ -1,0 +1,71 @@
+"""The routes that open and close a session."""
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import RedirectResponse
+from pydantic import BaseModel, Field
+
+from pasaj.supervision.api.errors import ApiError
+from pasaj.supervision.api.gate import Door
+from pasaj.supervision.login.attempts import WINDOW_S, Attempts
+from pasaj.supervision.login.sessions import LIFETIME
+from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.store.users import LINK_USER, LONGEST_NAME, PASSWORD_LENGTHS, plain
+from pasaj.supervision.view.events import Happening
+
+
+class Credentials(BaseModel):
+    name: str = Field(min_length=1, max_length=LONGEST_NAME)
+    password: str = Field(min_length=1, max_length=PASSWORD_LENGTHS[-1])
+
+
+def router(door: Door, attempts: Attempts, journal: Journal) -> APIRouter:
+    routes = APIRouter(tags=["login"])
+
+    async def admit(request: Request, response: Response, user: str) -> Response:
+        token = await door.sessions.open(user)
+        secure, age_s = request.url.scheme == "https", int(LIFETIME.total_seconds())
+        response.set_cookie(door.cookie, token, max_age=age_s, secure=secure, httponly=True, samesite="strict")
+        _record(journal, request, user, "login", "accepted", "Logged in")
+        return response
+
+    @routes.get("/login", status_code=303, response_class=RedirectResponse)
+    async def log_in_by_link(request: Request, token: str = "") -> Response:
+        """The link that the service prints. It sets the session cookie and leads to the desk."""
+        if door.sessions.is_link(token):
+            return await admit(request, RedirectResponse("/", 303), LINK_USER)
+        if attempts.admit(LINK_USER, _address(request)):  # the token is too long to guess; this bounds the record
+            _record(journal, request, LINK_USER, "login", "refused", "Wrong link")
+        if "text/html" in request.headers.get("accept", ""):
+            return RedirectResponse("/#wrong-link", 303)
+        raise ApiError(401, "wrong_link", "This is not the link that the running service printed")
+
+    @routes.post("/login", status_code=204)
+    async def log_in(request: Request, given: Credentials) -> Response:
+        """Sets the session cookie."""
+        name = plain(given.name)
+        if not attempts.admit(name, _address(request)):
+            raise ApiError(429, "too_many_attempts", "Too many attempts; wait a minute", {"Retry-After": str(WINDOW_S)})
+        if not await door.sessions.is_password(name, given.password):
+            _record(journal, request, name, "login", "refused", "Wrong name or password")
+            raise ApiError(401, "wrong_password", "Wrong name or password")
+        attempts.succeeded(name, _address(request))
+        return await admit(request, Response(status_code=204), name)
+
+    @routes.post("/logout", status_code=204)
+    async def log_out(request: Request) -> Response:
+        await door.sessions.close(request.cookies.get(door.cookie, ""))
+        _record(journal, request, request.user, "logout", "accepted", "Logged out")
+        response = Response(status_code=204)
+        response.delete_cookie(door.cookie, httponly=True, samesite="strict")
+        return response
+
+    return routes
+
+
+def _record(journal: Journal, request: Request, user: str, name: str, value: str, text: str) -> None:
+    text = f"{text} from {_address(request)}"
+    journal.record(Happening(kind="login", subject=user, name=name, value=value, text=text))
+
+
+def _address(request: Request) -> str:
+    return request.client.host if request.client else "an unknown address"

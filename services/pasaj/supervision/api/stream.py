@@ -1,0 +1,58 @@
+"""The live stream. Nothing is queued for a reader: whenever it is ready for more, it gets the status of that moment."""
+
+import asyncio
+import json
+from collections.abc import AsyncIterator, Callable
+from datetime import UTC, datetime
+
+from fastapi.responses import StreamingResponse
+from starlette.types import Receive, Scope, Send
+
+from pasaj.supervision.api.errors import ApiError
+from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.watch import Watch
+
+MOST_STREAMS = 200
+_HEARTBEAT_S = 0.45
+_GAP_S = 0.05  # changes within this go out as one
+
+
+class EventStream(StreamingResponse):
+    media_type = "text/event-stream"
+
+
+class Streams:
+    def __init__(self, watch: Watch, journal: Journal) -> None:
+        self.closing = False
+        self._watch = watch
+        self._journal = journal
+        self._open: set[EventStream] = set()
+
+    def open(self, allowed: Callable[[], bool]) -> EventStream:
+        """It ends as soon as the reader is no longer `allowed`."""
+        if len(self._open) >= MOST_STREAMS:
+            raise ApiError(503, "too_many_streams", f"{MOST_STREAMS} streams are open already")
+        return _Counted(self._messages(allowed), self._open)
+
+    async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[str]:
+        version = -1
+        while allowed() and not self.closing:
+            status = f"event: status\ndata: {self._watch.status_json()}\n\n" if version != self._watch.version else ""
+            version = self._watch.version
+            beat = json.dumps({"time": datetime.now(UTC).isoformat(), "events_stored": self._journal.written})
+            yield f"{status}event: heartbeat\ndata: {beat}\n\n"
+            await asyncio.sleep(_GAP_S)
+            await self._watch.wait(version, _HEARTBEAT_S)
+
+
+class _Counted(EventStream):
+    def __init__(self, messages: AsyncIterator[str], among: set[EventStream]) -> None:
+        super().__init__(messages, headers={"X-Accel-Buffering": "no"})
+        self._among = among
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        self._among.add(self)
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            self._among.discard(self)

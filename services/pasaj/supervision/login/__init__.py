@@ -1,0 +1,1 @@
+"""Who is asking: the link, passwords, and the sessions that they open."""

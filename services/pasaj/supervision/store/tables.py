@@ -1,0 +1,40 @@
+"""The tables. A change here needs a migration in migrations/versions."""
+
+from datetime import datetime
+
+from sqlmodel import Field, SQLModel
+
+
+class EventRow(SQLModel, table=True):
+    """view/events.py describes the columns."""
+
+    __tablename__ = "event"
+    __table_args__ = ({"sqlite_autoincrement": True},)  # an id is a cursor, so it is never used again
+
+    id: int | None = Field(default=None, primary_key=True)
+    time: datetime
+    source_time: datetime | None = None
+    kind: str = Field(index=True)
+    subject: str = Field(index=True)
+    name: str
+    value: str
+    text: str
+    severity: str
+    user: str | None = None
+    command_id: str | None = None
+
+
+class UserRow(SQLModel, table=True):
+    __tablename__ = "account"
+
+    name: str = Field(primary_key=True)
+    password_hash: str
+
+
+class LoginRow(SQLModel, table=True):
+    __tablename__ = "login"
+
+    token_hash: str = Field(primary_key=True)
+    user: str
+    credential: str  # a digest of what was logged in with; the login ends when that changes
+    expires: datetime

@@ -1,0 +1,88 @@
+"""A crossing's status (BAT 6, 8), from its controller's report and the interlocking's overview."""
+
+import math
+from datetime import datetime
+
+from pasaj.design.plan import Plan
+from pasaj.line import model
+from pasaj.line.lamps import road_lamps
+from pasaj.supervision.view import words
+from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, Opening, Panel, Supply
+from pasaj.v1 import crossing_pb2 as pb
+from pasaj.v1 import fault_pb2, interlocking_pb2
+from pasaj.wire.directions import FROM_WIRE
+from pasaj.wire.faults import severity_of
+
+
+def crossing_status(
+    plan: Plan,
+    crossing: model.Crossing,
+    report: pb.CrossingStatus | None,
+    overview: interlocking_pb2.CrossingOverview | None,
+    opens_at: datetime | None,
+) -> Crossing:
+    faults = [
+        *(report.faults if report else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)]),
+        *(overview.faults if overview else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_INTERLOCKING_SILENT)]),
+    ]
+    stated = [each.severity or fault_pb2.SEVERITY_MAJOR for each in (report, overview) if each]
+    sensed = report if report and report.HasField("supply") else None  # else the equipment is silent
+    lamps = {lamp.id: lamp for lamp in sensed.lamps} if sensed else {}
+    demands = report.demands if report else ()
+    opening = words.word(pb.Opening, report.opening, "") if report else ""
+    return Crossing(
+        id=crossing.id,
+        severity=words.word(fault_pb2.Severity, max([severity_of(faults), *stated]), "major"),
+        secured=bool(report and overview and report.secured and overview.secured),
+        warning=report.warning if report else None,
+        closed_by=[words.cause(words.word(pb.DemandKind, each.kind), each.part) for each in demands],
+        entry_booms=_booms(report.entry_booms if report else 0) if "entry" in crossing.booms else None,
+        exit_booms=_booms(report.exit_booms if report else 0) if "exit" in crossing.booms else None,
+        road_bell=sensed.bell if sensed else None,
+        lamps=[_lamp(lamp.id, lamp.role, lamps.get(lamp.id)) for lamp in road_lamps(crossing)],
+        approaches=_approaches(plan, crossing, report, sensed is not None),
+        supply=_supply(sensed) if sensed else None,
+        panel=Panel.model_validate(sensed.panel, from_attributes=True) if sensed else None,
+        bib=report.bib if report else None,
+        baf=report.baf if report else None,
+        bdb=report.bdb if report else None,
+        bis=overview.bis if overview else None,
+        opening=Opening(state=opening, opens_at=opens_at) if opening else None,
+        desk_bell=overview.desk_bell if overview else True,
+        faults=words.faults(faults),
+        alarms=words.faults(report.alarms if report else ()),
+    )
+
+
+def _booms(state: int) -> Booms:
+    booms: Booms = words.word(pb.BoomState, state)
+    return booms
+
+
+def _lamp(name: str, role: str, lamp: pb.LampStatus | None) -> Lamp:
+    return Lamp(id=name, role=role, lit=lamp.lit if lamp else None, failed=lamp.failed if lamp else None)
+
+
+def _approaches(plan: Plan, crossing: model.Crossing, report: pb.CrossingStatus | None, sensed: bool) -> list[Approach]:
+    reported = {(each.track, FROM_WIRE.get(each.direction)): each for each in report.approaches} if report else {}
+    pairs = [(row, reported.get((row.track, row.direction))) for row in plan.approaches[crossing.id]]
+    return [
+        Approach(
+            track=row.track,
+            direction=row.direction,
+            fault_signal=_lamp(row.fault_signal, "fault_signal", each.fault_signal if each and sensed else None),
+            guarding_may_proceed=each.guarding_may_proceed if each else None,
+        )
+        for row, each in pairs
+    ]
+
+
+def _supply(report: pb.CrossingStatus) -> Supply:
+    supply = report.supply
+    return Supply(
+        mains=supply.mains,
+        rectifier=supply.rectifier,
+        on_battery=report.on_battery,
+        battery_v=round(supply.battery_v, 1) if math.isfinite(supply.battery_v) else 0.0,
+        charge_percent=supply.charge_percent,
+    )

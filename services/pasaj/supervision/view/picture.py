@@ -1,0 +1,131 @@
+"""The present state of the line, kept up to date from what supervision hears. Work follows change."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from pasaj.supervision.view import words
+from pasaj.supervision.view.crossing import crossing_status
+from pasaj.supervision.view.status import Block, Crossing, Links, Node, Section, Signal, Status, Store
+from pasaj.supervision.view.track import section_status, signal_status
+from pasaj.v1 import link_pb2, track_pb2
+from pasaj.wire import topics
+from pasaj.wire.logic import News, refresh
+from pasaj.wire.topics import Channel, Network, Topic
+
+Thing = Crossing | Section | Signal | Block | Node
+
+
+class Picture:
+    """`hear` and `hear_own_health` return the things that they renewed."""
+
+    def __init__(self, network: Network) -> None:
+        self._plan = network.plan
+        line = network.plan.line
+        self._crossings = {crossing.id: crossing for crossing in line.crossings}
+        self._owned: dict[str, list[str]] = defaultdict(list)  # a node is believed only about what is its own
+        for section in line.sections:
+            self._owned[topics.concentrator_of(section)].append(section.id)
+        for crossing in line.crossings:
+            self._owned[topics.controller_of(crossing)].append(crossing.id)
+        self._reports: dict[Topic, dict[str, Any]] = defaultdict(dict)
+        self._opens_at: dict[str, datetime] = {}
+        self._links: dict[str, Links | None] = {}
+        self._missing: dict[str, set[Channel]] = defaultdict(set)
+        for channel in network.heard_by("supervision"):
+            if channel.topic is not topics.HEALTH:
+                self._missing[channel.sender].add(channel)
+
+        self.crossings = {name: self._crossing(name) for name in self._crossings}
+        self.sections = {section.id: section_status(section.id, None) for section in line.sections}
+        self.signals = {signal.id: self._signal(signal.id) for signal in line.signals}
+        blocked = line.tracks if line.block == "automatic" else ()
+        self.blocks = {track.id: Block(track=track.id, direction="unknown") for track in blocked}
+        self.nodes = {name: self._node(name) for name in network.nodes if name != "director"}
+
+    @property
+    def silent(self) -> list[str]:
+        return [name for name, node in self.nodes.items() if node.state == "silent"]
+
+    def status(self, now: datetime, store: Store) -> Status:
+        return Status(
+            time=now,
+            crossings=list(self.crossings.values()),
+            sections=list(self.sections.values()),
+            signals=list(self.signals.values()),
+            blocks=list(self.blocks.values()),
+            nodes=list(self.nodes.values()),
+            store=store,
+        )
+
+    def hear(self, channel: Channel, news: News | None, now: datetime) -> list[Thing]:
+        if channel.topic is topics.HEALTH:
+            self._links[channel.sender] = _links(news.message) if news else None
+        elif news is None:
+            self._missing[channel.sender].add(channel)
+        else:
+            self._missing[channel.sender].discard(channel)
+        return [*self._renew_node(channel.sender), *self._read(channel, news, now)]
+
+    def hear_own_health(self, health: link_pb2.Health) -> list[Thing]:
+        self._links["supervision"] = _links(health)
+        return self._renew_node("supervision")
+
+    def _read(self, channel: Channel, news: News | None, now: datetime) -> Iterator[Thing]:
+        topic = channel.topic
+        message: Any = news.message if news else topic.message()
+        if topic is topics.SECTIONS:
+            for name in self._take(topic, self._owned[channel.sender], message.sections):
+                self.sections[name] = section_status(name, self._reports[topic].get(name))
+                yield self.sections[name]
+        elif topic in (topics.STATUS, topics.OVERVIEW):
+            names = self._owned[channel.sender] if topic is topics.STATUS else self._crossings
+            for name in self._take(topic, names, message.crossings):
+                if topic is topics.STATUS:
+                    self._time_opening(name, news, now)
+                self.crossings[name] = self._crossing(name)
+                yield self.crossings[name]
+        elif topic in (topics.LINESIDE, topics.ASPECTS):
+            for name in self._take(topic, self.signals, message.signals):
+                self.signals[name] = self._signal(name)
+                yield self.signals[name]
+        if topic is topics.ASPECTS:
+            yield from self._renew_blocks({each.track: each.direction for each in message.blocks})
+
+    def _take(self, topic: Topic, names: Iterable[str], entries: Iterable[Any]) -> list[str]:
+        return refresh(self._reports[topic], names, {entry.id: entry for entry in entries})
+
+    def _time_opening(self, name: str, news: News | None, now: datetime) -> None:
+        self._opens_at.pop(name, None)
+        report = self._reports[topics.STATUS].get(name)
+        if news and report and report.HasField("opens_ms"):
+            self._opens_at[name] = now + timedelta(milliseconds=min(report.opens_ms - news.sent_ms, 10**10))
+
+    def _crossing(self, name: str) -> Crossing:
+        report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
+        return crossing_status(self._plan, self._crossings[name], report, overview, self._opens_at.get(name))
+
+    def _signal(self, name: str) -> Signal:
+        return signal_status(name, self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name))
+
+    def _renew_blocks(self, directions: Mapping[str, int]) -> Iterator[Block]:
+        for track, before in self.blocks.items():
+            block = Block(track=track, direction=words.word(track_pb2.Direction, directions.get(track, 0)))
+            if block != before:
+                self.blocks[track] = block
+                yield block
+
+    def _node(self, name: str) -> Node:
+        if self._missing[name]:
+            return Node(id=name, state="silent", links=None)
+        return Node(id=name, state="heard", links=self._links.get(name))
+
+    def _renew_node(self, name: str) -> list[Thing]:
+        before, self.nodes[name] = self.nodes[name], self._node(name)
+        return [] if self.nodes[name] == before else [self.nodes[name]]
+
+
+def _links(health: link_pb2.Health) -> Links:
+    rejections = {words.word(link_pb2.Rejection, each.cause): each.count for each in health.rejections}
+    return Links(rejections=rejections, silent=list(health.silent), mismatched=list(health.mismatched))
