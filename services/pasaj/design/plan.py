@@ -3,8 +3,7 @@
 import hashlib
 import json
 from pathlib import Path
-
-from pydantic.main import IncEx
+from typing import Any
 
 from pasaj.design.approach import Approach, design_approach
 from pasaj.design.way import Way
@@ -12,7 +11,7 @@ from pasaj.files.errors import UnsafeLineError
 from pasaj.line.model import DIRECTIONS, Line
 from pasaj.line.reader import read_line
 
-_NOT_CONFIGURATION: IncEx = {"name": True, "note": True, "stops": True, "crossings": {"__all__": {"name"}}}
+_NOT_CONFIGURATION: dict[str, Any] = {"name": True, "note": True, "stops": True, "crossings": {"__all__": {"name"}}}
 
 
 class Plan:

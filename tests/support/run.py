@@ -1,0 +1,57 @@
+"""Runs the real nodes in virtual time, inside the test's own process."""
+
+from pasaj.design.plan import Plan
+from pasaj.line.checks import problems
+from pasaj.line.model import Line
+from pasaj.line.scenario import Names, Scenario
+from pasaj.line.scenario import problems as scenario_problems
+from pasaj.simulation.run import SETTLING_S, Simulation
+from pasaj.simulation.summary import Summary
+from support.lines import scenario
+from support.trace import Trace
+
+
+def plan_of(line):
+    parsed = Line.model_validate(line)
+    assert list(problems(parsed)) == []
+    return Plan(parsed)
+
+
+class Run(Trace):
+    """A simulation that a test steps through: a trace so far, and a view of the wire."""
+
+    def __init__(self, line, *entries):
+        super().__init__()
+        plan, played = plan_of(line), Scenario.model_validate(scenario(1, *entries))
+        assert list(scenario_problems(played, Names(plan.line), False)) == []
+        self._summary = Summary(plan.line)
+        self.breaches = self._summary.breaches
+        self._simulation = Simulation(plan, played, self._observe)
+        self.host, self.network = self._simulation.host, self._simulation.network
+        self.cut = set()  # the kinds of topic that the broker loses from now on, such as "proofs"
+        tap = self.host.carries
+        self.host.carries = lambda channel, content: channel.topic.kind not in self.cut and tap(channel, content)
+
+    @property
+    def now_s(self):
+        return self.host.now_s - SETTLING_S
+
+    def until(self, end_s):
+        self._simulation.run_until(end_s)
+        return self
+
+    def heard(self, kind):
+        """The state that supervision now has on a kind of topic, such as "status", or None."""
+        latest = self.host.nodes["supervision"].logic.latest
+        return next((news.message for channel, news in latest.items() if channel.topic.kind == kind), None)
+
+    def _observe(self, *line):
+        self.lines.append(line)
+        self._summary.see(*line)
+
+
+def run(line, duration_s, *entries, safe=True):
+    """Plays trains and events to the end. The monitor must find no breach, or with `safe=False` must find one."""
+    trace = Run(line, *entries).until(duration_s)
+    assert (trace.breaches == []) == safe, trace.breaches
+    return trace
