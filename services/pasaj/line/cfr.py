@@ -1,4 +1,4 @@
-"""CFR's figures, apart from the code that uses them. docs/rulings.md explains the tags."""
+"""CFR's figures, apart from the code that uses them. docs/architecture.md explains the tags."""
 
 from typing import NamedTuple
 
