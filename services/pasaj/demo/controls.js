@@ -24,7 +24,7 @@ export function controls(layout, above) {
 
   function listTargets() {
     const chosen = target.value;
-    show(target, targets[fault.value].map((id) => option(id)));
+    target.replaceChildren(...targets[fault.value].map((id) => option(id)));
     if (targets[fault.value].includes(chosen)) target.value = chosen;
   }
 
@@ -49,7 +49,7 @@ export function controls(layout, above) {
     const scene = live ? await get("/demo/scene").catch(() => null) : null;
     if (scene && !targets) {
       targets = await get("/demo/faults");
-      show(fault, Object.keys(targets).map((name) => option(name, spaced(name))));
+      fault.replaceChildren(...Object.keys(targets).map((name) => option(name, spaced(name))));
       listTargets();
     }
     send.disabled = inject.disabled = !scene;

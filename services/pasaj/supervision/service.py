@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import uvicorn
-from fastapi import APIRouter, FastAPI
+from fastapi import APIRouter
 
 from pasaj.supervision.api import login, operator
 from pasaj.supervision.api.app import make_app
-from pasaj.supervision.api.gate import Door
+from pasaj.supervision.api.gate import Door, Gate
 from pasaj.supervision.api.stream import Streams
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
@@ -87,7 +87,7 @@ class _Server(uvicorn.Server):
         yield  # signals are the host's
 
 
-async def _listen(app: FastAPI, listener: socket.socket, streams: Streams) -> None:
+async def _listen(app: Gate, listener: socket.socket, streams: Streams) -> None:
     config = uvicorn.Config(
         app, lifespan="off", ws="none", log_config=None, log_level="error", access_log=False, server_header=False
     )

@@ -29,7 +29,8 @@ class Watch:
         self._json: str | None = None
         self.poll()
         for channel, news in supervisor.latest.items():
-            self._hear(channel, news)
+            self.picture.hear(channel, news, datetime.now(UTC))
+        self._record(self.picture.things, None)
         supervisor.on_news = self._hear
 
     def poll(self) -> None:

@@ -11,29 +11,27 @@ from fastapi.staticfiles import StaticFiles
 from pydantic import BaseModel
 
 from pasaj.supervision.api.errors import ApiError, Problem, answer_errors
-from pasaj.supervision.api.gate import Door, Gate
+from pasaj.supervision.api.gate import LARGEST_BODY_BYTES, Door, Gate
 from pasaj.supervision.view.picture import Picture
 
 _DESK = Path(__file__).parent.parent / "desk"
-_LARGEST_BODY_BYTES = 16_384
 
 
 class Health(BaseModel):
     status: Literal["ok"]
 
 
-def make_app(picture: Picture, door: Door, routers: Iterable[APIRouter]) -> FastAPI:
+def make_app(picture: Picture, door: Door, routers: Iterable[APIRouter]) -> Gate:
     app = FastAPI(
         title="Pasaj operator API",
         version="1",
         docs_url=None,
         redoc_url=None,
         redirect_slashes=False,
-        max_body_size=_LARGEST_BODY_BYTES,
+        max_body_size=LARGEST_BODY_BYTES,
         responses={"default": {"model": Problem, "description": "An error"}},
         generate_unique_id_function=lambda route: route.name,
     )
-    app.add_middleware(Gate, door=door)
     answer_errors(app)
 
     @app.get("/", include_in_schema=False)
@@ -51,4 +49,4 @@ def make_app(picture: Picture, door: Door, routers: Iterable[APIRouter]) -> Fast
         app.include_router(router)
     mimetypes.add_type("text/javascript", ".js")  # some systems say otherwise, and browsers then refuse a module
     app.mount("/static", StaticFiles(directory=_DESK))
-    return app
+    return Gate(app, door)

@@ -10,6 +10,7 @@ from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.login.sessions import Sessions
 from pasaj.supervision.store.users import LINK_USER
 
+LARGEST_BODY_BYTES = 16_384
 _OPEN = ("/", "/healthz", "/openapi.json", "/login")
 _HEADERS = {
     "Content-Security-Policy": (
@@ -57,6 +58,8 @@ class Gate:
         elif scope["user"] is None and scope["path"] not in _OPEN and not scope["path"].startswith("/static/"):
             message = "Log in, or send the link's token as a bearer token"
             app = ApiError(401, "not_logged_in", message, {"WWW-Authenticate": "Bearer"}).response
+        elif int(request.headers.get("content-length", 0)) > LARGEST_BODY_BYTES:
+            app = ApiError(413, "too_large", f"A request's body is at most {LARGEST_BODY_BYTES} bytes").response
         await app(scope, receive, send_with_headers)
 
 

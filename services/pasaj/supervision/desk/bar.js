@@ -2,7 +2,7 @@
 
 import { bell } from "./bell.js";
 import { byId, html, show } from "./dom.js";
-import { faultText } from "./words.js";
+import { faultText, unknownSections } from "./words.js";
 
 export function bar() {
   const ring = bell();
@@ -25,6 +25,7 @@ function summary(status) {
       const faults = [...each.faults, ...(each.alarms ?? [])];
       return faults.length > 0 && `${each.id}: ${faults.map(faultText).join(", ")}`;
     }),
+    unknownSections(status),
     status.store.failing && "Events are not being stored",
   ].filter(Boolean);
   const major = crossings.some((each) => each.severity === "major");

@@ -39,10 +39,16 @@ function explanations(crossing, now) {
   const note = (tone, label, text, title = "") =>
     html("li", { class: tone, title }, html("b", {}, label), html("span", {}, text));
   const fault = (tone, each) => note(tone, tone, faultText(each), `${each.reaction} (${each.clause})`);
+  // A silent concentrator is one cause, however many sections it has.
+  const unknown = crossing.closed_by.filter((each) => each.kind === "section_unknown");
+  const causes = crossing.closed_by
+    .filter((each) => unknown.length < 2 || !unknown.includes(each))
+    .map((each) => each.text);
+  if (unknown.length > 1) causes.push(`${unknown.length} sections have no fresh report`);
   return [
     crossing.faults.map((each) => fault(each.severity, each)),
     crossing.alarms.map((each) => fault("alarm", each)),
-    crossing.closed_by.length > 0 && note("why", "why", crossing.closed_by.map((each) => each.text).join(". ")),
+    causes.length > 0 && note("why", "cause", causes.join(". ")),
     crossing.opening?.state === "awaiting_signals" && note("why", "opens", "Once the signals are proved at stop"),
     crossing.opening?.opens_at && note("why count", "opens", `In ${secondsTo(crossing.opening.opens_at, now)} s`),
   ];

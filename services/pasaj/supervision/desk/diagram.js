@@ -5,7 +5,8 @@ import { scale } from "./scale.js";
 import { icon, lampState, lampSymbol, sectionSymbol, signalHead } from "./symbols.js";
 import { ARROWS, kilometrePost, roadState } from "./words.js";
 
-const [LEFT, RIGHT, TOP, TRACK] = [84, 26, 34, 92];
+const [LEFT, RIGHT, TOP, TRACK] = [68, 30, 34, 92];
+const FONT = 13; // the size that those go with; the diagram grows with the page's text
 const trackY = (number) => TOP + TRACK * (number + 0.5);
 const at = (x, y, attributes, ...children) => svg("g", { transform: `translate(${x} ${y})`, ...attributes }, children);
 
@@ -16,13 +17,16 @@ export function diagram(layout) {
   const draw = () => things.forEach(([element, content]) => show(element, content(status)));
 
   function lay() {
-    const { x, marks } = scale(layout, LEFT, holder.clientWidth - LEFT - RIGHT - 1);
+    const zoom = parseFloat(getComputedStyle(holder).fontSize) / FONT;
+    const left = LEFT + 8 * Math.max(...layout.tracks.map((track) => track.id.length));
+    const { x, marks } = scale(layout, left, holder.clientWidth / zoom - left - RIGHT - 1);
     const bottom = TOP + TRACK * layout.tracks.length;
     things = [
       ...layout.crossings.map((crossing) => road(crossing, x, bottom)),
       ...layout.tracks.flatMap((track, number) => trackThings(layout, track, x, trackY(number))),
     ];
-    const size = { width: x(marks.at(-1)) + RIGHT, height: bottom + 26 };
+    const [width, height] = [x(marks.at(-1)) + RIGHT, bottom + 26];
+    const size = { viewBox: `0 0 ${width} ${height}`, width: width * zoom, height: height * zoom };
     holder.replaceChildren(svg("svg", size, hatching(), posts(marks, x, bottom), things.map(([element]) => element)));
     draw();
   }
@@ -56,7 +60,7 @@ function road(crossing, x, bottom) {
     const [tone, word, more] = roadState(state);
     const faulty = state && state.severity !== "none";
     const label = `${crossing.id} · ${word}`;
-    const width = 7.5 * label.length + 14;
+    const width = 8 * label.length + 20;
     const bars = ["closed", "warning"].includes(tone) && svg("path", { d: `M-14 ${TOP}h28M-14 ${bottom - 4}h28` });
     return svg(
       "g",

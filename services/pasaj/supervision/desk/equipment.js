@@ -20,12 +20,13 @@ export function equipment(layout, crossing) {
   const units = new Set(crossing.lamps.filter((lamp) => lamp.role !== "boom").map((lamp) => lamp.id.split(".")[0]));
   const booms = pairs.map((pair) => group(quiet(pair), lampsOf(pair), boom(crossing[`${pair}_booms`])));
   const lights = [...units].map((unit) => group(quiet(unit.replace("road", "").replace("pre", "P")), lampsOf(unit)));
-  const faultSignals = crossing.approaches.map((each) =>
-    group(quiet(`${each.track} ${ARROWS[each.direction]}`), lampIcon(each.fault_signal)),
-  );
+  const faultSignals = crossing.approaches.map(({ track, direction, fault_signal: lamp }) => {
+    const own = lamp.id === `${layout.id}.${track}.${direction}`; // else a block signal serves as one
+    return group(quiet(`${own ? track : lamp.id}${ARROWS[direction]}`), lampIcon(lamp));
+  });
   return [
     entry("Booms", layout.kind === "sat" ? quiet("none") : booms),
-    entry("Road lights", lights, crossing.road_bell && group("bell")),
+    entry("Road lights", lights, crossing.road_bell && group("bell rings")),
     entry("Fault signals", faultSignals),
     entry("Supply", supply(crossing.supply)),
   ];
@@ -37,9 +38,9 @@ function lampIcon(lamp) {
 
 function boom(state) {
   if (state === "unknown") return unknown();
-  const arm = svg("path", { d: "M0 0H15", transform: `rotate(${BOOM_ANGLES[state]})` });
-  const symbol = svg("g", { class: "boom-arm", transform: "translate(-6 6)" }, arm, svg("circle", { r: 2.5 }));
-  return [icon(symbol, `booms ${state}`), state];
+  const arm = svg("path", { d: "M0 0H13", transform: `rotate(${BOOM_ANGLES[state]})` });
+  const symbol = svg("g", { class: "boom-arm", transform: "translate(-6 5)" }, arm, svg("circle", { r: 2.5 }));
+  return [icon(symbol, `booms ${state}`, 26), state];
 }
 
 function supply({ mains, rectifier, on_battery, battery_v, charge_percent }) {

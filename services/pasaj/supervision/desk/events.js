@@ -33,7 +33,7 @@ export function eventList() {
     busy = false;
   }
 
-  show(filter, Object.keys(FILTERS).map((name) => html("option", {}, name)));
+  filter.append(...Object.keys(FILTERS).map((name) => html("option", {}, name)));
   filter.addEventListener("change", refresh);
   return (count) => {
     stored = count;

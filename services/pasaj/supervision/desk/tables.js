@@ -1,13 +1,18 @@
 // The tables of what is out of the ordinary along the track, and of the services.
 
 import { byId, html, remark, row, show } from "./dom.js";
-import { faultText, spaced } from "./words.js";
+import { faultText, spaced, unknownSections } from "./words.js";
 
 const name = (id) => html("b", {}, id);
 
 export function showTrack(status) {
   if (!status) return show(byId("track-rows"), remark("Unknown"));
-  const rows = [...status.sections.values()].map(sectionRow).concat([...status.signals.values()].map(signalRow));
+  const unknown = unknownSections(status);
+  const rows = [
+    unknown && remark(unknown),
+    ...[...status.sections.values()].map(sectionRow),
+    ...[...status.signals.values()].map(signalRow),
+  ];
   show(byId("track-rows"), rows.some(Boolean) ? rows : remark("No signal is held, and no track circuit has a fault"));
 }
 
@@ -37,11 +42,11 @@ export function showNodes(status) {
 }
 
 function nodeRow({ id, state, links }, mismatched) {
-  const rejections = Object.entries(links?.rejections ?? {}).map(([cause, count]) => `${count} ${spaced(cause)}`);
+  const rejections = Object.entries(links?.rejections ?? {}).map(([cause, count]) => `${spaced(cause)} ${count}`);
   const remarks = [
     mismatched && "has another line file",
     links?.silent.length > 0 && `misses ${links.silent.join(", ")}`,
-    rejections.length > 0 && `dropped ${rejections.join(", ")}`,
+    rejections.length > 0 && `frames dropped: ${rejections.join(", ")}`,
   ];
   const text = html("span", { class: "quiet" }, remarks.filter(Boolean).join("; "));
   return row(state === "silent" || mismatched ? "major" : "", name(id), state, text);

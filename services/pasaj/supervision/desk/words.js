@@ -14,6 +14,11 @@ export const spaced = (word) => word.replaceAll("_", " ");
 
 export const faultText = (fault) => (fault.part ? `${fault.text} (${fault.part})` : fault.text);
 
+export function unknownSections(status) {
+  const count = [...status.sections.values()].filter((section) => section.state === "unknown").length;
+  return count > 0 && `${count} ${count === 1 ? "section" : "sections"} unknown`;
+}
+
 /** The state of the road, as [a word for the style sheet, the word shown, more about it]. */
 export function roadState(crossing) {
   if (!crossing?.supply) return ["unknown", "Unknown", "no fresh report"];

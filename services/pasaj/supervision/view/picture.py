@@ -45,6 +45,11 @@ class Picture:
         self.nodes = {name: self._node(name) for name in network.nodes if name != "director"}
 
     @property
+    def things(self) -> list[Thing]:
+        groups: list[Mapping[str, Thing]] = [self.nodes, self.blocks, self.sections, self.signals, self.crossings]
+        return [thing for group in groups for thing in group.values()]
+
+    @property
     def silent(self) -> list[str]:
         return [name for name, node in self.nodes.items() if node.state == "silent"]
 
