@@ -1,0 +1,46 @@
+"""Makes docs/desk.png from the running demo: python scripts/screenshot.py [FILE] [--width PIXELS]"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import Page, expect, sync_playwright
+
+
+def pose(page: Page) -> None:
+    """A train has closed the first crossing, and another crossing has a minor fault."""
+    expect.set_options(timeout=120_000)
+    expect(page.locator("#bar")).to_contain_text("No faults")
+    page.get_by_label("Fault", exact=True).select_option("mains")
+    page.get_by_label("Target").select_option("TN26")
+    page.get_by_role("button", name="Inject").click()
+    expect(page.locator("#bar")).to_contain_text("BELL")
+    page.locator('[data-crossing="TN26"] [data-command="BIS"]').click()
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.locator('[data-section="103"] .occupied')).to_be_visible()
+    expect(page.locator('[data-crossing="TN17"] .state')).to_contain_text("Closed")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", nargs="?", type=Path, default=Path(__file__).parent.parent / "docs" / "desk.png")
+    parser.add_argument("--width", type=int, default=1440)
+    options = parser.parse_args()
+    chromium = shutil.which("chromium") or sys.exit("chromium is not on PATH")
+    command = [sys.executable, "-m", "pasaj", "demo", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as demo, sync_playwright() as playwright:
+        try:
+            link = next(line.strip() for line in demo.stdout or () if line.startswith("http"))
+            browser = playwright.chromium.launch(executable_path=chromium)
+            page = browser.new_page(viewport={"width": options.width, "height": options.width * 9 // 16})
+            page.goto(link)
+            pose(page)
+            page.screenshot(path=options.file, full_page=True)
+        finally:
+            demo.terminate()
+
+
+if __name__ == "__main__":
+    main()
