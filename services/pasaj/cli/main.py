@@ -1,16 +1,39 @@
 """The pasaj command. Each command imports what it needs when it runs, so that all of them start quickly."""
 
+import errno
+import io
 import os
 import sys
 from importlib import metadata
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from pasaj.cli import design, network, run, simulate, timetable, user
 from pasaj.files.errors import UserError
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+_CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
+
+
+class _Commands(TyperGroup):
+    """Output that cannot be written must not end in Typer's status 1, which here says that a line is unsafe."""
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            result = super().invoke(ctx)
+            print(end="", flush=True)
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.ENOSPC):
+                raise
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python tries to flush again as it ends
+            if error.errno == errno.EPIPE:  # as in `pasaj simulate ... | head`
+                sys.exit(_CLOSED_PIPE)
+            raise UserError(f"{error.filename or 'the output'} cannot be written: {error.strerror}") from None
+        return result
+
+
+app = typer.Typer(cls=_Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (network.demo, design.design, simulate.simulate, timetable.timetable, network.up, run.run, run.keys):
     app.command()(command)
 app.command()(design.topics)
@@ -31,11 +54,10 @@ def pasaj(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name may have letters that the locale lacks
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="pasaj")
     except UserError as error:
         print(error, file=sys.stderr)
         sys.exit(error.exit_status)
-    except BrokenPipeError:  # as in `pasaj simulate ... | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)

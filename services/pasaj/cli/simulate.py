@@ -42,7 +42,8 @@ def simulate(
 
     _run(Simulation(plan, played, observe).run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
     if not as_json:
-        print(f"{plan.line.name}: {_clock(played.duration_s)} simulated, {len(played.trains)} trains booked")
+        booked = "1 train" if len(played.trains) == 1 else f"{len(played.trains)} trains"
+        print(f"{plan.line.name}: {_clock(played.duration_s)} simulated, {booked} booked")
         _print_figures(summary, played.duration_s)
     sys.stdout.flush()
     for breach in summary.breaches:

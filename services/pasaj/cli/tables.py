@@ -15,7 +15,6 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table.add_column(heading.removeprefix(">"), justify="right" if heading.startswith(">") else "left")
     for row in rows:
         table.add_row(*map(Text, row))
-    console = Console(width=1000)
-    with console.capture() as capture:
-        console.print(table)
-    print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
+    console = Console(width=1000, height=25)  # without a height, Rich takes a dumb terminal for 80 columns
+    for line in console.render_lines(table, pad=False):  # Rich's own printing ends with status 1 on a closed pipe
+        print("".join(segment.text for segment in line).rstrip())

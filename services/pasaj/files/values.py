@@ -5,17 +5,19 @@ import re
 from collections.abc import Iterable
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
 
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_KILOMETRE_POST = re.compile(r"(?:km\.?\s*)?(\d+)\s*\+\s*(\d{1,3}(?:[.,]\d+)?)", re.IGNORECASE | re.ASCII)
+_KILOMETRE_POST = re.compile(r"(?:km\.?\s*)?(\d+)\s*\+\s*(\d{1,3})(?:[.,](\d+))?", re.IGNORECASE | re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
-    """The tail of a message about an unknown word."""
-    matches = difflib.get_close_matches(word, list(known), n=1, cutoff=0)
+    """The tail of a message about an unknown word. One that lacks only its ending, as `speed` does, is the nearest."""
+    words = list(known)
+    longer = [each for each in words if each.startswith(f"{word}_")]
+    matches = difflib.get_close_matches(word, longer or words, n=1, cutoff=0)
     return f"; the nearest is '{matches[0]}'" if matches else "; there is none"
 
 
@@ -24,6 +26,8 @@ def _number(value: object) -> object:
         return value
     if not _NUMBER.fullmatch(value):
         raise ValueError(f"'{value}' is not a number")
+    if "," in value and _THOUSANDS_OR_DECIMALS.fullmatch(value):
+        raise ValueError(f"'{value}' could be {value.replace(',', '')} or {value.replace(',', '.')}; write one of them")
     return float(value.replace(",", "."))
 
 
@@ -32,12 +36,19 @@ def _position(value: object) -> object:
         return value
     value = " ".join(value.split())
     if post := _KILOMETRE_POST.fullmatch(value):
-        return float(post[1]) * 1000 + float(post[2].replace(",", "."))
+        # Joined, not added: 1+000.1 must be the very number that 1000.1 is, or sections would not meet.
+        return float(f"{post[1]}{post[2]:0>3}.{post[3] or 0}")
     if _THOUSANDS_OR_DECIMALS.fullmatch(value):
         raise ValueError(f"'{value}' could be kilometres or metres; write a kilometre post, such as 14+200")
     if not _NUMBER.fullmatch(value):
         raise ValueError(f"'{value}' is not a position; write a kilometre post, such as 14+200, or metres")
     return _number(value)
+
+
+def _printable(name: str) -> str:
+    if not name.isprintable():
+        raise ValueError(f"{name!r} holds a character that cannot be printed")
+    return name
 
 
 def kilometre_post(position_m: float) -> str:
@@ -49,7 +60,7 @@ def kilometre_post(position_m: float) -> str:
 ANY_CASE = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
 Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
 Position = Annotated[float, BeforeValidator(_position), Field(allow_inf_nan=False, ge=-1e7, le=1e7)]
-Id = Annotated[str, Field(min_length=1, max_length=100)]
+Id = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
 
 
 class Record(BaseModel):
