@@ -12,6 +12,8 @@ _ANSWER_S = 0.4  # for the result of a command that arrived just in time
 MOST_UNDER_WAY = 64
 
 Answers = dict[str, tuple[int, int]]  # verdict and reason by id, oldest first: the form in which they are stored
+# Stored for a command that has been passed on. After a restart it may have taken effect, so it must not be refused.
+_UNDER_WAY = (pb.VERDICT_UNSPECIFIED, pb.REASON_UNSPECIFIED)
 
 
 class Expiring(Protocol):
@@ -74,7 +76,6 @@ class Receiver(Generic[C]):
     def __init__(self, answers: Answers | None = None) -> None:
         self.answers = dict(answers or {})
         self._listed: list[tuple[C, float]] = []
-        self._under_way: set[str] = set()
 
     def hear(self, commands: Iterable[C], news: News | None) -> None:
         """The commands in the sender's state."""
@@ -83,20 +84,20 @@ class Receiver(Generic[C]):
     def carry_out(self, now_s: float, do: Callable[[C, float], pb.CommandResult | None]) -> None:
         """`do` gets each new command and its expiry. It returns the result, or None and calls `answer` later."""
         for command, expires_s in self._listed:
-            if command.id not in self.answers and command.id not in self._under_way:
-                self._under_way.add(command.id)
+            if command.id not in self.answers:
+                self.answers[command.id] = _UNDER_WAY
                 result = do(command, expires_s) if now_s < expires_s else refused(command, pb.REASON_EXPIRED)
                 if result is not None:
                     self.answer(result)
 
     def answer(self, result: pb.CommandResult) -> None:
-        self._under_way.discard(result.id)
         self.answers[result.id] = (result.verdict, result.reason)
-        if len(self.answers) > 2 * MOST_UNDER_WAY:
+        while len(self.answers) > 2 * MOST_UNDER_WAY:
             listed = {command.id for command, _ in self._listed}
             del self.answers[next(name for name in self.answers if name not in listed)]
 
     @property
     def results(self) -> list[pb.CommandResult]:
-        found = [(command.id, self.answers[command.id]) for command, _ in self._listed if command.id in self.answers]
+        known = ((command.id, self.answers.get(command.id, _UNDER_WAY)) for command, _ in self._listed)
+        found = [(name, answer) for name, answer in known if answer != _UNDER_WAY]
         return [pb.CommandResult(id=name, verdict=v, reason=r) for name, (v, r) in found]  # type: ignore[arg-type]

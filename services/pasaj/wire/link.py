@@ -128,7 +128,7 @@ class Inbox:
             except DecodeError:
                 raise RejectedError(pb.REJECTION_MALFORMED) from None
             news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s)
-        if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s):
+        if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
             raise RejectedError(pb.REJECTION_SUPERSEDED)
         self._boot_id, self._sequence, self.payload = boot_id, sequence, payload
         self.measured_s, self.expires_s = born_s - input_age_s, expires_s

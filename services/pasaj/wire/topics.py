@@ -40,7 +40,9 @@ SECTIONS = Topic("sections", track_pb2.Sections, "concentrator", ("controller", 
 ORDERS = Topic("orders", crossing_pb2.Orders, "interlocking", ("controller",), 2.1, ("lineside",), addressed=True)
 STATUS = Topic("status", crossing_pb2.Status, "controller", ("interlocking",), 2.4, ("sections", "proofs"))
 OUTPUTS = Topic("outputs", equipment_pb2.Outputs, "controller", ("field",), 2.4, ("sections", "proofs", "orders"))
-ASPECTS = Topic("aspects", interlocking_pb2.Aspects, "interlocking", ("field",), 2.7, ("sections", "status"))
+ASPECTS = Topic(
+    "aspects", interlocking_pb2.Aspects, "interlocking", ("field",), 2.7, ("sections", "status", "lineside")
+)
 OVERVIEW = Topic("overview", interlocking_pb2.Overview, "interlocking", ("supervision",), 2.7, ("status",))
 TABLE = (RECEIVERS, PROOFS, LINESIDE, COMMANDS, SECTIONS, ORDERS, STATUS, OUTPUTS, ASPECTS, OVERVIEW)
 
