@@ -49,15 +49,18 @@ class SectionWatch:
             section.faults.add(kind=faults.FAULT_KIND_BROKEN_RAIL_SUSPECTED)
         return section
 
+    def _free_at(self, now_s: float) -> bool:
+        return self._proving_since_s is not None and now_s >= self._proving_since_s + cfr.FREE_AFTER_S
+
     def _follow_shunt(self, shunted: bool, was_proving: bool, now_s: float) -> None:
         """Ruling T1: a shunt is unexplained if it came with no train next to it, or a train has gone on without it."""
         since_s = self._shunted_since_s
         if shunted and since_s is None:
             self._shunted_since_s = now_s
-            if was_proving and not self.unseen_entrance and all(n._shunted_since_s is None for n in self.neighbours):
+            if was_proving and not self.unseen_entrance and all(n._free_at(now_s) for n in self.neighbours):
                 self._unexplained_since_s = now_s
         elif not shunted and since_s is not None:
             self._shunted_since_s = self._unexplained_since_s = None
-            for each in self.neighbours:
+            for each in self.neighbours if self._proving_since_s is not None else ():  # a fault may hide the train
                 if each._shunted_since_s is not None and each._shunted_since_s < since_s:
                     each._unexplained_since_s = each._unexplained_since_s or now_s
