@@ -20,8 +20,9 @@ class LiveNode:
     def __init__(self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None]) -> None:
         self.node = node
         self._store = store
-        self._connections = [
-            Connection(each, client_id, node.topics, self._receive, self._overflow) for each in brokers
+        self._connections = [  # two brokers may be one cluster, where a client id can be connected only once
+            Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
+            for number, each in enumerate(brokers, 1)
         ]
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0

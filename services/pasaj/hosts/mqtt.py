@@ -34,8 +34,9 @@ class Broker:
     def parse(cls, address: str) -> Self:
         try:
             url = urlsplit(address if "://" in address else f"mqtt://{address}")
-            if url.scheme != "mqtt" or not url.hostname or url.path.strip("/"):
+            if url.scheme != "mqtt" or not url.hostname or url.port == 0 or url.path.strip("/"):
                 raise ValueError(address)
+            url.hostname.encode("idna")  # as the socket will: an empty or overlong label is a ValueError
             user, password = (unquote(part) if part else None for part in (url.username, url.password))
             return cls(url.hostname, url.port or 1883, user, password)
         except ValueError:

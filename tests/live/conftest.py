@@ -1,0 +1,9 @@
+import pytest
+
+from support.live import Lab
+
+
+@pytest.fixture
+def lab(tmp_path):
+    with Lab(tmp_path) as lab:
+        yield lab
