@@ -47,7 +47,6 @@ def test_the_covering_hold_is_the_warning_time_rounded_up(design):
 
 #  |  S2: exactly 90 s  ╫
 @pytest.mark.clause("C6", "W1")
-@pytest.mark.xfail(strict=True, reason="the hold is rounded up with no allowance for floating point")
 def test_floating_point_adds_no_second_to_the_covering_hold(design):
     rows = [design(drawn([0, ROAD - kmh * 25], kmh=kmh))["rows"][0] for kmh in range(80, 161, 10)]
     assert [(row["warning_time_s"], row["covering_hold_s"]) for row in rows] == [(90, 90)] * len(rows)

@@ -51,7 +51,6 @@ def test_the_only_signal_must_move_back_to_dfu(approach, missing_m):
 
 #  40 ---\
 #  20 ....\|______ ╫      before the track's start, a train is faster than at it
-@pytest.mark.xfail(strict=True, reason="the missing metres assume the speed at the track's start for the track before")
 @pytest.mark.parametrize("limit_from_m", [8400, 8500])
 def test_the_missing_metres_allow_for_a_higher_speed_before_the_line(approach, missing_m, limit_from_m):
     keys = {"kmh": 144, "speeds": [(limit_from_m, 11_000, 72)]}

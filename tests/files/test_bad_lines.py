@@ -57,7 +57,7 @@ def crossing(text):
         ("to: 6+000", "to: 3+100", 10, "section S4: 'from' must be a lower kilometre"),
         ("from: 3+100", "from: 3+110", 10, "leaves a gap of 10 m after S3"),
         ("from: 3+100", "from: 3+090", 10, "starts 10 m before the end of S3"),
-        ("id: S2", "id: S2, code: 1", 8, "has the code of its neighbour S1"),
+        ("1+500}\n      - {id: S2", "1+500, code: 7}\n      - {id: S2, code: 7", 8, "has the code of its neighbour S1"),
         ("crossings:", "block: none\ncrossings:", 12, "the line says 'block: none'"),
         ("at: 2+700", "at: 2+690", 13, "does not stand at a joint; the nearest is at 2+700"),
         ("at: 2+700", "at: 1+500", 13, "stands where X1 does"),

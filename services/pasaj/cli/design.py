@@ -19,7 +19,8 @@ def design(line: LineFile, as_json: Annotated[bool, typer.Option("--json", help=
         print(json.dumps(report(plan), indent=1))
         return
     systems = " and ".join(plan.line.train_control).upper()
-    dfu = f", DFu {plan.line.dfu_m:g} m" if "indusi" in plan.line.train_control else ""
+    dfus_m = {row.dfu_m for row in plan.rows}
+    dfu = f", DFu {dfu_m:g} m" if len(dfus_m) == 1 and (dfu_m := dfus_m.pop()) else ""
     print(f"{plan.line.name}: design speed {plan.line.speed_kmh:g} km/h, {systems}{dfu}")
     print_table(HEADINGS, map(table_row, plan.rows))
     print(*notes(plan), sep="\n")

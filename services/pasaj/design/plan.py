@@ -2,46 +2,109 @@
 
 import hashlib
 import json
+from bisect import bisect_left, bisect_right
 from pathlib import Path
 from typing import Any
 
 from pasaj.design.approach import Approach, design_approach
-from pasaj.design.way import Way
-from pasaj.files.errors import UnsafeLineError
-from pasaj.line.model import DIRECTIONS, Line
-from pasaj.line.reader import read_line
+from pasaj.design.fronts import block, front
+from pasaj.design.legs import Legs
+from pasaj.design.routes import Route, RouteFinder
+from pasaj.design.row import Row, Target
+from pasaj.design.site import Site, sites
+from pasaj.design.terrain import Terrain
+from pasaj.files.document import Document, Problem
+from pasaj.files.errors import UnsafeLineError, UserError
+from pasaj.line.circuits import circuits
+from pasaj.line.layout import Layout
+from pasaj.line.model import DIRECTIONS, Crossing, Line
+from pasaj.line.reader import parse_line
 
-_NOT_CONFIGURATION: dict[str, Any] = {"name": True, "note": True, "stops": True, "crossings": {"__all__": {"name"}}}
+_NAME = {"__all__": {"name"}}
+_NOT_CONFIGURATION: dict[str, Any] = {"name": True, "note": True, "stops": True, "crossings": _NAME, "stations": _NAME}
+
+
+class RouteRuleError(UserError):
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__("\n".join(cause for _, cause in problems))
+        self.problems = problems
 
 
 class Plan:
     def __init__(self, line: Line) -> None:
         self.line = line
-        self.ways = {(track.id, way): Way(line, track, way) for track in line.tracks for way in DIRECTIONS}
-        self.approaches: dict[str, list[Approach]] = {crossing.id: [] for crossing in line.crossings}
-        causes = []
-        for crossing in line.crossings:
-            for way in self.ways.values():
-                try:
-                    self.approaches[crossing.id].append(design_approach(line, crossing, way))
-                except UnsafeLineError as error:
-                    causes.append(str(error))
-        if causes:
-            raise UnsafeLineError("\n".join(causes))
+        self.layout = layout = Layout(line)
+        self.terrain = Terrain(layout)
+        self.circuits = circuits(layout)
+        self.blocks = {signal.id: block(layout, signal) for signal in line.signals if signal.kind == "block"}
+        self.fronts = {signal.id: front(layout, signal) for signal in line.signals}
+        self.routes = self._routes()
+        self._legs = Legs(layout, self.terrain, self.routes.values(), self.fronts)
+        self._neighbours = layout.neighbours()
+        self._edges = {edge.section.id: edge for edge in layout.edges if edge.section.detected}
+        self._unsafe: list[str] = []
+        self.approaches = {crossing.id: self._approaches(crossing) for crossing in line.crossings}
+        if self._unsafe:
+            raise UnsafeLineError("\n".join(self._unsafe))
 
     @property
-    def rows(self) -> list[Approach]:
+    def all_approaches(self) -> list[Approach]:
         return [approach for approaches in self.approaches.values() for approach in approaches]
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for approach in self.all_approaches for row in approach.rows]
+
+    def sites(self, crossing: str) -> list[Site]:
+        roads = self.layout.roads[crossing]
+        return sites(self.approaches[crossing], roads, self._neighbours, self._edges, self.terrain.top_mps)
 
     def digest(self) -> bytes:
         """Of the settings and the rules derived from them. Names, notes, comments and layout do not count."""
         settings = self.line.model_dump(by_alias=True, exclude_defaults=True, exclude=_NOT_CONFIGURATION)
-        rules = [(row.sections, row.guarding_signals) for row in self.rows]
-        return hashlib.sha256(json.dumps([settings, rules], sort_keys=True).encode()).digest()[:8]
+        rows = [(row.sections, row.guarding_signals) for row in self.rows]
+        routes = [(route.id, route.path.sections, list(route.overlaps)) for route in self.routes.values()]
+        return hashlib.sha256(json.dumps([settings, rows, routes], sort_keys=True).encode()).digest()[:8]
+
+    def _routes(self) -> dict[str, Route]:
+        signals = sorted((signal for signal in self.line.signals if signal.kind != "block"), key=lambda each: each.at)
+        places_m = [signal.at for signal in signals]
+        routes: dict[str, Route] = {}
+        problems: list[Problem] = []
+        for index, station in enumerate(self.line.stations):
+            near = signals[bisect_left(places_m, station.start_m) : bisect_right(places_m, station.end_m)]
+            finder = RouteFinder(
+                self.layout, self.terrain, station, list(filter(station.holds, near)), ("stations", index)
+            )
+            problems += finder.problems
+            for route in finder.routes:
+                if routes.setdefault(route.id, route) is not route:
+                    problems.append(
+                        (("stations", index), f"two routes would have the id '{route.id}'; rename a signal")
+                    )
+        if problems:
+            raise RouteRuleError(problems)
+        return routes
+
+    def _approaches(self, crossing: Crossing) -> list[Approach]:
+        approaches = []
+        for road in self.layout.roads[crossing.id]:
+            for way in DIRECTIONS:
+                fault_signal = self.layout.fault_signal(crossing, road, way)
+                target = Target(crossing, road, way, self.layout.signals.get(fault_signal or ""))
+                try:
+                    approaches.append(design_approach(self.terrain, self._legs, target, fault_signal))
+                except UnsafeLineError as error:
+                    self._unsafe.append(str(error))
+        return approaches
 
 
 def read_plan(path: Path) -> Plan:
+    document = Document(path)
     try:
-        return Plan(read_line(path))
+        return Plan(parse_line(document))
+    except RouteRuleError as error:
+        document.refuse(error.problems)
+        raise
     except UnsafeLineError as error:
         raise UnsafeLineError("\n".join(f"{path}: {cause}" for cause in str(error).splitlines())) from None

@@ -1,61 +1,67 @@
-"""A track as the trains of one direction meet it."""
+"""One run up to a crossing, as its trains meet it. Its positions grow in the direction of travel."""
 
 import math
 from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from pasaj.design.profile import Limit, Point, fastest
-from pasaj.line.model import Crossing, Direction, Line, Track
+from pasaj.design.legs import Leg
+from pasaj.design.path import Path
+from pasaj.design.profile import Point, braking_m, fastest
+from pasaj.design.terrain import Terrain
+from pasaj.line.model import Signal, along
 
 
-class Stretch(NamedTuple):
-    id: str
+class Extent(NamedTuple):
+    section: str
     start_m: float
     end_m: float
+    leg: Leg
 
 
-class Block(NamedTuple):
-    """A signal, and the sections from it to the next signal or the track's end."""
+class Post(NamedTuple):
+    """A main signal, and the leg that it lets a train into."""
 
-    signal: str
+    signal: Signal
     at_m: float
-    sections: tuple[str, ...]
+    leg: Leg
 
 
 class Way:
-    """Its positions grow in the direction of travel: for `down` they are the line's, negated."""
+    def __init__(self, terrain: Terrain, legs: Sequence[Leg], run_up_m: float = 0.0) -> None:
+        """With `run_up_m`, trains come from that far before the file begins."""
+        self.legs = legs
+        self.direction = way = legs[0].path.direction
+        self.path = path = Path(way, (edge for leg in legs for edge in leg.path.edges))
+        self.start_m = path.at_m(path.start)
+        self.extents = []
+        for leg in legs:
+            for section, grouped in groupby(leg.path.edges, lambda edge: edge.section.id):
+                part = Path(way, grouped)
+                self.extents.append(Extent(section, part.at_m(part.start), part.at_m(part.end), leg))
+        self.posts = [Post(s, path.at_m(leg.path.start), leg) for leg in legs if (s := leg.path.start.main_signal(way))]
 
-    def __init__(self, line: Line, track: Track, direction: Direction) -> None:
-        self.track = track
-        self.direction = direction
-        self.sections = sorted(
-            (Stretch(section.id, *self._span(section.start_m, section.end_m)) for section in track.sections),
-            key=lambda section: section.start_m,
-        )
-        self._starts_m = [section.start_m for section in self.sections]
-        self.start_m, self.end_m = self.sections[0].start_m, self.sections[-1].end_m
-        self.limits = [Limit(*self._span(limit.start_m, limit.end_m), limit.kmh / 3.6) for limit in line.speeds]
-        self.top_mps = line.speed_kmh / 3.6
-        self.fastest = fastest(self.limits, self.top_mps, Point(self.start_m, math.inf), Point(self.end_m, math.inf))
-
-        signals = sorted((self.flip(signal.at), signal.id) for signal in track.signals if signal.facing == direction)
-        ends_m = [*(at_m for at_m, _ in signals), self.end_m]
-        self.blocks = [Block(name, at_m, self._between(at_m, ends_m[n + 1])) for n, (at_m, name) in enumerate(signals)]
-        self.first_block = self._between(self.start_m, ends_m[0]) or self.blocks[0].sections
+        # Trains brake for a limit beyond the last leg too.
+        last_m = max(along(track.end_m(way), way) for track in terrain.line.tracks)
+        end_m = max(path.at_m(path.end), min(last_m, path.at_m(path.end) + braking_m(terrain.top_mps)))
+        self.runs = {
+            system: fastest(
+                terrain.limits(path, system, max(run_up_m, end_m - path.at_m(path.end))),
+                terrain.top_mps,
+                Point(self.start_m - run_up_m, entry_mps),
+                Point(end_m, math.inf),
+            )
+            for system, entry_mps in legs[0].entry_mps.items()
+        }
 
     def flip(self, position_m: float) -> float:
         """A position of the line as one of this way, and back."""
-        return position_m if self.direction == "up" else -position_m
-
-    def road(self, crossing: Crossing) -> Stretch:
-        return Stretch(crossing.id, *self._span(*crossing.edges_m))
+        return along(position_m, self.direction)
 
     def index_at(self, at_m: float) -> int:
-        return bisect_right(self._starts_m, at_m) - 1
+        return bisect_right(self.extents, at_m, key=lambda extent: extent.start_m) - 1
 
-    def _span(self, a_m: float, b_m: float) -> tuple[float, float]:
-        return (a_m, b_m) if self.direction == "up" else (-b_m, -a_m)
-
-    def _between(self, start_m: float, end_m: float) -> tuple[str, ...]:
-        first, last = (len(self.sections) if at_m == self.end_m else self.index_at(at_m) for at_m in (start_m, end_m))
-        return tuple(section.id for section in self.sections[first:last])
+    def least_time_s(self, start_m: float, end_m: float) -> float:
+        """For the quickest kind of train."""
+        return max(0.0, min(run.time_at(end_m) - run.time_at(start_m) for run in self.runs.values()))

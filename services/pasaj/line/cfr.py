@@ -12,6 +12,7 @@ EMERGENCY_BRAKING_MPS2 = 0.79  # WD 3.7(4)
 DFU_TABLE_FROM_KMH = 60.0  # WD 3.7(3)
 RADIO_TIMEOUT_S = 15.0  # WD 6: T_NVCONTACT
 SERVING_SIGNAL_WITHIN_M = 500.0  # BAT 80, WD 3.9(5)
+ETCS_TURNOUT_KMH = {"1/9r300": 40.0}  # WD 3.4, note 1
 
 
 def table_dfu_m(gradient_permille: float) -> float:
@@ -48,3 +49,27 @@ LONGEST_SINGLE_RAIL_SECTION_M = 1100.0  # TC 3.4.1.12
 # By nominal frequency. At 75 Hz this spans both TC 3.4.1.16 (+10 %, -20 %, 1 Hz) and TC 14.1.1 (90 % to 120 %).
 SUPPLY_V = {50: Range(207, 276), 75: Range(184, 276)}
 SUPPLY_HZ = {50: Range(47, 52), 75: Range(70.5, 78)}
+MOST_POINTS_IN_SECTION = 3  # TC 3.4.1.13
+JOINT_BEYOND_FOULING_M = 4.2  # TC 8.1.4
+
+# Overlaps
+ENTRY_OVERLAP_M = Range(200, 400)
+SHUNTING_SAFETY_M = 50.0  # OV 5
+NO_OVERLAP_KMH = 20.0  # OV 4
+STATION_GRADIENT_PERMILLE = 2.0
+
+
+def overlap_m(speed_kmh: float) -> float:
+    """Past an exit or intermediate signal."""
+    return 50.0 if speed_kmh <= 40 else 100.0
+
+
+# Route locking
+def approach_sections(speed_kmh: float) -> int:
+    """RL tables 3 and 4: how many approach sections lock a route."""
+    return 2 if speed_kmh <= 120 else 3
+
+
+def least_approach_m(speed_kmh: float) -> float:
+    """RL tables 1 and 2."""
+    return 3000.0 if speed_kmh >= 160 else 0.0

@@ -6,21 +6,50 @@ from itertools import pairwise
 from pasaj.files.document import Place, Problem
 from pasaj.files.values import kilometre_post, nearest
 from pasaj.line import cfr
+from pasaj.line.circuits import circuits
+from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Crossing, Line, Signal, Track
+from pasaj.line.station_checks import placed_tracks, station_problems
 
 _PROOF_S = 0.5  # for a pair of booms' command and proof to travel
 _SIGNAL_S = 1.0  # for a fault to reach the signals
 
 
 def problems(line: Line) -> Iterator[Problem]:
+    """In rounds, since each takes for granted what the one before has checked."""
+    for check in (_values, station_problems, _in_layout):
+        if found := list(check(line)):
+            yield from found
+            return
+
+
+def _values(line: Line) -> Iterator[Problem]:
     yield from _ids(line)
     yield from _figures(line)
-    codes = line.codes()
-    for index, track in enumerate(line.tracks):
-        yield from _sections(track, codes, ("tracks", index, "sections"))
-        yield from _signals(line, track, ("tracks", index, "signals"))
+    crossings = {crossing.id: crossing for crossing in line.crossings}
+    for place, track in placed_tracks(line):
+        yield from _sections(track, (*place, "sections"))
+        yield from _signals(line, crossings, track, (*place, "signals"))
     for index, crossing in enumerate(line.crossings):
-        yield from _crossing(line, crossing, ("crossings", index))
+        yield from _timing(crossing, ("crossings", index))
+
+
+def _in_layout(line: Line) -> Iterator[Problem]:
+    layout = Layout(line)
+    found = circuits(layout)
+    for place, track in placed_tracks(line):
+        for index, section in enumerate(track.sections):
+            for other in (
+                (found[name].section for name in found[section.id].adjacent)
+                if section.code and section.detected
+                else ()
+            ):
+                if other.code == section.code and other.start_m <= section.start_m:
+                    cause = f"section {section.id} has the code of its neighbour {other.id} (TC 3.4.1.22)"
+                    yield (*place, "sections", index), cause
+    for index, crossing in enumerate(line.crossings):
+        road = f"crossing {crossing.id}: the road, from {' to '.join(map(kilometre_post, crossing.edges_m))},"
+        yield from ((("crossings", index), f"{road} {cause}") for cause in _road(layout, crossing))
 
 
 def repeats(what: str, ids: Iterable[tuple[Place, str]]) -> Iterator[Problem]:
@@ -32,34 +61,40 @@ def repeats(what: str, ids: Iterable[tuple[Place, str]]) -> Iterator[Problem]:
 
 
 def _ids(line: Line) -> Iterator[Problem]:
-    tracks, crossings = list(enumerate(line.tracks)), list(enumerate(line.crossings))
-    sections = [(("tracks", t, "sections", n), s.id) for t, track in tracks for n, s in enumerate(track.sections)]
-    signals = [(("tracks", t, "signals", n), s.id) for t, track in tracks for n, s in enumerate(track.signals)]
-    fault_signals = {
-        f"{c.id}.{t.id}.{d}": ("crossings", n) for n, c in crossings for _, t in tracks for d in DIRECTIONS
-    }
-    yield from repeats("track", ((("tracks", n), track.id) for n, track in tracks))
+    tracks, crossings, stations = placed_tracks(line), list(enumerate(line.crossings)), list(enumerate(line.stations))
+    sections = [((*place, "sections", n), s.id) for place, track in tracks for n, s in enumerate(track.sections)]
+    signals = [((*place, "signals", n), s.id) for place, track in tracks for n, s in enumerate(track.signals)]
+    points = [(("stations", s, "points", n), p.id) for s, station in stations for n, p in enumerate(station.points)]
+    own = {f"{c.id}.{t.id}.{way}": ("crossings", n) for n, c in crossings for t in line.tracks for way in DIRECTIONS}
+    yield from repeats("track", ((place, track.id) for place, track in tracks))
     yield from repeats("crossing", ((("crossings", n), crossing.id) for n, crossing in crossings))
+    yield from repeats("station", ((("stations", n), station.id) for n, station in stations))
     yield from repeats("section", sections)
-    yield from repeats("signal", [*((place, name) for name, place in fault_signals.items()), *signals])
+    yield from repeats("point", points)
+    yield from repeats("signal", [*((place, name) for name, place in own.items()), *signals])
 
 
 def _figures(line: Line) -> Iterator[Problem]:
-    for index, limit in enumerate(line.speeds):
-        if limit.start_m >= limit.end_m:
-            yield ("speeds", index), "a speed limit's 'from' must be a lower kilometre than its 'to'"
+    spans = {"speeds": ("speed limit", line.speeds), "gradients": ("gradient", line.gradients)}
+    for key, (what, each) in {**spans, "stations": ("station", line.stations)}.items():
+        for index, span in enumerate(each):
+            if span.length_m <= 0:
+                yield (key, index), f"a {what}'s 'from' must be a lower kilometre than its 'to'"
+    for index, (before, gradient) in enumerate(pairwise(line.gradients), 1):
+        if gradient.start_m < before.end_m:
+            yield ("gradients", index), "this gradient starts before the last one ends; list them by rising kilometre"
     levels = line.track_circuits
     if not levels.drop_v < levels.pick_up_v < levels.highest_v:
         yield ("track_circuits",), "drop_v must be under pick_up_v, and that under highest_v"
     if line.speed_kmh >= cfr.DFU_TABLE_FROM_KMH:
-        least_m = cfr.table_dfu_m(line.gradient_permille)
+        least_m = max(map(cfr.table_dfu_m, (line.gradient_permille, *(each.permille for each in line.gradients))))
     else:
         least_m = (line.speed_kmh / 3.6) ** 2 / (2 * cfr.EMERGENCY_BRAKING_MPS2)
-    if line.dfu_m < least_m:
+    if line.project_dfu_m is not None and line.project_dfu_m < least_m:
         yield ("dfu_m",), f"dfu_m: WD 3.7 needs at least {least_m:.1f} m at this speed and gradient"
 
 
-def _sections(track: Track, codes: dict[str, int], place: Place) -> Iterator[Problem]:
+def _sections(track: Track, place: Place) -> Iterator[Problem]:
     for index, section in enumerate(track.sections):
         if section.length_m <= 0:
             yield (*place, index), f"section {section.id}: 'from' must be a lower kilometre than 'to'"
@@ -70,16 +105,14 @@ def _sections(track: Track, codes: dict[str, int], place: Place) -> Iterator[Pro
                 (*place, index),
                 f"section {section.id} {cause} {before.id}; list them end to end, by rising kilometre",
             )
-        if codes[section.id] == codes[before.id]:
-            yield (*place, index), f"section {section.id} has the code of its neighbour {before.id} (TC 3.4.1.22)"
 
 
-def _signals(line: Line, track: Track, place: Place) -> Iterator[Problem]:
+def _signals(line: Line, crossings: dict[str, Crossing], track: Track, place: Place) -> Iterator[Problem]:
     joints = {section.start_m for section in track.sections} | {track.sections[-1].end_m}
     taken: dict[tuple[float | str, str], str] = {}
     for index, signal in enumerate(track.signals):
         causes = []
-        if line.block == "none":
+        if line.block == "none" and signal.kind == "block":
             causes.append("is a block signal, but the line says 'block: none'")
         if signal.at not in joints:
             joint = min(joints, key=lambda at: abs(at - signal.at))
@@ -87,30 +120,47 @@ def _signals(line: Line, track: Track, place: Place) -> Iterator[Problem]:
         if (other := taken.setdefault((signal.at, signal.facing), signal.id)) != signal.id:
             causes.append(f"stands where {other} does, facing the same way")
         if signal.serves is not None:
-            causes += _serving(line, signal, signal.serves)
+            causes += _serving(crossings, signal, signal.serves)
             if (other := taken.setdefault((signal.serves, signal.facing), signal.id)) != signal.id:
                 causes.append(f"serves the same approach as {other}")
         yield from (((*place, index), f"signal {signal.id} {cause}") for cause in causes)
 
 
-def _serving(line: Line, signal: Signal, served: str) -> Iterator[str]:
-    crossing = next((crossing for crossing in line.crossings if crossing.id == served), None)
+def _serving(crossings: dict[str, Crossing], signal: Signal, served: str) -> Iterator[str]:
+    crossing = crossings.get(served)
     if crossing is None:
-        yield f"serves the unknown crossing '{served}'{nearest(served, (each.id for each in line.crossings))}"
+        yield f"serves the unknown crossing '{served}'{nearest(served, crossings)}"
         return
     distance_m = (crossing.at - signal.at) * (1 if signal.facing == "up" else -1)
-    if distance_m <= 0:
+    if signal.kind != "block":
+        yield f"cannot serve {served}: only a block signal can be named to (BAT 80)"
+    elif distance_m <= 0:
         yield f"cannot serve {served}: it stands beyond the road, for the trains that it faces"
     elif distance_m >= cfr.SERVING_SIGNAL_WITHIN_M:
         yield f"cannot serve {served}: it is {distance_m:g} m from the road's axis, and BAT 80 needs under 500 m"
 
 
-def _crossing(line: Line, crossing: Crossing, place: Place) -> Iterator[Problem]:
+def _road(layout: Layout, crossing: Crossing) -> Iterator[str]:
     low_m, high_m = crossing.edges_m
-    for track in line.tracks:
-        if not any(section.start_m <= low_m and high_m <= section.end_m for section in track.sections):
-            road = f"from {kilometre_post(low_m)} to {kilometre_post(high_m)}"
-            yield place, f"crossing {crossing.id}: the road, {road}, is not within one section of track {track.id}"
+    roads = {edge.track.id: edge for edge in layout.roads[crossing.id]}
+    stations = [station for station in layout.line.stations if station.start_m < high_m and low_m < station.end_m]
+    for track in (*layout.line.tracks, *(track for station in stations for track in station.tracks)):
+        road = roads.get(track.id)
+        end = layout.end_of(track, "up" if track.end_m("up") <= crossing.at else "down")
+        ends_in_station = end.buffer_stop or all(end.out.values())
+        if road is None and ends_in_station and not low_m < end.at_m < high_m:
+            continue
+        if road is None or low_m < road.section.start_m or road.section.end_m < high_m:
+            yield f"is not within one section of track {track.id}"
+        elif not road.section.detected:
+            yield f"is in section {road.section.id}, which has no detection"
+    for point in (point for station in stations for point in station.points):
+        leg = layout.tips[point.id].out[point.opens][1]
+        if leg.low.at_m < high_m and low_m < leg.high.at_m:
+            yield f"lies over the diverging leg of point {point.id}"
+
+
+def _timing(crossing: Crossing, place: Place) -> Iterator[Problem]:
     closing_s = len(crossing.booms) * (crossing.lowering_delay_s + crossing.boom_travel_s + _PROOF_S)
     takes = f"crossing {crossing.id} takes {closing_s:g} s to close and prove it"
     if crossing.booms and closing_s > cfr.CLOSED_BY_S[crossing.kind]:

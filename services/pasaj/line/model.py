@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from pasaj.files.values import ANY_CASE, Id, Number, Position, Record
 from pasaj.line import cfr
@@ -37,6 +38,8 @@ Positive = Annotated[Number, Field(gt=0, le=1e7)]
 Speed = Annotated[Number, Field(ge=1, le=400)]
 TopicWord = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]+$", max_length=40)]
 
+Lie = Annotated[Literal["normal", "reverse"], ANY_CASE]
+
 DIRECTIONS: tuple[Direction, Direction] = ("up", "down")
 
 
@@ -44,31 +47,50 @@ def opposite(direction: Direction) -> Direction:
     return "down" if direction == "up" else "up"
 
 
-class SpeedLimit(Record):
-    start_m: Position = Field(alias="from")
-    end_m: Position = Field(alias="to")
-    kmh: Speed
+def along(position_m: float, direction: Direction) -> float:
+    """A position of the line as one that grows in the direction of travel, and back."""
+    return position_m if direction == "up" else -position_m
 
 
-class Section(Record):
-    id: Id
+class Span(Record):
     start_m: Position = Field(alias="from")
     end_m: Position = Field(alias="to")
-    receivers: int = Field(default=1, ge=1, le=cfr.MOST_RECEIVERS)
-    code: int | None = Field(default=None, ge=1, le=16)
-    single_rail: bool = False
-    concentrator: TopicWord | None = None
 
     @property
     def length_m(self) -> float:
         return self.end_m - self.start_m
 
 
+class SpeedLimit(Span):
+    kmh: Speed
+
+
+class Gradient(Span):
+    permille: Number
+
+
+class Section(Span):
+    id: Id
+    detected: bool = True
+    receivers: int = Field(default=1, ge=1, le=cfr.MOST_RECEIVERS)
+    code: int | None = Field(default=None, ge=1, le=16)
+    single_rail: bool = False
+    concentrator: TopicWord | None = None
+
+
 class Signal(Record):
     id: Id
     at: Position
     facing: Direction
+    kind: Annotated[Literal["block", "entry", "exit", "intermediate", "shunting"], ANY_CASE] = "block"
     serves: Id | None = None
+    inductor_offset_m: Annotated[Number, Field(ge=-500, le=500)] = 0.0  # beyond the signal, or before it if negative
+    speed_check_m: Annotated[Number, Field(ge=0, le=2000)] = 0.0
+    overlap_m: Annotated[Number, _within(cfr.ENTRY_OVERLAP_M, "OV")] = cfr.ENTRY_OVERLAP_M.low
+
+    @property
+    def main(self) -> bool:
+        return self.kind != "shunting"
 
 
 class Track(Record):
@@ -76,6 +98,73 @@ class Track(Record):
     direction: Direction = "up"
     sections: tuple[Section, ...] = Field(min_length=1)
     signals: tuple[Signal, ...] = ()
+    speed_kmh: Speed | None = None
+    buffer_stops: tuple[Direction, ...] = ()  # the ends that trains of these directions run towards
+
+    def end_m(self, direction: Direction) -> float:
+        """Where trains of a direction leave it."""
+        return self.sections[-1].end_m if direction == "up" else self.sections[0].start_m
+
+    def section_at(self, position_m: float, direction: Direction = "up") -> Section | None:
+        """At a joint, the section that a train of this direction is entering."""
+        find = bisect_right if direction == "up" else bisect_left
+        index = find(self.sections, position_m, key=lambda section: section.start_m) - 1
+        beyond = along(position_m, direction) >= along(self.end_m(direction), direction)
+        return None if index < 0 or beyond else self.sections[index]
+
+
+class Point(Record):
+    """Its straight leg is `track`. Its diverging leg leads to the end of another track, or to another point's."""
+
+    id: Id
+    track: Id
+    tip: Position
+    fouling: Position
+    to: Id | None = None
+    crossover: Id | None = None
+    speed_kmh: Speed = 30.0
+    turnout: str = ""
+    throw_s: Annotated[Number, Field(gt=0, le=30)] = 4.0
+
+    @property
+    def opens(self) -> Direction:
+        """The direction of the trains that have the choice."""
+        return "up" if self.fouling > self.tip else "down"
+
+    @property
+    def etcs_kmh(self) -> float:
+        """WD 3.4, note 1."""
+        return cfr.ETCS_TURNOUT_KMH.get(
+            re.sub(r"[\s,-]|m$", "", self.turnout.lower()).replace(":", "/"), self.speed_kmh
+        )
+
+
+class RouteRule(Record):
+    """Overrides what is derived for one route."""
+
+    id: Id
+    exclude: bool = False
+    points: dict[str, Lie] = Field(default_factory=dict)
+    speed_kmh: Speed | None = None
+    flank: dict[str, Lie] | None = None
+    overlaps: tuple[Annotated[str, BeforeValidator(lambda name: str(name).upper())], ...] = ()
+    overlap_hold_s: Positive | None = None
+    conflicts: tuple[Id, ...] = ()
+    approach: tuple[Id, ...] = ()
+
+
+class Station(Span):
+    id: Id
+    name: str = ""
+    tracks: tuple[Track, ...] = ()
+    points: tuple[Point, ...] = ()
+    routes: tuple[RouteRule, ...] = ()
+    release_delay_s: Positive = 180.0
+
+    def holds(self, signal: Signal) -> bool:
+        """Of two entry signals back to back, each belongs to the station that it leads into."""
+        inwards = signal.at != (self.end_m if signal.facing == "up" else self.start_m)
+        return self.start_m <= signal.at <= self.end_m and (inwards or signal.kind != "entry")
 
 
 class Crossing(Record):
@@ -133,12 +222,14 @@ class Line(Record):
     speed_kmh: Speed
     speeds: tuple[SpeedLimit, ...] = ()
     gradient_permille: Number = 0.0
+    gradients: tuple[Gradient, ...] = ()
     project_dfu_m: Positive | None = Field(default=None, alias="dfu_m")
     train_control: tuple[Annotated[Literal["indusi", "etcs"], ANY_CASE], ...] = Field(default=("indusi",), min_length=1)
     block: Annotated[Literal["automatic", "none"], ANY_CASE] = "automatic"
     reaction_s: Annotated[Number, Field(ge=0, le=60)] = 2.0
     track_circuits: TrackCircuits = TrackCircuits()
     tracks: tuple[Track, ...] = Field(min_length=1)
+    stations: tuple[Station, ...] = ()
     crossings: tuple[Crossing, ...] = ()
     stops: dict[str, Position] = Field(default_factory=dict)
 
@@ -149,27 +240,19 @@ class Line(Record):
         return self.given_id or "-".join(re.findall(r"[a-z0-9]+", plain))[:40] or "line"
 
     @property
-    def dfu_m(self) -> float:
-        return self.project_dfu_m or cfr.table_dfu_m(self.gradient_permille)
+    def all_tracks(self) -> list[Track]:
+        """The running tracks, then the stations' own."""
+        return [*self.tracks, *(track for station in self.stations for track in station.tracks)]
 
     @property
     def sections(self) -> list[Section]:
-        return [section for track in self.tracks for section in track.sections]
+        """Those with a track circuit."""
+        return [section for track in self.all_tracks for section in track.sections if section.detected]
 
     @property
     def signals(self) -> list[Signal]:
-        return [signal for track in self.tracks for signal in track.signals]
+        return [signal for track in self.all_tracks for signal in track.signals]
 
-    def codes(self) -> dict[str, int]:
-        """Each section's code. By default four take turns, so no adjacent or parallel sections share one."""
-        return {
-            section.id: section.code or 1 + index % 2 + 2 * (number % 2)
-            for number, track in enumerate(self.tracks)
-            for index, section in enumerate(track.sections)
-        }
-
-
-def fault_signal_id(crossing: Crossing, track: Track, direction: Direction) -> str:
-    """The block signal that serves as this approach's fault signal, or else the id of its own."""
-    serving = (signal.id for signal in track.signals if signal.serves == crossing.id and signal.facing == direction)
-    return next(serving, f"{crossing.id}.{track.id}.{direction}")
+    @property
+    def points(self) -> list[Point]:
+        return [point for station in self.stations for point in station.points]

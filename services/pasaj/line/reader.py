@@ -7,8 +7,11 @@ from pasaj.line.checks import problems
 from pasaj.line.model import Line
 
 
-def read_line(path: Path) -> Line:
-    document = Document(path)
+def parse_line(document: Document) -> Line:
     line = document.parse(Line)
     document.refuse(problems(line))
     return line
+
+
+def read_line(path: Path) -> Line:
+    return parse_line(Document(path))

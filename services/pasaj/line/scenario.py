@@ -9,7 +9,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from pasaj.files.document import Document, Problem
 from pasaj.files.values import ANY_CASE, Id, Number, Record, nearest
 from pasaj.line.checks import repeats
-from pasaj.line.model import DIRECTIONS, Direction, Format, Line, Positive, Speed, fault_signal_id
+from pasaj.line.layout import Layout
+from pasaj.line.model import DIRECTIONS, Direction, Format, Line, Positive, Speed
 
 # Each fault, and what it can happen to.
 FAULTS = {
@@ -95,7 +96,10 @@ class Names:
     """What a line offers to trains and events."""
 
     def __init__(self, line: Line) -> None:
-        crossings = line.crossings
+        crossings, layout = line.crossings, Layout(line)
+        fault_signals = (
+            layout.fault_signal(c, r, way) for c in crossings for r in layout.roads[c.id] for way in DIRECTIONS
+        )
         self.ids = {
             "track": [track.id for track in line.tracks],
             "section": [section.id for section in line.sections],
@@ -103,7 +107,7 @@ class Names:
             "crossing with booms": [each.id for each in crossings if each.booms],
             "crossing with exit booms": [each.id for each in crossings if "exit" in each.booms],
             "crossing with pre-signals": [each.id for each in crossings if each.pre_signals],
-            "fault signal": [fault_signal_id(c, t, d) for c in crossings for t in line.tracks for d in DIRECTIONS],
+            "fault signal": list(filter(None, fault_signals)),
         }
 
     def unknown(self, kind: str, name: str) -> str | None:

@@ -1,0 +1,49 @@
+"""Flank protection (ruling R1): what keeps other movements off the legs of points that a path does not use."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from pasaj.design.path import Path
+from pasaj.line.layout import Edge, Layout
+from pasaj.line.model import Lie, Point, along, opposite
+
+
+@dataclass
+class Flank:
+    points: dict[str, Lie] = field(default_factory=dict)  # that must lead away
+    signals: list[str] = field(default_factory=list)  # that must show stop
+    sections: list[str] = field(default_factory=list)  # between those and the path, which must be free
+    gaps: list[str] = field(default_factory=list)  # sections without detection from which nothing protects it
+
+
+def protect(layout: Layout, path: Path, fixed: Mapping[str, Lie]) -> Flank:
+    """`fixed` are the lies that the route needs for itself."""
+    flank = Flank()
+    for name, lie in path.lies.items():
+        point = layout.points[name]
+        _search(flank, point, layout.tips[name].out[point.opens][lie == "normal"], fixed)
+    exempt = {*path.sections, *(layout.point_sections[name] for name in (*flank.points, *fixed))}
+    flank.sections = [name for name in dict.fromkeys(flank.sections) if name not in exempt]
+    flank.signals = list(dict.fromkeys(flank.signals))
+    return flank
+
+
+def _search(flank: Flank, point: Point, unused_leg: Edge, fixed: Mapping[str, Lie]) -> None:
+    way, seen = point.opens, set()
+    edges = [(unused_leg, False)]  # and whether a signal already protects from it
+    while edges:
+        edge, behind_signal = edges.pop()
+        fouls = along(edge.start(way).at_m, way) < along(point.fouling, way)
+        if edge in seen or (behind_signal and not fouls):
+            continue
+        seen.add(edge)
+        (flank.sections if edge.section.detected else flank.gaps).append(edge.section.id)
+        node = edge.end(way)
+        if node.point is not None and node.point.id in edge.lies and not behind_signal:
+            away: Lie = "normal" if edge.lies[node.point.id] == "reverse" else "reverse"
+            if (fixed.get(node.point.id) or flank.points.setdefault(node.point.id, away)) == away:
+                continue
+        signal = node.signals.get(opposite(way))
+        if signal is not None and not behind_signal:
+            flank.signals.append(signal.id)
+        edges += [(each, behind_signal or signal is not None) for each in node.out[way]]
