@@ -39,6 +39,14 @@ class Plan:
         self.blocks = {signal.id: block(layout, signal) for signal in line.signals if signal.kind == "block"}
         self.fronts = {signal.id: front(layout, signal) for signal in line.signals}
         self.routes = self._routes()
+        self.routes_from: dict[str, list[Route]] = {
+            signal.id: [] for signal in line.signals
+        }  # train routes, best first
+        self.routes_to: dict[str, list[Route]] = {signal.id: [] for signal in line.signals}
+        for route in (route for route in self.routes.values() if not route.shunting):
+            self.routes_from[route.start.id].append(route)
+            if route.next_signal is not None:
+                self.routes_to[route.next_signal].append(route)
         self._legs = Legs(layout, self.terrain, self.routes.values(), self.fronts)
         self._neighbours = layout.neighbours()
         self._edges = {edge.section.id: edge for edge in layout.edges if edge.section.detected}
