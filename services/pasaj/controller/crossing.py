@@ -67,10 +67,11 @@ class CrossingControl:
 
     def hear_sections(self, occupancies: Mapping[str, track_pb2.Occupancy], now_s: float) -> None:
         on_road = [track for track in self.tracks.values() if track.road_occupied]
+        after_train = any(track.wheels_on_road for track in on_road)
         for track in self.tracks.values():
             track.observe(occupancies, now_s)
         if any(not track.road_occupied for track in on_road):  # BAT 77
-            wait_s = max(track.next_train_s() for track in self.tracks.values())
+            wait_s = max(track.next_train_s(after_train) for track in self.tracks.values())
             self._next_train_until_s = max(self._next_train_until_s, now_s + wait_s)
 
     def hear_proofs(self, proofs: equipment_pb2.CrossingProofs | None, news: News | None) -> None:

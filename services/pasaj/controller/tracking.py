@@ -83,6 +83,10 @@ class TrackWatch:
         return ROAD in self._not_free
 
     @property
+    def wheels_on_road(self) -> bool:
+        return ROAD in self._occupied
+
+    @property
     def holds_lost_train(self) -> bool:
         return bool(self._lost)
 
@@ -103,9 +107,12 @@ class TrackWatch:
         """How soon a train could be at the road, or None if none is coming."""
         return 0.0 if self._lost else min((self._runs_s[place] for place in self.approaching), default=None)
 
-    def next_train_s(self) -> float:
-        """BAT 77: how long to wait for a train that is just outside a warning distance."""
-        waiting = self._not_free - self.departing
+    def next_train_s(self, after_train: bool) -> float:
+        """BAT 77: how long to wait for a train that is just outside a warning distance.
+
+        A silent section counts only after a train: at a start, one concentrator is always heard before another.
+        """
+        waiting = (self._not_free if after_train else self._occupied.keys()) - self.departing
         return max((run_s for place, run_s in self.outer_runs_s.items() if place in waiting), default=0.0)
 
     def demands(self, moment: Moment) -> Iterator[pb.Demand]:
@@ -133,7 +140,7 @@ class TrackWatch:
         unknown = states.keys() - occupied - free
         before, was_approaching = dict(self._occupied), self.approaching
         entered, cleared, blinded = occupied - before.keys(), free & before.keys(), unknown - self._unknown
-        self._unknown = unknown
+        revealed, self._unknown = entered & self._unknown, unknown
 
         if blinded & self._runs_s.keys():
             self._order_broken = True
@@ -142,6 +149,8 @@ class TrackWatch:
         for place in sorted(entered):
             self._enter(place, before, heads)
             self._occupied[place] = now_s
+        # An occupation that began unseen has no place in a train's order.
+        self._passages = [each for each in self._passages if revealed.isdisjoint(each.places)]
         self._clear(cleared, before, now_s)
         for place in cleared | blinded:
             self._occupied.pop(place, None)
