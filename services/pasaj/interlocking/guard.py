@@ -11,7 +11,7 @@ from pasaj.wire.faults import severity_of
 from pasaj.wire.logic import Moment
 
 _SIGNAL_S = 0.5  # taas includes putting the signal to stop (WD 3.10)
-_BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)
+_BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)  # the first hides the second too
 
 
 class Guard:
@@ -73,7 +73,7 @@ class Guard:
 
         present = {(fault.kind, fault.part) for fault in faults}
         blind = any(kind in _BLINDING for kind, _ in present)  # then a fault that is not listed may still be there
-        self.silenced = {fault for fault in self.silenced if fault in present or (blind and fault[0] not in _BLINDING)}
+        self.silenced = {fault for fault in self.silenced if fault in present or (blind and fault[0] != _BLINDING[0])}
         self.overview = interlocking_pb2.CrossingOverview(
             id=self.crossing.id,
             secured=status.secured and severity != pb.SEVERITY_MAJOR,

@@ -137,7 +137,8 @@ class Interlocking:
         ]
 
     def _orders(self, controller: str) -> crossing_pb2.Orders:
-        crossings = self._crossings_of[controller]
+        """A crossing whose status does not arrive gets none, so it knows that the link is broken (BAT 42 d)."""
+        crossings = [name for name in self._crossings_of[controller] if name in self._statuses]
         return crossing_pb2.Orders(
             crossings=[crossing_pb2.CrossingOrders(id=c, guarding_at_stop=c in self._guarded) for c in crossings],
             blocks=self._directions(),
