@@ -40,6 +40,8 @@ class CrossingEquipment:
             drive = self._close_alone(moment) if outputs is None else outputs
         for name, booms in self._booms.items():
             held_up = drive.entry_booms_up if name == "entry" else drive.exit_booms_up
+            if drive.warning:  # a controller that is taking over may not know yet that these were let go
+                held_up = held_up and booms.held_up
             booms.move(held_up, self._has(f"{name}_booms_stuck"), moment)
         on = {lamp.id for lamp in drive.lamps}
         self._show(drive, on, powered)

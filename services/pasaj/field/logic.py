@@ -96,6 +96,8 @@ class Field:
             self._crossing_agenda.touch([target])
         elif verb in ("fault", "repair"):
             (world.faults.add if verb == "fault" else world.faults.discard)((subject, target))
+            if (verb, subject) == ("fault", "power"):  # however brief: it comes back with no command (ruling C8)
+                self._outputs.pop(target, None)
             if scenario.FAULTS[subject] == "section":
                 world.changed_sections.add(target)
             elif scenario.FAULTS[subject] == "fault signal":

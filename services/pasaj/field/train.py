@@ -57,7 +57,7 @@ class Train:
         dfu_mps2 = way.top_mps**2 / (2 * plan.line.dfu_m) * 1.001
         self._emergency_mps2 = max(cfr.EMERGENCY_BRAKING_MPS2, dfu_mps2)
         self._run = Run([Point(way.start_m, min(self._top_mps, way.fastest.points[0].mps))])
-        self._run_since_s = world.now_s
+        self._run_since_s = self._entered_s = world.now_s
         self._goal_m: float | None = None
         self._passed_at_stop: list[Mark] = []
         self._overran_road = False
@@ -117,6 +117,8 @@ class Train:
         elif world.means_stop(mark.id) if mark.kind is Kind.SIGNAL else world.inductor_live(mark.id):
             if not self._passed_at_stop:
                 self._brake(0, now_s)
+            if self._overran_road and mark.kind is Kind.SIGNAL:  # the road excuses only what stood before it
+                self._passed_at_stop, self._overran_road = [], False
             self._passed_at_stop.append(mark)
 
     def _consider_going_on(self) -> None:
@@ -135,4 +137,6 @@ class Train:
         if order is None or order.against_block or order.held_by or world.lamp_failed(mark.id):
             return False
         faulty = any((fault, section) in world.faults for fault in SECTION_FAULTS for section in block.sections)
-        return not faulty and all(world.wheels[section] <= {self} for section in block.sections)
+        others = (wheels for section in block.sections for wheels in world.wheels[section])
+        # A train behind is waiting for this one, so it must not be waited for.
+        return not faulty and all(isinstance(each, Train) and each._entered_s >= self._entered_s for each in others)
