@@ -1,12 +1,14 @@
 """Runs the real nodes in virtual time, inside the test's own process."""
 
 from pasaj.design.plan import Plan
+from pasaj.hosts.services import start_logic
 from pasaj.line.checks import problems
 from pasaj.line.model import Line
 from pasaj.line.scenario import Names, Scenario
 from pasaj.line.scenario import problems as scenario_problems
 from pasaj.simulation.run import SETTLING_S, Simulation
 from pasaj.simulation.summary import Summary
+from pasaj.v1.fault_pb2 import FaultKind
 from support.lines import scenario
 from support.trace import Trace
 
@@ -40,6 +42,10 @@ class Run(Trace):
         self._simulation.run_until(end_s)
         return self
 
+    def restart(self, node):
+        """Starts one node anew, where a scenario's `start` takes every node of a service."""
+        self.host.start(node, start_logic(self.network, node, self.host.disks.get(node), self.host.now_s))
+
     def heard(self, kind):
         """The state that supervision now has on a kind of topic, such as "status", or None."""
         latest = self.host.nodes["supervision"].logic.latest
@@ -55,3 +61,15 @@ def run(line, duration_s, *entries, safe=True):
     trace = Run(line, *entries).until(duration_s)
     assert (trace.breaches == []) == safe, trace.breaches
     return trace
+
+
+def status_of(played, crossing="TN"):
+    """What the crossing's controller now reports."""
+    latest = played.host.nodes["supervision"].logic.latest
+    statuses = [news.message for channel, news in latest.items() if channel.topic.kind == "status"]
+    return next(each for status in statuses for each in status.crossings if each.id == crossing)
+
+
+def kinds(faults):
+    """Faults or alarms as `{"BOOM_TRAILED"}`."""
+    return {FaultKind.Name(each.kind).removeprefix("FAULT_KIND_") for each in faults}
