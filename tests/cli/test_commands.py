@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from pasaj.design.plan import read_plan
-from pasaj.design.report import report
+from pasaj.report.data import report
 from support.command import PASAJ, pasaj, write
 from support.lines import double, fault, scenario, single, train
 

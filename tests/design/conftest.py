@@ -1,7 +1,7 @@
 import pytest
 
 from pasaj.design.plan import read_plan
-from pasaj.design.report import report
+from pasaj.report.data import report
 from support.command import write
 
 

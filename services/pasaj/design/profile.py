@@ -48,6 +48,15 @@ class Run:
         mps = max(0.0, point.mps + mps2 * (time_s - since_s))
         return Point(point.at_m + (point.mps + mps) / 2 * (time_s - since_s), mps)
 
+    def between(self, start_m: float, end_m: float) -> list[Point]:
+        """Both ends, and each point between them at which the acceleration changes."""
+        points = [Point(start_m, self.point_at(self.time_at(start_m)).mps)]
+        for index, point in enumerate(self.points):
+            changes = abs(self._leg(index)[2] - self._leg(index - 1)[2]) > 1e-3
+            if changes and start_m + 1e-6 < point.at_m < end_m - 1e-6:
+                points.append(point)
+        return [*points, Point(end_m, self.point_at(self.time_at(end_m)).mps)]
+
     def last_braking_point_m(self, stop_m: float) -> float:
         """Ruling W4: the first point from which service braking no longer ends before `stop_m`."""
         before = None

@@ -126,8 +126,8 @@ def design_row(line: Line, target: Target, way: Way, dfu_m: float) -> Row:
         if not way.legs[0].origin:
             raise
         guarding, from_rest = Guarding(behind, None, dfu_m), True
-    conditions, etcs = _conditions(target, way, guarding, behind)
-    latest_m, hardest = min((_latest_m(way, each, line.reaction_s), each) for each in conditions)
+    conditions, etcs = _conditions(target, way, guarding, behind, line.reaction_s)
+    latest_m, hardest = min((latest_start_m(way, each, line.reaction_s), each) for each in conditions)
     first = 0 if from_rest else max(0, way.index_at(latest_m))
     extents = way.extents[first : way.index_at(target.road_m) + 1]
     clause = situation(target.road, guarding, target.serving is not None, any(e.leg.route for e in extents), behind)
@@ -152,17 +152,18 @@ def design_row(line: Line, target: Target, way: Way, dfu_m: float) -> Row:
         conditions=tuple(conditions),
         outcomes=tuple(_outcome(way, each, extents[0].start_m, line.reaction_s) for each in conditions),
         latest_m=way.flip(latest_m),
-        from_rest=from_rest or latest_m < way.start_m,
+        from_rest=from_rest or latest_m < way.start_m or not extents[0].leg.path.edges[0].section.detected,
         slowed=guarding.slowed,
     )
 
 
 def _conditions(
-    target: Target, way: Way, guarding: Guarding, behind: list[Post]
+    target: Target, way: Way, guarding: Guarding, behind: list[Post], reaction_s: float
 ) -> tuple[list[Condition], Etcs | None]:
     """That of a train without ETCS is left without a clause, which depends on where the trigger turns out to be."""
-    taas_s, quickest = target.crossing.taas_s, "etcs" if "etcs" in way.runs else "indusi"
-    conditions, etcs = [Condition("WD 3.1", "the road", target.road_m, cfr.LEAST_WARNING_S, quickest)], None
+    taas_s = target.crossing.taas_s
+    to_road = (Condition("WD 3.1", "the road", target.road_m, cfr.LEAST_WARNING_S, system) for system in way.runs)
+    conditions, etcs = [min(to_road, key=lambda each: latest_start_m(way, each, reaction_s))], None
     if guarding.inductor_m is not None:
         conditions.append(Condition("", "the inductor", guarding.inductor_m, taas_s, "indusi"))
     elif "indusi" in way.runs:
@@ -180,7 +181,8 @@ def _conditions(
     return conditions, etcs
 
 
-def _latest_m(way: Way, condition: Condition, reaction_s: float) -> float:
+def latest_start_m(way: Way, condition: Condition, reaction_s: float) -> float:
+    """The last place at which a warning can start and still meet a condition."""
     run = way.runs[condition.system]
     start_s = run.time_at(condition.at_m) - condition.needed_s - reaction_s + ROUNDING
     return -math.inf if run.points[0].mps == 0 and not 0 <= start_s < math.inf else run.point_at(start_s).at_m

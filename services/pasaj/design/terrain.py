@@ -3,14 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 from typing import Generic, TypeVar
 
 from pasaj.design.path import Path, points_of
 from pasaj.design.profile import Limit
 from pasaj.line import cfr
 from pasaj.line.layout import Layout
-from pasaj.line.model import Direction, Span, along
+from pasaj.line.model import Direction, Point, Span, along
 
 S = TypeVar("S", bound=Span)
 _BUCKET_M = 5000
@@ -57,14 +56,24 @@ class Terrain:
 
     def _over_points(self, path: Path, system: str) -> Iterator[Limit]:
         """WD 3.4: under ETCS each diverging point has its own speed. A signal orders one for a whole zone of points."""
-        for _, edges in groupby(path.edges, lambda edge: edge.section.id in self._point_sections):
-            zone = [point for edge in edges for point in points_of(edge)]
+        for zone in self._zones(path):
             diverging = [point for point in zone if path.lies[point.id] == "reverse"]
             if system == "etcs":
                 yield from (_limit((each.tip, each.fouling), path.direction, each.etcs_kmh) for each in diverging)
             elif diverging:
                 places_m = [place_m for point in zone for place_m in (point.tip, point.fouling)]
                 yield _limit(places_m, path.direction, min(point.speed_kmh for point in diverging))
+
+    def _zones(self, path: Path) -> Iterator[list[Point]]:
+        """WD 3.4, note 2. A zone ends at a section without points, or at a main signal facing either way."""
+        zone: list[Point] = []
+        for edge in path.edges:
+            signals = edge.start(path.direction).signals.values()
+            if zone and (edge.section.id not in self._point_sections or any(signal.main for signal in signals)):
+                yield zone
+                zone = []
+            zone += points_of(edge)
+        yield zone
 
     def _slopes(self, a_m: float, b_m: float) -> list[tuple[float, float]]:
         """Lengths and gradients. Where the file gives none, the line's characteristic gradient holds."""
