@@ -206,7 +206,7 @@ def test_a_section_left_out_or_a_silent_field_is_not_free(hut):
 
 @pytest.mark.clause("TC 3.4.1.22", "TC 3.4.1.23")
 def test_four_codes_keep_adjacent_and_parallel_sections_apart():
-    codes = plan_of(double()).line.codes()
+    codes = {name: circuit.code for name, circuit in plan_of(double()).circuits.items()}
     assert [len({codes[f"{track}{n + step}"] for track in "AB" for step in (0, 1)}) for n in range(1, 7)] == [4] * 6
 
 

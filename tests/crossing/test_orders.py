@@ -30,7 +30,7 @@ class Bench:
         return self.wait(0)
 
     def orders(self, direction="DIRECTION_UP", commands=(), **keys):
-        blocks = [{"track": "I", "direction": direction}]
+        blocks = [{"stretch": "I", "direction": direction}]
         orders = crossing_pb2.Orders(crossings=[{"id": "TN", **keys}], blocks=blocks, commands=commands)
         self._hear(ORDERS, "interlocking", orders)
         return self.wait(0)
@@ -53,7 +53,7 @@ class Bench:
                 {"id": lamp.id, "switched_on": lamp.id in on, "current": lamp.id not in self.broken}
                 for lamp in road_lamps(plan.line.crossings[0])
             ],
-            fault_signals=[{"id": row.fault_signal, "current": True} for row in plan.rows],
+            fault_signals=[{"id": row.fault_signal, "current": True} for row in plan.all_approaches],
             entry_booms=self.contacts or {"up_contact": up, "down_contact": not up},
             booms_seated=True,
             supply={"mains": True, "rectifier": True, "battery_v": 27},

@@ -13,13 +13,14 @@ from support.run import Run, kinds, plan_of, run
 def held_after(statuses, kind="bat2"):
     """Gives a guard `{time: keys}` of a controller that sees nothing wrong. Says when X12 was held."""
     plan = plan_of(double(kind))
-    guard, held = Guard(plan.line.crossings[0], plan.rows, []), []
+    guard, held = Guard(plan.line.crossings[0], plan.all_approaches, []), []
     proceed = {"guarding_may_proceed": True, "fault_signal_may_proceed": True}
-    approaches = [{"track": row.track, "direction": TO_WIRE[row.direction], **proceed} for row in plan.rows]
+    approaches = [{"track": row.track, "direction": TO_WIRE[row.direction], **proceed} for row in plan.all_approaches]
     healthy = {"severity": fault_pb2.SEVERITY_NONE, "signals_may_clear": True, "approaches": approaches}
     for at_s, keys in statuses.items():
-        guard.judge(crossing_pb2.CrossingStatus(**healthy | keys), True, Moment(at_s))
-        held.append("X12" in set(guard.held_signals))
+        guard.hear(crossing_pb2.CrossingStatus(**healthy | keys), None)
+        guard.judge(True, Moment(at_s))
+        held.append(any("X12" in approach.guarding_signals for approach in guard.stopped))
     return held, guard.overview
 
 

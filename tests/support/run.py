@@ -25,7 +25,7 @@ class Run(Trace):
     def __init__(self, line, *entries):
         super().__init__()
         plan, played = plan_of(line), Scenario.model_validate(scenario(1, *entries))
-        assert list(scenario_problems(played, Names(plan.line), False)) == []
+        assert list(scenario_problems(played, Names(plan.line, plan.routes), False)) == []
         self._summary = Summary(plan.line)
         self.breaches = self._summary.breaches
         self._simulation = Simulation(plan, played, self._observe)

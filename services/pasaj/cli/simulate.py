@@ -32,7 +32,7 @@ def simulate(
     from pasaj.simulation.trace import trace_line
 
     plan = read_plan(line)
-    played = read_scenario(scenario, plan.line)
+    played = read_scenario(scenario, plan.line, plan.routes)
     summary = Summary(plan.line)
 
     def observe(at_s: float, name: str, key: str, value: object) -> None:

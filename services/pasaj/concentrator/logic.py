@@ -9,21 +9,16 @@ from pasaj.wire.topics import RECEIVERS, SECTIONS, Channel, Network, concentrato
 
 class Concentrator:
     def __init__(self, network: Network, name: str) -> None:
-        line = network.plan.line
-        codes = line.codes()
+        limits, circuits = network.plan.line.track_circuits, network.plan.circuits
         self._watches: dict[str, SectionWatch] = {}
-        adjacent: dict[str, list[str]] = {}
-        for track in line.tracks:
-            for index, section in enumerate(track.sections):
-                if concentrator_of(section) == name:
-                    around = track.sections[max(index - 1, 0) : index + 2]
-                    adjacent[section.id] = [each.id for each in around if each is not section]
-                    adjacent_codes = frozenset(codes[each] for each in adjacent[section.id])
-                    expected = Expected(line.track_circuits, section.receivers, codes[section.id], adjacent_codes)
-                    self._watches[section.id] = SectionWatch(section.id, expected)
+        for section, receivers, code, adjacent, _ in circuits.values():
+            if concentrator_of(section) == name:
+                adjacent_codes = frozenset(circuits[each].code for each in adjacent)
+                self._watches[section.id] = SectionWatch(section.id, Expected(limits, receivers, code, adjacent_codes))
         for watch in self._watches.values():
-            watch.neighbours = [self._watches[each] for each in adjacent[watch.id] if each in self._watches]
-            watch.unseen_entrance = len(watch.neighbours) < 2
+            circuit = circuits[watch.id]
+            watch.neighbours = [self._watches[each] for each in circuit.adjacent if each in self._watches]
+            watch.unseen_entrance = circuit.open_ended or len(watch.neighbours) < len(circuit.adjacent)
 
         self._channel = network.channel(SECTIONS, name)
         self._sections = pb.Sections()

@@ -37,22 +37,22 @@ class CrossingControl:
         self.crossing = crossing
         self.stored = stored
         approaches = plan.approaches[crossing.id]
-        self.tracks = {
-            up.track: TrackWatch(crossing, up, down) for up, down in zip(*[iter(approaches)] * 2, strict=True)
-        }
-        for track in self.tracks.keys() & stored.lost_trains:
-            self.tracks[track].resume_lost_train(now_s)
-        self.signals = [Signals(approach, self.tracks[approach.track]) for approach in approaches]
+        self.tracks = [TrackWatch(crossing, site) for site in plan.sites(crossing.id)]
+        for track in (each for each in self.tracks if each.name in stored.lost_trains):
+            track.resume_lost_train(now_s)
+        watches = {name: track for track in self.tracks for name in track.site.roads}
+        self.signals = [Signals(approach, watches[approach.track]) for approach in approaches]
         filament = crossing.lamps == "filament"
         self.equipment = Equipment(
             crossing,
             Findings((lamp.id for lamp in road_lamps(crossing)), stored.failed_lamps, filament),
-            Findings((each.fault_signal for each in approaches), stored.failed_fault_signals, filament),
+            Findings(filter(None, (each.fault_signal for each in approaches)), stored.failed_fault_signals, filament),
         )
         self.sequence = Sequence(crossing)
         self.opening = Opening(crossing.opening_wait_s)
         self._major_faults = MajorFaults(crossing)
         self._reaction_s = plan.line.reaction_s
+        self._depends_on_routes = plan.depends_on_routes(crossing.id)
         self._orders: pb.CrossingOrders | None = None
         self._activations = 0
         self._bdb_occupations: int | None = None  # those at the moment of a BDB that is in force
@@ -66,12 +66,13 @@ class CrossingControl:
     # Inputs
 
     def hear_sections(self, occupancies: Mapping[str, track_pb2.Occupancy], now_s: float) -> None:
-        on_road = [track for track in self.tracks.values() if track.road_occupied]
-        after_train = any(track.wheels_on_road for track in on_road)
-        for track in self.tracks.values():
+        on_road = [track.occupied_roads for track in self.tracks]
+        after_train = any(track.wheels_on_road for track in self.tracks)
+        for track in self.tracks:
             track.observe(occupancies, now_s)
-        if any(not track.road_occupied for track in on_road):  # BAT 77
-            wait_s = max(track.next_train_s(after_train) for track in self.tracks.values())
+        if any(roads - track.occupied_roads for track, roads in zip(self.tracks, on_road, strict=True)):  # BAT 77
+            by_route_s = self._orders.next_train_ms / 1000 if self._orders else 0.0
+            wait_s = max(by_route_s, *(track.next_train_s(after_train) for track in self.tracks))
             self._next_train_until_s = max(self._next_train_until_s, now_s + wait_s)
 
     def hear_proofs(self, proofs: equipment_pb2.CrossingProofs | None, news: News | None) -> None:
@@ -97,7 +98,7 @@ class CrossingControl:
             return refused(command, command_pb2.REASON_NOT_SUPPORTED)
         elif self.stored.bib:
             return refused(command, command_pb2.REASON_BIB_LATCHED)
-        elif any(track.road_occupied for track in self.tracks.values()):
+        elif any(track.occupied_roads for track in self.tracks):
             return refused(command, command_pb2.REASON_ROAD_SECTION_OCCUPIED)
         else:
             self._bdb_occupations = self._occupations
@@ -108,9 +109,9 @@ class CrossingControl:
 
     def decide(self, moment: Moment) -> Decision:
         equipment, sequence, panel = self.equipment, self.sequence, self.equipment.panel
-        for track in self.tracks.values():
+        for track in self.tracks:
             track.advance(moment)
-        alarms = [alarm for track in self.tracks.values() for alarm in track.alarms(moment)]
+        alarms = [alarm for track in self.tracks for alarm in track.alarms(moment)]
         train_lost = any(alarm.kind == fault_pb2.FAULT_KIND_TRAIN_LOST for alarm in alarms)
         if self.stored.latches_lost:
             alarms.append(fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_LATCHES_LOST))
@@ -137,23 +138,26 @@ class CrossingControl:
 
     @property
     def _activated(self) -> bool:
-        return self._orders is not None and self._orders.activate
+        """Ruling C9: without the interlocking, a crossing that depends on it must assume a train."""
+        return self._depends_on_routes if self._orders is None else self._orders.activate
 
     @property
     def _occupations(self) -> int:
-        return self._activations + sum(track.occupations for track in self.tracks.values())
+        return self._activations + sum(track.occupations for track in self.tracks)
 
     def _automatic_demands(self, moment: Moment) -> Iterator[pb.Demand]:
-        for track in self.tracks.values():
+        for track in self.tracks:
             yield from track.demands(moment)
         if not moment.reached(self._next_train_until_s):
             yield pb.Demand(kind=pb.DEMAND_KIND_NEXT_TRAIN)
         for signals in self.signals:
             name = signals.approach.fault_signal
-            if name in self.equipment.fault_signals.failed and signals.track.leaving(-signals.heading):  # BAT 25 b
+            if name in self.equipment.fault_signals.failed and signals.train_leaving:  # BAT 25 b
                 yield pb.Demand(kind=pb.DEMAND_KIND_FAILED_FAULT_SIGNAL, part=name)
         if self._activated:
-            yield pb.Demand(kind=pb.DEMAND_KIND_ACTIVATED)
+            yield pb.Demand(kind=pb.DEMAND_KIND_ACTIVATED if self._orders else pb.DEMAND_KIND_INTERLOCKING_SILENT)
+        elif self._orders and self._orders.route_locked and self.sequence.warning_since_s is not None:  # ruling R1
+            yield pb.Demand(kind=pb.DEMAND_KIND_ROUTE_LOCKED)
 
     def _demands(self, train_lost: bool, moment: Moment) -> tuple[list[pb.Demand], pb.Opening]:
         """Closing by hand wins over opening by hand, and that over automatic operation."""
@@ -183,7 +187,7 @@ class CrossingControl:
         return Request(
             signals_proved=self._orders is not None
             and self._orders.guarding_at_stop
-            and all(each.approach.fault_signal in lit for each in self.signals if each.track.expects(each.heading)),
+            and all(each.approach.fault_signal in (None, *lit) for each in self.signals if each.train_coming),
             train_near=bool(automatic) or (warning and train_lost),
             occupations=self._occupations,
             road_open=not warning and self.sequence.up,
@@ -191,7 +195,7 @@ class CrossingControl:
 
     def _may_clear(self, secured: bool, moment: Moment) -> bool:
         """Ruling C3: with a train in a warning distance, only if secured, and if the train will still get its 50 s."""
-        runs_s = [run_s for track in self.tracks.values() if (run_s := track.least_run_s()) is not None]
+        runs_s = [run_s for track in self.tracks if (run_s := track.least_run_s()) is not None]
         if not runs_s and not self._activated:
             return True
         since_s = self.sequence.warning_since_s
@@ -202,4 +206,4 @@ class CrossingControl:
         self.stored.failed_lamps = sorted(self.equipment.lamps.failed)
         self.stored.failed_fault_signals = sorted(self.equipment.fault_signals.failed)
         if self.crossing.lost_train_hold_s is not None:  # a restart takes longer than the default delay anyway
-            self.stored.lost_trains = [name for name, track in self.tracks.items() if track.holds_lost_train]
+            self.stored.lost_trains = [track.name for track in self.tracks if track.holds_lost_train]

@@ -26,8 +26,8 @@ class Controller:
                     crossing.id, StoredCrossing(bib=lost, baf=lost, latches_lost=lost)
                 )
                 control = self._controls[crossing.id] = CrossingControl(network.plan, crossing, kept, now_s)
-                for track in control.tracks.values():
-                    for section in track.sections.values():
+                for track in control.tracks:
+                    for section in track.site.sides:
                         self._watchers[section].append(control)
         self._agenda = Agenda(self._controls)
         self._sections = SectionStates(network.plan.line, self._watchers)
@@ -75,12 +75,11 @@ class Controller:
             self._controls[name].hear_orders(self._orders.get(name))
         self._agenda.touch(changed)
         for block in (each for each in orders.blocks if each.direction in FROM_WIRE):
-            if self._directions.setdefault(block.track, block.direction) != block.direction:
-                self._directions[block.track] = block.direction
-                for name, control in self._controls.items():
-                    if block.track in control.tracks:
-                        control.tracks[block.track].block_turned()
-                        self._agenda.touch([name])
+            if self._directions.setdefault(block.stretch, block.direction) != block.direction:
+                self._directions[block.stretch] = block.direction
+                for track in (track for control in self._controls.values() for track in control.tracks):
+                    track.block_turned(block.stretch)
+                self._agenda.touch(self._controls)
         self._commands.hear(orders.commands, news)
 
     def _carry_out(self, command: command_pb2.Command, expires_s: float) -> command_pb2.CommandResult:

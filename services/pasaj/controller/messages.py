@@ -27,13 +27,14 @@ def outputs(control: CrossingControl, decision: Decision) -> equipment_pb2.Cross
         bell_strikes_per_minute=cfr.BELL_STRIKES_PER_MINUTE if decision.bell else 0,
         entry_booms_up="entry" in held_up,
         exit_booms_up="exit" in held_up,
-        dark_fault_signals=[signals.approach.fault_signal for signals in control.signals if not signals.lit],
+        dark_fault_signals=filter(None, (each.approach.fault_signal for each in control.signals if not each.lit)),
     )
 
 
 def status(control: CrossingControl, decision: Decision) -> pb.CrossingStatus:
     """BAT 6, 79."""
     equipment, proofs = control.equipment, control.equipment.proofs
+    since_s = control.sequence.warning_since_s
     booms = {pair.name: pb.BOOM_STATE_UNSPECIFIED if proofs is None else pair.state for pair in control.sequence.pairs}
     return pb.CrossingStatus(
         id=control.crossing.id,
@@ -52,7 +53,7 @@ def status(control: CrossingControl, decision: Decision) -> pb.CrossingStatus:
             pb.ApproachStatus(
                 track=signals.approach.track,
                 direction=TO_WIRE[signals.approach.direction],
-                fault_signal=equipment.fault_signals.status(signals.approach.fault_signal),
+                fault_signal=equipment.fault_signals.status(name) if (name := signals.approach.fault_signal) else None,
                 guarding_may_proceed=not signals.guarding_stop,
                 fault_signal_may_proceed=not signals.lit,
             )
@@ -64,6 +65,7 @@ def status(control: CrossingControl, decision: Decision) -> pb.CrossingStatus:
         bib=control.stored.bib,
         baf=control.stored.baf,
         bdb=control.bdb,
+        warning_since_ms=None if since_s is None else milliseconds(max(0.0, since_s)),
         opening=decision.opening,
         opens_ms=milliseconds(control.opening.ends_s) if decision.opening == pb.OPENING_COUNTING else None,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pasaj.controller.tracking import TrackWatch
 from pasaj.design.approach import Approach
+from pasaj.design.site import HEADINGS
 from pasaj.line.model import Crossing
 from pasaj.v1 import fault_pb2 as pb
 from pasaj.wire.faults import describe
@@ -27,7 +28,16 @@ class Signals:
 
     @property
     def heading(self) -> int:
-        return 1 if self.approach.direction == "up" else -1
+        return HEADINGS[self.approach.direction]
+
+    @property
+    def train_coming(self) -> bool:
+        return self.track.expects(self.approach.track, self.heading)
+
+    @property
+    def train_leaving(self) -> bool:
+        """Past the back of its fault signal."""
+        return self.track.leaving(self.approach.track, -self.heading)
 
     @property
     def lit(self) -> bool:
@@ -38,8 +48,10 @@ class Signals:
         stay = light or not may_clear
         self.lit_for_fault = light or (self.lit_for_fault and stay)
         self.guarding_stop = stop or (self.guarding_stop and stay)
-        train_behind_it = self.track.expects(self.heading) and not may_clear
-        self.lit_for_train = self.track.passing(-self.heading) or (self.lit_for_train and train_behind_it)
+        train_behind_it = self.train_coming and not may_clear
+        self.lit_for_train = self.track.passing(self.approach.track, -self.heading) or (
+            self.lit_for_train and train_behind_it
+        )
 
 
 class MajorFaults:

@@ -10,10 +10,10 @@ from pasaj.design.routes import Route, needed_lies
 class Claim:
     """What a route holds, once the first `released` of its sections are given back."""
 
-    def __init__(self, route: Route, overlap: Overlap, released: int = 0) -> None:
+    def __init__(self, route: Route, overlap: Overlap, released: int = 0, *, arrived: bool = False) -> None:
         self.route = route
         self.overlap = overlap
-        self.arrived = released >= route.destination > 0
+        self.arrived = arrived
         self.sections = frozenset(route.path.sections[released:])
         passed = {p for edge in route.path.edges if edge.section.id not in self.sections for p in edge.lies}
         if passed == route.path.lies.keys():  # no point is left that needs a flank protected

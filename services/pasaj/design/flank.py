@@ -47,3 +47,17 @@ def _search(flank: Flank, point: Point, unused_leg: Edge, fixed: Mapping[str, Li
         if signal is not None and not behind_signal:
             flank.signals.append(signal.id)
         edges += [(each, behind_signal or signal is not None) for each in node.out[way]]
+
+
+def fouling_sections(layout: Layout, point: Point) -> list[str]:
+    """The point's own section, and any other with detection that reaches within its fouling point."""
+    way, found = point.opens, []
+    edges = list(layout.tips[point.id].out[way])
+    while edges:
+        edge = edges.pop()
+        other = edge.end(way).point
+        across = other is not None and other.crossover == point.id  # its trains run on the track beside
+        if along(edge.start(way).at_m, way) < along(point.fouling, way) and not across:
+            found += [edge.section.id] if edge.section.detected else []
+            edges += edge.end(way).out[way]
+    return list(dict.fromkeys(found))

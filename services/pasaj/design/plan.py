@@ -11,10 +11,11 @@ from pasaj.design.fronts import block, front
 from pasaj.design.legs import Legs
 from pasaj.design.routes import Route, RouteFinder
 from pasaj.design.row import Row, Target
-from pasaj.design.site import Site, sites
+from pasaj.design.site import Site, own_extents, sites
 from pasaj.design.terrain import Terrain
 from pasaj.files.document import Document, Problem
 from pasaj.files.errors import UnsafeLineError, UserError
+from pasaj.line import cfr
 from pasaj.line.circuits import circuits
 from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Crossing, Line
@@ -37,6 +38,10 @@ class Plan:
         self.terrain = Terrain(layout)
         self.circuits = circuits(layout)
         self.blocks = {signal.id: block(layout, signal) for signal in line.signals if signal.kind == "block"}
+        # The stretches that have a block direction. Stations agree on one even without block signals.
+        self.blocked = {
+            name: each for name, each in layout.stretches.items() if line.block != "none" or name != each.track.id
+        }
         self.fronts = {signal.id: front(layout, signal) for signal in line.signals}
         self.routes = self._routes()
         self.routes_from: dict[str, list[Route]] = {
@@ -54,6 +59,8 @@ class Plan:
         self.approaches = {crossing.id: self._approaches(crossing) for crossing in line.crossings}
         if self._unsafe:
             raise UnsafeLineError("\n".join(self._unsafe))
+        slopes = (line.gradient_permille, *(each.permille for each in line.gradients))
+        self.shortest_dfu_m = line.project_dfu_m or min(map(cfr.table_dfu_m, slopes))
 
     @property
     def all_approaches(self) -> list[Approach]:
@@ -66,6 +73,11 @@ class Plan:
     def sites(self, crossing: str) -> list[Site]:
         roads = self.layout.roads[crossing]
         return sites(self.approaches[crossing], roads, self._neighbours, self._edges, self.terrain.top_mps)
+
+    def depends_on_routes(self, crossing: str) -> bool:
+        """Ruling C9: whether any of its approaches is triggered through the interlocking."""
+        rows = (row for approach in self.approaches[crossing] for row in approach.rows)
+        return any(row.from_rest or len(own_extents(row)) < len(row.extents) for row in rows)
 
     def digest(self) -> bytes:
         """Of the settings and the rules derived from them. Names, notes, comments and layout do not count."""

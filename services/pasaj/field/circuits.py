@@ -1,7 +1,8 @@
 """What the receivers of a simulated track circuit measure."""
 
+from pasaj.design.plan import Plan
 from pasaj.field.world import World
-from pasaj.line.model import Line, Section
+from pasaj.line.model import Section
 from pasaj.v1 import track_pb2 as pb
 
 SECTION_FAULTS = ("broken_rail", "failed_joint", "relay_contacts", "track_supply")  # those that read as occupied
@@ -9,18 +10,14 @@ _SUPPLY_V = 230
 
 
 class Circuits:
-    def __init__(self, line: Line, world: World) -> None:
-        self._limits = line.track_circuits
+    def __init__(self, plan: Plan, world: World) -> None:
+        self._limits = plan.line.track_circuits
+        self._circuits = plan.circuits
         self._world = world
-        self._codes = line.codes()
-        self._foreign_codes = {  # what leaks in over a failed joint
-            section.id: self._codes[track.sections[index - 1 if index else 1].id] if len(track.sections) > 1 else 0
-            for track in line.tracks
-            for index, section in enumerate(track.sections)
-        }
 
     def measure(self, section: Section) -> pb.Circuit:
-        limits = self._limits
+        limits, circuit = self._limits, self._circuits[section.id]
+        leaking = next((self._circuits[name].code for name in circuit.adjacent), 0)  # in over a failed joint
         faults = {name for name, target in self._world.faults if target == section.id}
         supplied = "track_supply" not in faults
         shunted = bool(self._world.wheels[section.id]) and "lost_shunt" not in faults
@@ -29,8 +26,8 @@ class Circuits:
             reading.level_v = limits.drop_v / 8 if shunted else (limits.pick_up_v + limits.highest_v) / 2
         if reading.level_v > limits.drop_v:
             reading.frequency_hz, reading.code_period_s = limits.carrier_hz, limits.code_period_s
-            reading.code = (self._foreign_codes if "failed_joint" in faults else self._codes)[section.id]
-        picked_up = reading.code == self._codes[section.id]
+            reading.code = leaking if "failed_joint" in faults else circuit.code
+        picked_up = reading.code == circuit.code
         reading.free_contact = picked_up or "relay_contacts" in faults
         reading.occupied_contact = not picked_up or "relay_contacts" in faults
         return pb.Circuit(
@@ -38,5 +35,5 @@ class Circuits:
             supply_v=_SUPPLY_V if supplied else 0,
             supply_hz=limits.supply_hz if supplied else 0,
             transmitting=supplied,
-            readings=[reading] * section.receivers,
+            readings=[reading] * circuit.receivers,
         )

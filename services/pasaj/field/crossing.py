@@ -20,7 +20,7 @@ _BROKEN_LAMPS = {
 class CrossingEquipment:
     def __init__(self, crossing: Crossing, approaches: list[Approach], world: World) -> None:
         self.crossing = crossing
-        self.approaches = approaches
+        self._fault_signals = {each.fault_signal: each.served for each in approaches if each.fault_signal is not None}
         self.panel = pb.Panel()
         self._world = world
         self._lamps = {lamp.id: lamp.role for lamp in road_lamps(crossing)}
@@ -35,7 +35,7 @@ class CrossingEquipment:
         elif self._warning_since_s is None:
             self._warning_since_s = moment.now_s
         if not powered:
-            drive = pb.CrossingOutputs(dark_fault_signals=[each.fault_signal for each in self.approaches])  # BAT 75
+            drive = pb.CrossingOutputs(dark_fault_signals=self._fault_signals)  # BAT 75
         else:
             drive = self._close_alone(moment) if outputs is None else outputs
         for name, booms in self._booms.items():
@@ -76,7 +76,7 @@ class CrossingEquipment:
         world.show(name, "bell", drive.bell_strikes_per_minute > 0)
         for pair, booms in self._booms.items():
             world.show(name, f"{pair}_booms", booms.state)
-        for signal in (each.fault_signal for each in self.approaches if not each.served):
+        for signal in (name for name, served in self._fault_signals.items() if not served):
             world.set_fault_signal(signal, lit=signal not in drive.dark_fault_signals, powered=powered)
 
     def _proofs(self, on: set[str], on_its_own: bool) -> pb.CrossingProofs:
@@ -90,8 +90,7 @@ class CrossingEquipment:
             warning_since_ms=None if since_s is None else milliseconds(since_s),
             lamps=[self._lamp(name, name in on, name in broken) for name in self._lamps],
             fault_signals=[
-                self._lamp(each.fault_signal, world.red_on(each.fault_signal), world.lamp_failed(each.fault_signal))
-                for each in self.approaches
+                self._lamp(name, world.red_on(name), world.lamp_failed(name)) for name in self._fault_signals
             ],
             entry_booms=booms.get("entry"),
             exit_booms=booms.get("exit"),

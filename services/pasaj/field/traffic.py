@@ -1,14 +1,18 @@
-"""The trains of one track: those on it, and those that wait outside."""
+"""The trains that enter by one track: those on the line, and those that wait outside."""
 
 import math
 from collections import deque
 from collections.abc import Iterable
 
+from pasaj.design.path import Path
 from pasaj.design.plan import Plan
+from pasaj.field.calls import Calls
+from pasaj.field.course import Scenery
 from pasaj.field.train import Train
 from pasaj.field.world import World
 from pasaj.line import cfr, scenario
-from pasaj.line.model import Direction, Track
+from pasaj.line.layout import plain_track
+from pasaj.line.model import Direction, Track, opposite
 from pasaj.wire.logic import Moment
 
 # Nobody sends a train onto a section before the panel shows it free.
@@ -16,13 +20,13 @@ _SHOWN_FREE_S = cfr.FREE_AFTER_S + 0.5
 
 
 class Traffic:
-    def __init__(self, plan: Plan, track: Track, world: World) -> None:
-        self.track = track
+    def __init__(self, plan: Plan, track: Track, scenery: Scenery, world: World) -> None:
         self.running: list[Train] = []
-        self.waiting: deque[scenario.Train] = deque()
-        self.block_direction: Direction | None = track.direction  # as last heard
-        self.request: Direction | None = None
+        self.waiting: deque[tuple[scenario.Train, float]] = deque()  # each with its scenario's zero
+        self.request: tuple[str, Direction] | None = None  # for a stretch's block to turn
+        self._track = track
         self._plan = plan
+        self._scenery = scenery
         self._world = world
 
     def work(self, moment: Moment) -> None:
@@ -30,20 +34,21 @@ class Traffic:
             train.drive(moment)
         self.running = [train for train in self.running if not train.gone]
         self.request = None
-        while self.waiting and self._may_enter(self.waiting[0].direction, moment):
-            self.running.append(Train(self._plan, self.waiting.popleft(), self._world))
+        while self.waiting and self._may_enter(self.waiting[0][0].direction, moment):
+            booked, zero_s = self.waiting.popleft()
+            calls = Calls(booked, self._plan.layout, self._world, zero_s)
+            self.running.append(Train(self._plan, self._scenery, booked, calls, self._world))
             self.running[-1].drive(moment)
 
     def _may_enter(self, direction: Direction, moment: Moment) -> bool:
-        way = self._plan.ways[self.track.id, direction]
-        whole_track = (section.id for section in way.sections)
-        if self._plan.line.block == "none":
-            return self._empty(whole_track, moment)
-        if direction != self.block_direction:
-            self.request = direction if self._empty(whole_track, moment) else None
+        start = self._plan.layout.end_of(self._track, opposite(direction))
+        first_block = Path(direction, plain_track(start, direction))
+        stretch = first_block.edges[0].stretch
+        if stretch is not None and self._world.block_directions.get(stretch.id, direction) != direction:
+            self.request = (stretch.id, direction) if self._empty(stretch.sections, moment) else None
             return False
-        entry_signals = (block.signal for block in way.blocks if block.at_m == way.start_m)
-        return self._empty(way.first_block, moment) and not any(map(self._world.means_stop, entry_signals))
+        signal = start.main_signal(direction)
+        return self._empty(first_block.sections, moment) and not (signal and self._world.means_stop(signal.id))
 
     def _empty(self, sections: Iterable[str], moment: Moment) -> bool:
         world = self._world

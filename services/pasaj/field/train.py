@@ -1,100 +1,132 @@
 """A simulated train and its driver. It moves along a computed run, so nothing wakes it between two marks."""
 
 import math
-from enum import IntEnum
-from typing import NamedTuple
+from collections.abc import Iterator
 
+from pasaj.design.path import Path
 from pasaj.design.plan import Plan
-from pasaj.design.profile import Point, Run, braking_m, fastest
-from pasaj.design.way import Way
+from pasaj.design.profile import Limit, Point, Run, braking_m, fastest
+from pasaj.field.calls import Calls
 from pasaj.field.circuits import SECTION_FAULTS
+from pasaj.field.course import Kind, Mark, Scenery, follow_points
 from pasaj.field.world import World
 from pasaj.line import cfr, scenario
+from pasaj.line.model import opposite
+from pasaj.v1 import route_pb2
 from pasaj.wire.logic import Moment
 
 _SHORT_OF_SIGNAL_M = 1.0
 
 
-class Kind(IntEnum):
-    """In the order in which marks at one place count."""
-
-    SIGNAL = 0
-    INDUCTOR = 1
-    SECTION_START = 2
-    ROAD_START = 3
-    ROAD_END = 4
-    SECTION_END = 5
-
-
-class Mark(NamedTuple):
-    at_m: float  # where the head is at the time
-    kind: Kind
-    id: str
-
-
-def _marks(plan: Plan, way: Way, length_m: float) -> list[Mark]:
-    marks = [Mark(block.at_m, Kind.SIGNAL, block.signal) for block in way.blocks]
-    for name, start_m, end_m in way.sections:
-        marks += [Mark(start_m, Kind.SECTION_START, name), Mark(end_m + length_m, Kind.SECTION_END, name)]
-    for name, start_m, end_m in map(way.road, plan.line.crossings):
-        marks += [Mark(start_m, Kind.ROAD_START, name), Mark(end_m + length_m, Kind.ROAD_END, name)]
-    for approach in plan.rows:
-        if (approach.track, approach.direction) == (way.track.id, way.direction) and not approach.served:
-            marks.append(Mark(way.flip(approach.fault_signal_m), Kind.SIGNAL, approach.fault_signal))
-            if approach.inductor_m is not None:
-                marks.append(Mark(way.flip(approach.inductor_m), Kind.INDUCTOR, approach.fault_signal))
-    return sorted(marks, reverse=True)
-
-
 class Train:
-    def __init__(self, plan: Plan, booked: scenario.Train, world: World) -> None:
+    def __init__(self, plan: Plan, scenery: Scenery, booked: scenario.Train, calls: Calls, world: World) -> None:
         self.booked = booked
         self.section = ""  # where its head is
+        self._plan = plan
+        self._scenery = scenery
+        self._calls = calls
         self._world = world
-        self._way = way = plan.ways[booked.track, booked.direction]
-        self._ahead = _marks(plan, way, booked.length_m)  # the next one last
-        self._top_mps = min(booked.speed_kmh / 3.6, way.top_mps)
-        dfu_mps2 = way.top_mps**2 / (2 * plan.line.dfu_m) * 1.001
+        self._top_mps = min(booked.speed_kmh / 3.6, plan.terrain.top_mps)
+        dfu_mps2 = plan.terrain.top_mps**2 / (2 * plan.shortest_dfu_m) * 1.001
         self._emergency_mps2 = max(cfr.EMERGENCY_BRAKING_MPS2, dfu_mps2)
-        self._run = Run([Point(way.start_m, min(self._top_mps, way.fastest.points[0].mps))])
-        self._run_since_s = self._entered_s = world.now_s
-        self._goal_m: float | None = None
+        self._passed: set[Mark] = set()
         self._passed_at_stop: list[Mark] = []
         self._overran_road = False
+        self._creeping: list[Limit] = []  # past a signal that ordered 20 km/h
+        self._aim: tuple[float, list[Limit]] | None = None
+        self._standing = False
+        start = plan.layout.end_of(plan.layout.tracks[booked.track], opposite(booked.direction))
+        self._take(Path(booked.direction, follow_points(start, booked.direction, world.lies)))
+        here = Point(self._path.at_m(start), 0.0 if start.buffer_stop else math.inf)
+        self._run = fastest(self._limits, self._top_mps, here, Point(self._path.at_m(self._path.end), math.inf))
+        self._run_since_s = self._entered_s = world.now_s
 
     @property
     def gone(self) -> bool:
         return not self._ahead
 
+    def report(self) -> route_pb2.TrainReport:
+        return route_pb2.TrainReport(
+            id=self.booked.id,
+            section=self.section,
+            next_signal=next((mark.id for mark in self._main_signals()), ""),
+            standing=self._standing,
+            automatic=self.booked.routing == "automatic",
+            track=self.booked.track,
+            calls=self._calls.report(),
+        )
+
     def drive(self, moment: Moment) -> None:
+        if self._moves_seen != self._world.point_moves:
+            self._look_at_points(moment.now_s)
         while self._ahead:
-            if self._passed_at_stop and moment.reached(self._run_since_s + self._run.duration_s):
+            if self._passed_at_stop and self._halted(moment):
                 self._consider_going_on()
             if not self._passed_at_stop:
-                self._obey_signals(moment.now_s)
+                self._obey_signals(moment)
             if not moment.reached(self._run_since_s + self._run.time_at(self._ahead[-1].at_m)):
+                self._standing = self._halted(moment)
                 return
             self._pass(self._ahead.pop(), moment.now_s)
 
-    def _obey_signals(self, now_s: float) -> None:
-        signals = (mark for mark in reversed(self._ahead) if mark.kind is Kind.SIGNAL)
-        goal_m = next((mark.at_m - _SHORT_OF_SIGNAL_M for mark in signals if self._world.means_stop(mark.id)), math.inf)
-        if goal_m == self._goal_m:
-            return
-        self._goal_m = goal_m
-        here = self._run.point_at(now_s - self._run_since_s)
-        room_m = goal_m - here.at_m
-        if goal_m == math.inf:
-            beyond = Point(max(here.at_m, self._ahead[0].at_m) + 1, math.inf)
-            self._follow(fastest(self._way.limits, self._top_mps, here, beyond), now_s)
-        elif room_m > braking_m(here.mps) + 1e-3:
-            self._follow(fastest(self._way.limits, self._top_mps, here, Point(goal_m, 0)), now_s)
-        else:
-            self._brake(room_m, now_s)
+    def _take(self, path: Path) -> None:
+        self._path, self._moves_seen, self._aim = path, self._world.point_moves, None
+        self._limits = self._plan.terrain.limits(path, "etcs" if "etcs" in self._plan.line.train_control else "indusi")
+        self._ahead = sorted(set(self._scenery.marks(path, self.booked.length_m)) - self._passed, reverse=True)
+
+    def _look_at_points(self, now_s: float) -> None:
+        path, at_m = self._path, self._here(now_s).at_m
+        run = [edge for edge in path.edges if path.at_m(edge.start(path.direction)) <= at_m]
+        run += follow_points(run[-1].end(path.direction), path.direction, self._world.lies)
+        self._moves_seen = self._world.point_moves
+        if tuple(run) != path.edges:
+            self._take(Path(path.direction, run))
+
+    def _here(self, now_s: float) -> Point:
+        return self._run.point_at(now_s - self._run_since_s)
+
+    def _halted(self, moment: Moment) -> bool:
+        return self._run.points[-1].mps == 0 and moment.reached(self._run_since_s + self._run.duration_s)
+
+    def _main_signals(self) -> Iterator[Mark]:
+        return (m for m in reversed(self._ahead) if m.kind is Kind.SIGNAL and m.id in self._plan.layout.signals)
+
+    def _must_stop_at(self, mark: Mark) -> bool:
+        if mark.kind is Kind.SIGNAL:
+            return self._world.means_stop(mark.id) or self._calls.stops_at(mark)
+        return mark.kind is Kind.BUFFER_STOP
+
+    def _creep(self, signal: Mark) -> list[Limit]:
+        """OV 4: 20 km/h holds from the signal to the next. Other reduced speeds hold over the points (WD 3.4)."""
+        order = self._world.orders.get(signal.id)
+        if order is None or not 0 < order.speed_kmh <= cfr.NO_OVERLAP_KMH:
+            return []
+        end_m = next((mark.at_m for mark in self._main_signals() if mark.at_m > signal.at_m), math.inf)
+        return [Limit(signal.at_m, end_m, order.speed_kmh / 3.6)]
+
+    def _obey_signals(self, moment: Moment) -> None:
+        now_s = moment.now_s
+        goal = next(filter(self._must_stop_at, reversed(self._ahead)), None)
+        goal_m = goal.at_m - _SHORT_OF_SIGNAL_M if goal else math.inf
+        ordered = [*self._creeping, *(limit for mark in self._main_signals() for limit in self._creep(mark))]
+        if (goal_m, ordered) != self._aim:
+            self._aim = (goal_m, ordered)
+            here, limits = self._here(now_s), [*self._limits, *ordered]
+            if goal is None:
+                beyond = Point(max(here.at_m, self._ahead[0].at_m) + 1, math.inf)
+                self._follow(fastest(limits, self._top_mps, here, beyond), now_s)
+            elif goal_m - here.at_m > braking_m(here.mps) + 1e-3:
+                self._follow(fastest(limits, self._top_mps, here, Point(goal_m, 0)), now_s)
+            else:
+                self._brake(goal_m - here.at_m, now_s)
+        if goal is not None and self._calls.stops_at(goal) and self._halted(moment):
+            self._calls.stand(moment)
+            if not self._calls.stops_at(goal):
+                self._obey_signals(moment)
 
     def _brake(self, room_m: float, now_s: float) -> None:
         """Harder than service braking: to halt within `room_m`, or else as soon as the brakes allow."""
-        here = self._run.point_at(now_s - self._run_since_s)
+        here = self._here(now_s)
         halt_m = max(room_m, braking_m(here.mps, self._emergency_mps2))
         moving = here.mps > 1e-3
         self._follow(Run([here, Point(here.at_m + halt_m, 0)] if moving else [Point(here.at_m, 0)]), now_s)
@@ -104,6 +136,7 @@ class Train:
 
     def _pass(self, mark: Mark, now_s: float) -> None:
         world = self._world
+        self._passed.add(mark)
         if mark.kind is Kind.SECTION_START:
             self.section = mark.id
             world.occupy(mark.id, self)
@@ -114,7 +147,16 @@ class Train:
             world.tell(self.booked.id, "at_road", mark.id)
         elif mark.kind is Kind.ROAD_END:
             world.tell(self.booked.id, "past_road", mark.id)
-        elif world.means_stop(mark.id) if mark.kind is Kind.SIGNAL else world.inductor_live(mark.id):
+        else:
+            self._pass_signal(mark, now_s)
+
+    def _pass_signal(self, mark: Mark, now_s: float) -> None:
+        """Or an inductor."""
+        if self._calls.stops_at(mark):  # it was too fast to stop there
+            self._calls.leave()
+        if mark.id in self._plan.layout.signals:
+            self._creeping = self._creep(mark)
+        if self._world.means_stop(mark.id) if mark.kind is Kind.SIGNAL else self._world.inductor_live(mark.id):
             if not self._passed_at_stop:
                 self._brake(0, now_s)
             if self._overran_road and mark.kind is Kind.SIGNAL:  # the road excuses only what stood before it
@@ -123,20 +165,25 @@ class Train:
 
     def _consider_going_on(self) -> None:
         if self._overran_road or all(map(self._would_clear, self._passed_at_stop)):
-            self._passed_at_stop, self._overran_road, self._goal_m = [], False, None
+            self._passed_at_stop, self._overran_road, self._aim = [], False, None
 
     def _would_clear(self, mark: Mark) -> bool:
         """But for this train."""
         world = self._world
         if mark.kind is Kind.INDUCTOR:
             return not world.inductor_live(mark.id)
-        block = next((block for block in self._way.blocks if block.signal == mark.id), None)
-        if block is None:
+        signal, order = self._plan.layout.signals.get(mark.id), world.orders.get(mark.id)
+        if signal is None:
             return not world.means_stop(mark.id)
-        order = world.orders.get(mark.id)
         if order is None or order.against_block or order.held_by or world.lamp_failed(mark.id):
             return False
-        faulty = any((fault, section) in world.faults for fault in SECTION_FAULTS for section in block.sections)
-        others = (wheels for section in block.sections for wheels in world.wheels[section])
+        if signal.kind == "block":
+            sections = self._plan.blocks[signal.id].sections
+        elif route := self._plan.routes.get(order.route):
+            sections = (*route.path.sections, *route.line_sections)
+        else:
+            return False
+        faulty = any((fault, section) in world.faults for fault in SECTION_FAULTS for section in sections)
+        others = (wheels for section in sections for wheels in world.wheels[section])
         # A train behind is waiting for this one, so it must not be waited for.
         return not faulty and all(isinstance(each, Train) and each._entered_s >= self._entered_s for each in others)

@@ -3,22 +3,35 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from pasaj.line.model import Line
+from pasaj.design.plan import Plan
+from pasaj.line.model import Direction, Lie
 from pasaj.v1 import interlocking_pb2 as pb
 
 Observer = Callable[[float, str, str, object], None]  # time, id, key, value: a line of the trace
 
-ASPECT_NAMES = {pb.ASPECT_STOP: "stop", pb.ASPECT_CAUTION: "caution", pb.ASPECT_CLEAR: "clear"}
+ASPECT_NAMES = {
+    pb.ASPECT_STOP: "stop",
+    pb.ASPECT_CAUTION: "caution",
+    pb.ASPECT_CLEAR: "clear",
+    pb.ASPECT_SHUNT: "shunt",
+}
 
 
 class World:
-    def __init__(self, line: Line, observe: Observer) -> None:
+    def __init__(self, plan: Plan, observe: Observer) -> None:
+        line = plan.line
         self.now_s = 0.0
         self.faults: set[tuple[str, str]] = set()  # name and target
         self.wheels: dict[str, set[object]] = defaultdict(set)  # by section: trains, or None for `occupy`
         self.emptied_s: dict[str, float] = {}
         self.orders: dict[str, pb.SignalAspect] = {}  # the fresh ones
-        self.ordered_inductors: set[str] = set()
+        self._bare = {each.id for each in plan.all_approaches if each.has_inductor and each.fault_signal is None}
+        self.ordered_inductors = set(self._bare)
+        self.block_directions: dict[str, Direction | None] = {
+            name: each.track.direction for name, each in plan.blocked.items()
+        }
+        self.lies: dict[str, Lie] = dict.fromkeys(plan.layout.points, "normal")  # where each last came to rest
+        self.point_moves = 0
         self.changed_sections = {section.id for section in line.sections}
         self.changed_signals = {signal.id for signal in line.signals}
         self._fault_signals: dict[str, tuple[bool, bool]] = {}  # lit and powered
@@ -44,6 +57,10 @@ class World:
             self.emptied_s[section] = self.now_s
             self.changed_sections.add(section)
 
+    def set_lie(self, point: str, lie: Lie) -> None:
+        self.lies[point] = lie
+        self.point_moves += 1
+
     def set_fault_signal(self, signal: str, lit: bool, powered: bool) -> None:
         if self._fault_signals.get(signal) != (lit, powered):
             self._fault_signals[signal] = (lit, powered)
@@ -57,7 +74,7 @@ class World:
 
     def red_on(self, signal: str) -> bool:
         own = self._fault_signals.get(signal)
-        return self.aspect(signal) == pb.ASPECT_STOP if own is None else own[0]
+        return self.aspect(signal) in (pb.ASPECT_STOP, pb.ASPECT_SHUNT) if own is None else own[0]
 
     def lamp_failed(self, signal: str) -> bool:
         return ("fault_signal_lamp", signal) in self.faults
@@ -66,6 +83,10 @@ class World:
         """A simulated driver also knows of a failed or unpowered fault signal, which a real one could not see."""
         return self.red_on(signal) or self.lamp_failed(signal) or not self._fault_signals.get(signal, (False, True))[1]
 
-    def inductor_live(self, fault_signal: str) -> bool:
+    def bare(self, inductor: str) -> bool:
+        """Whether it has no fault signal. One that has shares its id."""
+        return inductor in self._bare
+
+    def inductor_live(self, inductor: str) -> bool:
         """Ruling C3."""
-        return self.means_stop(fault_signal) or fault_signal in self.ordered_inductors
+        return inductor in self.ordered_inductors or (not self.bare(inductor) and self.means_stop(inductor))

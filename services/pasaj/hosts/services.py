@@ -16,6 +16,6 @@ def start_logic(network: Network, node: str, stored: str | None, now_s: float) -
         case "controller":
             return Controller(network, node, stored, now_s)
         case "interlocking":
-            return Interlocking(network, stored)
+            return Interlocking(network, stored, now_s)
         case _:
             return Supervisor(network)

@@ -1,36 +1,39 @@
-"""One track's automatic block: its direction, and the aspects of its signals."""
+"""The direction of the block on one stretch of open line."""
 
-from collections.abc import Iterator, Mapping
+from pasaj.interlocking.detection import Detection
+from pasaj.line.layout import Stretch
+from pasaj.line.model import Direction
+from pasaj.wire.logic import Moment
 
-from pasaj.design.plan import Plan
-from pasaj.line.model import DIRECTIONS, Direction, Track
-from pasaj.v1 import interlocking_pb2 as pb
-from pasaj.wire.sections import SectionStates
+# A train may be entering from beyond the file just as a station turns the block against it. Within this time it shows.
+_SETTLING_S = 2.0
 
 
 class Block:
-    def __init__(self, plan: Plan, track: Track, direction: Direction | None) -> None:
-        self.track = track
+    def __init__(self, stretch: Stretch, direction: Direction | None, detection: Detection) -> None:
+        self.stretch = stretch
         self.direction = direction  # with None, every signal shows stop
-        self._ways = [plan.ways[track.id, each] for each in DIRECTIONS]
+        self._sections = stretch.sections
+        self._detection = detection
+        self._turned: tuple[Direction | None, float] | None = None  # from which direction, and when it has settled
 
-    def turn(self, requested: Direction | None, sections: SectionStates) -> None:
-        """Only while the whole track is proved free."""
-        wanted = requested or self.direction or self.track.direction
-        if wanted != self.direction and all(sections.free(section.id) for section in self.track.sections):
-            self.direction = wanted
+    @property
+    def free(self) -> bool:
+        return self._detection.all_free(self._sections)
 
-    def aspects(self, sections: SectionStates, held_by: Mapping[str, list[str]]) -> Iterator[pb.SignalAspect]:
-        for way in self._ways:
-            against = way.direction != self.direction
-            ahead = pb.ASPECT_CLEAR  # the line goes on beyond its file
-            for block in reversed(way.blocks):
-                occupied = not all(map(sections.free, block.sections))
-                holders = held_by.get(block.signal, [])
-                if against or occupied or holders:
-                    ahead = pb.ASPECT_STOP
-                else:
-                    ahead = pb.ASPECT_CAUTION if ahead == pb.ASPECT_STOP else pb.ASPECT_CLEAR
-                yield pb.SignalAspect(
-                    id=block.signal, aspect=ahead, against_block=against, block_occupied=occupied, held_by=holders
-                )
+    def set_for(self, direction: Direction) -> bool:
+        return self.direction == direction and self._turned is None
+
+    def turn_for_route(self, direction: Direction, now_s: float) -> None:
+        if direction != self.direction:
+            self._turned, self.direction = (self.direction, now_s + _SETTLING_S), direction
+
+    def work(self, requested: Direction | None, route_onto_it: bool, moment: Moment) -> None:
+        """It turns only while the whole stretch is proved free and no route leads onto it."""
+        if self._turned is not None and not self.free:
+            self.direction, self._turned = self._turned[0], None
+        elif self._turned is not None and moment.reached(self._turned[1]):
+            self._turned = None
+        wanted = requested or self.direction or self.stretch.track.direction
+        if wanted != self.direction and not route_onto_it and self.free:
+            self.direction, self._turned = wanted, None

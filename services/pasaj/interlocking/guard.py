@@ -1,17 +1,19 @@
 """The interlocking's own judgement of one crossing (BAT 11, 20; rulings C2, C3, C7, C8)."""
 
-from collections.abc import Iterator
-
 from pasaj.design.approach import Approach
+from pasaj.line import cfr
 from pasaj.line.model import Crossing
 from pasaj.v1 import crossing_pb2, interlocking_pb2
 from pasaj.v1 import fault_pb2 as pb
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.faults import severity_of
-from pasaj.wire.logic import Moment
+from pasaj.wire.logic import Moment, News
 
 _SIGNAL_S = 0.5  # taas includes putting the signal to stop (WD 3.10)
 _BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)  # the first hides the second too
+_SILENT = crossing_pb2.CrossingStatus(
+    severity=pb.SEVERITY_MAJOR, faults=[pb.Fault(kind=pb.FAULT_KIND_CONTROLLER_SILENT)]
+)
 
 
 class Guard:
@@ -19,45 +21,42 @@ class Guard:
         self.crossing = crossing
         self.approaches = approaches
         self.silenced = set(silenced)
+        self.activated = False  # by this interlocking
         self.overview = interlocking_pb2.CrossingOverview()
-        self._stopped = [True] * len(approaches)
-        self._lit = [True] * len(approaches)
+        self.stopped = set(approaches)  # those whose guarding signals must be at stop
+        self.lit = set(approaches)  # and those whose fault signal must be
+        self._status = _SILENT
+        self._asked_since_s: float | None = None
         self._warning_since_s: float | None = None
 
     @property
-    def held_signals(self) -> Iterator[str]:
-        for approach, stopped, lit in zip(self.approaches, self._stopped, self._lit, strict=True):
-            if stopped:
-                yield from approach.guarding_signals
-            if approach.served and (lit or stopped):
-                yield approach.fault_signal
+    def major(self) -> bool:
+        return self.overview.severity == pb.SEVERITY_MAJOR
 
     @property
-    def live_inductors(self) -> Iterator[str]:
-        for approach, stopped in zip(self.approaches, self._stopped, strict=True):
-            if stopped and approach.inductor_m is not None:
-                yield approach.fault_signal
+    def closed_by_hand(self) -> bool:
+        return self._status.bib or (self._status.panel.key_turned and self._status.panel.close)
 
-    def guarded(self, at_stop: set[str], live_inductors: set[str]) -> bool:
-        """Whether the lineside proves every approach stopped."""
-        return all(
-            at_stop.issuperset(each.guarding_signals)
-            and (each.inductor_m is None or each.fault_signal in live_inductors)
-            for each in self.approaches
-        )
+    def ready(self, run_s: float, moment: Moment) -> bool:
+        """Ruling W6: it is secured, and a train that needs `run_s` to reach it will have had its 50 s."""
+        since_s = self._warning_since_s
+        return self.overview.secured and since_s is not None and moment.reached(since_s + cfr.LEAST_WARNING_S - run_s)
+
+    def hear(self, status: crossing_pb2.CrossingStatus | None, news: News | None) -> None:
+        self._status = _SILENT if status is None else status
+        began = news is not None and self._status.HasField("warning_since_ms")
+        self._warning_since_s = news.latest_s(self._status.warning_since_ms) if news and began else None
 
     def silence(self) -> None:
         """BIS."""
         self.silenced |= {(fault.kind, fault.part) for fault in self.overview.faults}
 
-    def judge(self, status: crossing_pb2.CrossingStatus | None, lineside_heard: bool, moment: Moment) -> None:
-        if status is None:
-            silent = pb.Fault(kind=pb.FAULT_KIND_CONTROLLER_SILENT)
-            status = crossing_pb2.CrossingStatus(severity=pb.SEVERITY_MAJOR, faults=[silent])
+    def judge(self, lineside_heard: bool, moment: Moment) -> None:
+        status = self._status
         faults = list(status.faults)
         known = status.severity in (pb.SEVERITY_NONE, pb.SEVERITY_MINOR)
         severity = max(status.severity if known else pb.SEVERITY_MAJOR, severity_of(faults))
-        late = self._late(status, moment)
+        late = self._late(moment)
         if late and severity != pb.SEVERITY_MAJOR:
             faults.append(pb.Fault(kind=pb.FAULT_KIND_NOT_SECURED_IN_TIME))
             severity = pb.SEVERITY_MAJOR
@@ -66,10 +65,10 @@ class Guard:
         # Only a crossing that is still closing may have a major fault and clear signals (BAT 26 a).
         stop = late or not lineside_heard or (severity == pb.SEVERITY_MAJOR and not status.warning)
         stay = not status.signals_may_clear or severity == pb.SEVERITY_MAJOR
-        for index, approach in enumerate(self.approaches):
-            report = reports.get((approach.track, TO_WIRE[approach.direction]), crossing_pb2.ApproachStatus())
-            self._stopped[index] = stop or not report.guarding_may_proceed or (self._stopped[index] and stay)
-            self._lit[index] = not report.fault_signal_may_proceed
+        silent = crossing_pb2.ApproachStatus()
+        told = {each: reports.get((each.track, TO_WIRE[each.direction]), silent) for each in self.approaches}
+        self.stopped = {a for a in told if stop or not told[a].guarding_may_proceed or (stay and a in self.stopped)}
+        self.lit = {approach for approach in told if not told[approach].fault_signal_may_proceed}
 
         present = {(fault.kind, fault.part) for fault in faults}
         blind = any(kind in _BLINDING for kind, _ in present)  # then a fault that is not listed may still be there
@@ -83,11 +82,12 @@ class Guard:
             bis=bool(self.silenced),
         )
 
-    def _late(self, status: crossing_pb2.CrossingStatus, moment: Moment) -> bool:
-        """BAT 11: the interlocking times taas itself."""
-        if not status.warning:
-            self._warning_since_s = None
+    def _late(self, moment: Moment) -> bool:
+        """BAT 11: the interlocking times taas itself, from its own command if the warning does not follow it."""
+        status = self._status
+        if not status.warning and (not self.activated or status.opening == crossing_pb2.OPENING_GRANTED):
+            self._asked_since_s = None
             return False
-        if self._warning_since_s is None:
-            self._warning_since_s = moment.now_s
-        return not status.secured and moment.reached(self._warning_since_s + self.crossing.taas_s - _SIGNAL_S)
+        if self._asked_since_s is None:
+            self._asked_since_s = moment.now_s
+        return not status.secured and moment.reached(self._asked_since_s + self.crossing.taas_s - _SIGNAL_S)

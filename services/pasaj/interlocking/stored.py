@@ -6,7 +6,22 @@ from pasaj.line.model import Direction
 from pasaj.wire.commands import Answers
 
 
+class StoredRoute(BaseModel):
+    overlap: str
+    proved: bool = False  # its points have all been proved
+    cleared: bool = False  # its signal has shown a proceed aspect
+    fully_locked: bool = False
+    head: int = -1  # the last of its sections that a train has entered in order
+    released: int = 0  # how many of them the train has given back
+    arrived: bool = False
+    forced: bool = False  # a forced release is counting
+    activated: list[str] = []  # the crossings whose warning it has begun
+
+
 class Stored(BaseModel):
-    directions: dict[str, Direction | None] = {}  # by track; None is not known
+    directions: dict[str, Direction | None] = {}  # by stretch; None is not known
+    routes: dict[str, StoredRoute] = {}
+    locks_lost: bool = False
+    forced_releases: dict[str, int] = {}  # by station
     silenced: dict[str, list[tuple[int, str]]] = {}  # by crossing: the kind and part of each fault under BIS
     answers: Answers = {}

@@ -1,8 +1,8 @@
 """The scenario file: trains and events on a line. docs/scenarios.md describes each key."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Protocol, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -10,7 +10,7 @@ from pasaj.files.document import Document, Problem
 from pasaj.files.values import ANY_CASE, Id, Number, Record, nearest
 from pasaj.line.checks import repeats
 from pasaj.line.layout import Layout
-from pasaj.line.model import DIRECTIONS, Direction, Format, Line, Positive, Speed
+from pasaj.line.model import DIRECTIONS, Direction, Format, Line, Positive, Speed, opposite
 
 # Each fault, and what it can happen to.
 FAULTS = {
@@ -31,13 +31,24 @@ FAULTS = {
     "failed_joint": "section",
     "relay_contacts": "section",
     "track_supply": "section",
+    "point_stuck": "point",
+    "point_detection": "point",
 }
-_VERBS = ("occupy", "vacate", "fault", "repair", "command", "release", "panel", "stop", "start")
+STATION_VERBS = ("route", "cancel", "force_release", "normal", "reverse")
+_FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel")
+_VERBS = (*_FIELD_VERBS, "command", "release", *STATION_VERBS, "stop", "start")
 _TARGETED = ("fault", "repair", "command", "release", "panel")
 
 _UPPER_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 _Time = Annotated[Number, Field(ge=0)]
 _Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision"], ANY_CASE]
+
+
+class Stop(Record):
+    station: Id
+    track: Id | None = None
+    dwell_s: _Time = 60.0
+    until: _Time = 0.0  # its booked departure
 
 
 class Train(Record):
@@ -47,6 +58,8 @@ class Train(Record):
     at: _Time
     speed_kmh: Speed
     length_m: Annotated[Positive, Field(le=5000)]
+    stops: tuple[Stop, ...] = ()
+    routing: Annotated[Literal["automatic", "manual"], ANY_CASE] = "automatic"
 
 
 class Action(NamedTuple):
@@ -66,6 +79,12 @@ class Event(Record):
     command: Annotated[Literal["BIB", "BDB", "BAF", "BIS"], _UPPER_CASE] | None = None
     release: Annotated[Literal["BIB", "BAF"], _UPPER_CASE] | None = None
     panel: Annotated[Literal["key", "close", "open", "lamp_test", "off"], ANY_CASE] | None = None
+    route: Id | None = None
+    overlap: Annotated[str, _UPPER_CASE] | None = None
+    cancel: Id | None = None
+    force_release: Id | None = None
+    normal: Id | None = None
+    reverse: Id | None = None
     stop: _Service | None = None
     start: _Service | None = None
     target: Id | None = None
@@ -77,12 +96,14 @@ class Event(Record):
             raise ValueError(f"an event needs exactly one of the keys {', '.join(_VERBS)}")
         if (verbs[0] in _TARGETED) != (self.target is not None):
             raise ValueError(f"'{verbs[0]}' {'needs a' if self.target is None else 'takes no'} target")
+        if self.overlap is not None and self.route is None:
+            raise ValueError("only 'route' takes an overlap")
         return self
 
     @property
     def action(self) -> Action:
         verb = next(verb for verb in _VERBS if getattr(self, verb) is not None)
-        return Action(verb, getattr(self, verb), self.target or "")
+        return Action(verb, getattr(self, verb), self.target or self.overlap or "")
 
 
 class Scenario(Record):
@@ -92,16 +113,25 @@ class Scenario(Record):
     events: tuple[Event, ...] = ()
 
 
+class HasOverlaps(Protocol):
+    @property
+    def overlaps(self) -> Mapping[str, object]: ...
+
+
 class Names:
     """What a line offers to trains and events."""
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: Line, routes: Mapping[str, HasOverlaps] | None = None) -> None:
         crossings, layout = line.crossings, Layout(line)
+        self._layout, self._routes = layout, routes or {}
         fault_signals = (
             layout.fault_signal(c, r, way) for c in crossings for r in layout.roads[c.id] for way in DIRECTIONS
         )
         self.ids = {
-            "track": [track.id for track in line.tracks],
+            "track": list(layout.tracks),
+            "station": [station.id for station in line.stations],
+            "point": list(layout.points),
+            "route": list(self._routes),
             "section": [section.id for section in line.sections],
             "crossing": [each.id for each in crossings],
             "crossing with booms": [each.id for each in crossings if each.booms],
@@ -121,24 +151,54 @@ class Names:
             if action.subject not in FAULTS:
                 return f"unknown fault '{action.subject}'{nearest(action.subject, FAULTS)}"
             return self.unknown(FAULTS[action.subject], action.target)
+        if action.verb in ("normal", "reverse"):
+            return self.unknown("point", action.subject)
+        if action.verb in STATION_VERBS:
+            route = self._routes.get(action.subject)
+            if route is not None and action.target and action.target not in route.overlaps:
+                only = ", ".join(filter(None, route.overlaps))
+                return (
+                    f"route {action.subject} has no overlap {action.target}{f', only {only}' if only else ' to choose'}"
+                )
+            return self.unknown("route", action.subject)
         return self.unknown("crossing", action.target) if action.verb in _TARGETED else None
 
+    def train_problems(self, train: Train) -> Iterator[Problem]:
+        if cause := self.unknown("track", train.track):
+            yield ("track",), cause
+        elif all(self._layout.end_of(self._layout.tracks[train.track], opposite(train.direction)).out.values()):
+            yield (
+                ("track",),
+                f"track {train.track} begins at a point for {train.direction} trains, so none can start on it",
+            )
+        stations = self.ids["station"][:: 1 if train.direction == "up" else -1]
+        reached = -1
+        for index, stop in enumerate(train.stops):
+            if cause := self.unknown("station", stop.station) or (stop.track and self.unknown("track", stop.track)):
+                yield ("stops", index), cause
+            elif reached >= (reached := stations.index(stop.station)):
+                yield (
+                    ("stops", index),
+                    f"list train {train.id}'s stops once each, in the order in which it reaches them",
+                )
 
-def read_scenario(path: Path, line: Line, *, field_only: bool = False) -> Scenario:
+
+def read_scenario(
+    path: Path, line: Line, routes: Mapping[str, HasOverlaps] | None = None, *, field_only: bool = False
+) -> Scenario:
     """With `field_only`, refuse the events that the field cannot play by itself."""
     document = Document(path)
     scenario = document.parse(Scenario)
-    document.refuse(problems(scenario, Names(line), field_only))
+    document.refuse(problems(scenario, Names(line, routes), field_only))
     return scenario
 
 
 def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Problem]:
     yield from repeats("train", ((("trains", index), train.id) for index, train in enumerate(scenario.trains)))
     for index, train in enumerate(scenario.trains):
-        if cause := names.unknown("track", train.track):
-            yield ("trains", index, "track"), cause
+        yield from ((("trains", index, *place), cause) for place, cause in names.train_problems(train))
     for index, event in enumerate(scenario.events):
-        if cause := names.objection(event.action):
-            yield ("events", index), cause
-        elif field_only and event.action.verb in ("command", "release", "stop", "start"):
+        if field_only and event.action.verb not in _FIELD_VERBS:
             yield ("events", index), f"'{event.action.verb}' does not happen in the field; only pasaj simulate plays it"
+        elif cause := names.objection(event.action):
+            yield ("events", index), cause

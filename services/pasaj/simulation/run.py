@@ -6,10 +6,10 @@ from pasaj.field.script import Script
 from pasaj.field.world import Observer
 from pasaj.hosts.services import start_logic
 from pasaj.hosts.virtual import VirtualHost
-from pasaj.line.scenario import Action, Scenario
+from pasaj.line.scenario import STATION_VERBS, Action, Scenario
 from pasaj.simulation.tap import Tap
 from pasaj.supervision.logic import Supervisor
-from pasaj.v1 import command_pb2
+from pasaj.v1 import command_pb2, route_pb2
 from pasaj.wire.topics import SERVICES, Network
 
 SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
@@ -49,7 +49,7 @@ class Simulation:
             self._tell(now_s, name, key, value)
 
     def _see_field(self, now_s: float, name: str, key: str, value: object) -> None:
-        (self._tell if key in ("at_road", "past_road") else self._show)(now_s, name, key, value)
+        (self._tell if key in ("at_road", "past_road", "arrived") else self._show)(now_s, name, key, value)
 
     def _start(self, service: str) -> None:
         self._stop(service)
@@ -70,18 +70,38 @@ class Simulation:
             self._start(action.subject)
         elif action.verb == "stop":
             self._stop(action.subject)
-        elif action.verb in ("command", "release"):
+        elif action.verb in ("command", "release", *STATION_VERBS):
             self._commands[name] = action
             node = self.host.nodes.get("supervision")
             if node is None or not isinstance(node.logic, Supervisor):
                 self._answered(command_pb2.CommandResult(id=name))
-                return
-            button, release = f"BUTTON_{action.subject}", action.verb == "release"
-            command = command_pb2.Command(id=name, crossing=action.target, button=button, release=release)
-            node.logic.submit(command, self.host.now_s)
-            self.host.poke("supervision")
+            else:
+                node.logic.submit(_command(name, action), self.host.now_s)
+                self.host.poke("supervision")
 
     def _answered(self, result: command_pb2.CommandResult) -> None:
-        action = self._commands.pop(result.id)
+        verb, subject, target = self._commands.pop(result.id)
         verdict = "accepted" if result.verdict == command_pb2.VERDICT_ACCEPTED else "refused"
-        self._tell(self.host.now_s, action.target, "command", {"name": action.subject, "result": verdict})
+        if verb not in STATION_VERBS:
+            self._tell(self.host.now_s, target, "command", {"name": subject, "result": verdict})
+            return
+        why = {} if verdict == "accepted" else {"reason": _word(command_pb2.Reason.Name(result.reason), "REASON_")}
+        in_the_way = [
+            f"{_word(route_pb2.ObstacleKind.Name(o.kind), 'OBSTACLE_KIND_')} {o.id}".strip() for o in result.obstacles
+        ]
+        value = {"name": verb, "result": verdict, **why, **({"obstacles": in_the_way} if in_the_way else {})}
+        self._tell(self.host.now_s, subject, "command", value)
+
+
+def _word(name: str, prefix: str) -> str:
+    return name.removeprefix(prefix).lower()
+
+
+def _command(name: str, action: Action) -> command_pb2.Command:
+    verb, subject, target = action
+    if verb in ("normal", "reverse"):
+        return command_pb2.Command(id=name, point=route_pb2.PointLie(id=subject, lie=f"LIE_{verb.upper()}"))
+    if verb in STATION_VERBS:
+        doing = f"ROUTE_ACTION_{'SET' if verb == 'route' else verb.upper()}"
+        return command_pb2.Command(id=name, route=route_pb2.RouteCommand(id=subject, action=doing, overlap=target))
+    return command_pb2.Command(id=name, crossing=target, button=f"BUTTON_{subject}", release=verb == "release")

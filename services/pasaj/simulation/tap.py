@@ -2,15 +2,17 @@
 
 from pasaj.field.world import Observer
 from pasaj.hosts.virtual import VirtualHost
-from pasaj.v1 import fault_pb2, interlocking_pb2, link_pb2, track_pb2
+from pasaj.v1 import fault_pb2, interlocking_pb2, link_pb2, route_pb2, track_pb2
 from pasaj.wire.topics import OVERVIEW, SECTIONS, Channel, Network, concentrator_of
 
 _SEVERITIES = {fault_pb2.SEVERITY_NONE: "none", fault_pb2.SEVERITY_MINOR: "minor"}
+_NOT_SET = route_pb2.RouteState()
 
 
 class Tap:
     def __init__(self, network: Network, host: VirtualHost, show: Observer) -> None:
         self._line = network.plan.line
+        self._shown = dict.fromkeys(network.plan.routes, _NOT_SET)
         self._host = host
         self._show = show
         self._payloads: dict[Channel, bytes] = {}  # of the channels that are not silent
@@ -43,9 +45,26 @@ class Tap:
                 if concentrator_of(section) == channel.sender:
                     self._show(now_s, section.id, "state", "free" if section.id in free else "occupied")
             return
-        overviews = {each.id: each for each in interlocking_pb2.Overview.FromString(payload).crossings}
+        whole = interlocking_pb2.Overview.FromString(payload)
+        if channel in self._payloads:  # while the interlocking is silent, its locks stand
+            self._read_routes({each.id: each for each in whole.routes})
+        overviews = {each.id: each for each in whole.crossings}
         for crossing in self._line.crossings:
             overview = overviews.get(crossing.id, interlocking_pb2.CrossingOverview(desk_bell=True))
             self._show(now_s, crossing.id, "secured", overview.secured)
             self._show(now_s, crossing.id, "severity", _SEVERITIES.get(overview.severity, "major"))
             self._show(now_s, crossing.id, "desk_bell", overview.desk_bell)
+
+    def _read_routes(self, routes: dict[str, route_pb2.RouteState]) -> None:
+        for name in self._shown | routes:
+            state = routes.get(name, _NOT_SET)
+            stage = route_pb2.RouteStage.Name(state.stage).removeprefix("ROUTE_STAGE_").lower()
+            values = {
+                "overlap": state.overlap,
+                "sections": list(state.sections),
+                "fully_locked": state.fully_locked,
+                "route": stage if name in routes else "none",
+            }
+            for key, value in values.items():
+                self._show(self._host.now_s, name, key, value)
+        self._shown = routes

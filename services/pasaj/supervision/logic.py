@@ -1,11 +1,13 @@
-"""The supervision node: it hears every channel, and sends the operators' commands to the interlocking."""
+"""The supervision node: it hears every channel, and sends the interlocking the operators' and its own commands."""
 
 from collections.abc import Callable
 
+from pasaj.supervision.route_setter import RouteSetter
 from pasaj.v1 import command_pb2 as pb
+from pasaj.v1 import route_pb2
 from pasaj.wire.commands import LIFETIME_S, Sender
-from pasaj.wire.logic import Actions, News
-from pasaj.wire.topics import COMMANDS, OVERVIEW, Channel, Network
+from pasaj.wire.logic import Actions, Moment, News, milliseconds
+from pasaj.wire.topics import COMMANDS, OVERVIEW, TRAINS, Channel, Network
 
 _PATIENCE_S = 0.7  # longer than the interlocking's own, so that its answer arrives first
 
@@ -18,6 +20,10 @@ class Supervisor:
         self.latest: dict[Channel, News] = {}  # a silent channel is absent
         self.on_news: Callable[[Channel, News | None], None] = lambda channel, news: None
         self.on_result: Callable[[pb.CommandResult], None] = lambda result: None
+        self.on_automatic: Callable[[route_pb2.RouteCommand], None] = lambda command: None  # for each that is accepted
+        self.route_setter = RouteSetter(network.plan)
+        self._automatic: dict[str, route_pb2.RouteCommand] = {}  # those under way
+        self._trains, self._overview = network.channel(TRAINS, "field"), network.channel(OVERVIEW, "interlocking")
         self._channel = network.channel(COMMANDS, "supervision")
         self._sender: Sender[pb.Command] = Sender(_PATIENCE_S)
 
@@ -35,7 +41,21 @@ class Supervisor:
         self.on_news(channel, news)
 
     def act(self, now_s: float) -> Actions:
-        for result in self._sender.take_results(now_s):
-            self.on_result(result)
+        moment = Moment(now_s)
+        self._take_results(now_s)
+        trains, overview = self.latest.get(self._trains), self.latest.get(self._overview)
+        if trains and overview and not self._automatic:
+            for wish in self.route_setter.wishes(trains.message.trains, overview.message.routes, moment):
+                name = f"automatic-{milliseconds(now_s)}-{len(self._automatic)}"
+                self._automatic[name] = wish
+                self.submit(pb.Command(id=name, route=wish), now_s)
+            self._take_results(now_s)
         commands = pb.Commands(commands=self._sender.listed.values())
-        return Actions({self._channel: commands}, deadline_s=self._sender.deadline_s)
+        return Actions({self._channel: commands}, deadline_s=min(self._sender.deadline_s, moment.next_s))
+
+    def _take_results(self, now_s: float) -> None:
+        for result in self._sender.take_results(now_s):
+            if (wish := self._automatic.pop(result.id, None)) is None:
+                self.on_result(result)
+            elif result.verdict == pb.VERDICT_ACCEPTED:
+                self.on_automatic(wish)

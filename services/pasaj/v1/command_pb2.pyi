@@ -1,3 +1,4 @@
+from pasaj.v1 import route_pb2 as _route_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from google.protobuf import descriptor as _descriptor
@@ -32,6 +33,12 @@ class Reason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     REASON_BUSY: _ClassVar[Reason]
     REASON_BIB_LATCHED: _ClassVar[Reason]
     REASON_ROAD_SECTION_OCCUPIED: _ClassVar[Reason]
+    REASON_UNKNOWN_ROUTE: _ClassVar[Reason]
+    REASON_UNKNOWN_OVERLAP: _ClassVar[Reason]
+    REASON_UNKNOWN_POINT: _ClassVar[Reason]
+    REASON_OBSTRUCTED: _ClassVar[Reason]
+    REASON_ROUTE_NOT_SET: _ClassVar[Reason]
+    REASON_ROUTE_FULLY_LOCKED: _ClassVar[Reason]
 BUTTON_UNSPECIFIED: Button
 BUTTON_BIB: Button
 BUTTON_BDB: Button
@@ -49,6 +56,12 @@ REASON_NO_ANSWER: Reason
 REASON_BUSY: Reason
 REASON_BIB_LATCHED: Reason
 REASON_ROAD_SECTION_OCCUPIED: Reason
+REASON_UNKNOWN_ROUTE: Reason
+REASON_UNKNOWN_OVERLAP: Reason
+REASON_UNKNOWN_POINT: Reason
+REASON_OBSTRUCTED: Reason
+REASON_ROUTE_NOT_SET: Reason
+REASON_ROUTE_FULLY_LOCKED: Reason
 
 class Commands(_message.Message):
     __slots__ = ("commands",)
@@ -57,25 +70,31 @@ class Commands(_message.Message):
     def __init__(self, commands: _Optional[_Iterable[_Union[Command, _Mapping]]] = ...) -> None: ...
 
 class Command(_message.Message):
-    __slots__ = ("id", "crossing", "button", "release", "expires_ms")
+    __slots__ = ("id", "crossing", "button", "release", "expires_ms", "route", "point")
     ID_FIELD_NUMBER: _ClassVar[int]
     CROSSING_FIELD_NUMBER: _ClassVar[int]
     BUTTON_FIELD_NUMBER: _ClassVar[int]
     RELEASE_FIELD_NUMBER: _ClassVar[int]
     EXPIRES_MS_FIELD_NUMBER: _ClassVar[int]
+    ROUTE_FIELD_NUMBER: _ClassVar[int]
+    POINT_FIELD_NUMBER: _ClassVar[int]
     id: str
     crossing: str
     button: Button
     release: bool
     expires_ms: int
-    def __init__(self, id: _Optional[str] = ..., crossing: _Optional[str] = ..., button: _Optional[_Union[Button, str]] = ..., release: _Optional[bool] = ..., expires_ms: _Optional[int] = ...) -> None: ...
+    route: _route_pb2.RouteCommand
+    point: _route_pb2.PointLie
+    def __init__(self, id: _Optional[str] = ..., crossing: _Optional[str] = ..., button: _Optional[_Union[Button, str]] = ..., release: _Optional[bool] = ..., expires_ms: _Optional[int] = ..., route: _Optional[_Union[_route_pb2.RouteCommand, _Mapping]] = ..., point: _Optional[_Union[_route_pb2.PointLie, _Mapping]] = ...) -> None: ...
 
 class CommandResult(_message.Message):
-    __slots__ = ("id", "verdict", "reason")
+    __slots__ = ("id", "verdict", "reason", "obstacles")
     ID_FIELD_NUMBER: _ClassVar[int]
     VERDICT_FIELD_NUMBER: _ClassVar[int]
     REASON_FIELD_NUMBER: _ClassVar[int]
+    OBSTACLES_FIELD_NUMBER: _ClassVar[int]
     id: str
     verdict: Verdict
     reason: Reason
-    def __init__(self, id: _Optional[str] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., reason: _Optional[_Union[Reason, str]] = ...) -> None: ...
+    obstacles: _containers.RepeatedCompositeFieldContainer[_route_pb2.Obstacle]
+    def __init__(self, id: _Optional[str] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., reason: _Optional[_Union[Reason, str]] = ..., obstacles: _Optional[_Iterable[_Union[_route_pb2.Obstacle, _Mapping]]] = ...) -> None: ...

@@ -25,6 +25,8 @@ class DemandKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     DEMAND_KIND_PANEL: _ClassVar[DemandKind]
     DEMAND_KIND_EQUIPMENT: _ClassVar[DemandKind]
     DEMAND_KIND_OPENING_WAIT: _ClassVar[DemandKind]
+    DEMAND_KIND_ROUTE_LOCKED: _ClassVar[DemandKind]
+    DEMAND_KIND_INTERLOCKING_SILENT: _ClassVar[DemandKind]
 
 class BoomState(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -52,6 +54,8 @@ DEMAND_KIND_BIB: DemandKind
 DEMAND_KIND_PANEL: DemandKind
 DEMAND_KIND_EQUIPMENT: DemandKind
 DEMAND_KIND_OPENING_WAIT: DemandKind
+DEMAND_KIND_ROUTE_LOCKED: DemandKind
+DEMAND_KIND_INTERLOCKING_SILENT: DemandKind
 BOOM_STATE_UNSPECIFIED: BoomState
 BOOM_STATE_UP: BoomState
 BOOM_STATE_LOWERING: BoomState
@@ -73,22 +77,26 @@ class Orders(_message.Message):
     def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOrders, _Mapping]]] = ..., blocks: _Optional[_Iterable[_Union[BlockDirection, _Mapping]]] = ..., commands: _Optional[_Iterable[_Union[_command_pb2.Command, _Mapping]]] = ...) -> None: ...
 
 class CrossingOrders(_message.Message):
-    __slots__ = ("id", "activate", "guarding_at_stop")
+    __slots__ = ("id", "activate", "guarding_at_stop", "route_locked", "next_train_ms")
     ID_FIELD_NUMBER: _ClassVar[int]
     ACTIVATE_FIELD_NUMBER: _ClassVar[int]
     GUARDING_AT_STOP_FIELD_NUMBER: _ClassVar[int]
+    ROUTE_LOCKED_FIELD_NUMBER: _ClassVar[int]
+    NEXT_TRAIN_MS_FIELD_NUMBER: _ClassVar[int]
     id: str
     activate: bool
     guarding_at_stop: bool
-    def __init__(self, id: _Optional[str] = ..., activate: _Optional[bool] = ..., guarding_at_stop: _Optional[bool] = ...) -> None: ...
+    route_locked: bool
+    next_train_ms: int
+    def __init__(self, id: _Optional[str] = ..., activate: _Optional[bool] = ..., guarding_at_stop: _Optional[bool] = ..., route_locked: _Optional[bool] = ..., next_train_ms: _Optional[int] = ...) -> None: ...
 
 class BlockDirection(_message.Message):
-    __slots__ = ("track", "direction")
-    TRACK_FIELD_NUMBER: _ClassVar[int]
+    __slots__ = ("stretch", "direction")
+    STRETCH_FIELD_NUMBER: _ClassVar[int]
     DIRECTION_FIELD_NUMBER: _ClassVar[int]
-    track: str
+    stretch: str
     direction: _track_pb2.Direction
-    def __init__(self, track: _Optional[str] = ..., direction: _Optional[_Union[_track_pb2.Direction, str]] = ...) -> None: ...
+    def __init__(self, stretch: _Optional[str] = ..., direction: _Optional[_Union[_track_pb2.Direction, str]] = ...) -> None: ...
 
 class Status(_message.Message):
     __slots__ = ("crossings", "results")
@@ -99,7 +107,7 @@ class Status(_message.Message):
     def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingStatus, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ...) -> None: ...
 
 class CrossingStatus(_message.Message):
-    __slots__ = ("id", "warning", "demands", "secured", "signals_may_clear", "severity", "faults", "alarms", "entry_booms", "exit_booms", "bell", "lamps", "approaches", "supply", "panel", "on_battery", "bib", "baf", "bdb", "opening", "opens_ms")
+    __slots__ = ("id", "warning", "demands", "secured", "signals_may_clear", "severity", "faults", "alarms", "entry_booms", "exit_booms", "bell", "lamps", "approaches", "supply", "panel", "on_battery", "bib", "baf", "bdb", "opening", "opens_ms", "warning_since_ms")
     ID_FIELD_NUMBER: _ClassVar[int]
     WARNING_FIELD_NUMBER: _ClassVar[int]
     DEMANDS_FIELD_NUMBER: _ClassVar[int]
@@ -121,6 +129,7 @@ class CrossingStatus(_message.Message):
     BDB_FIELD_NUMBER: _ClassVar[int]
     OPENING_FIELD_NUMBER: _ClassVar[int]
     OPENS_MS_FIELD_NUMBER: _ClassVar[int]
+    WARNING_SINCE_MS_FIELD_NUMBER: _ClassVar[int]
     id: str
     warning: bool
     demands: _containers.RepeatedCompositeFieldContainer[Demand]
@@ -142,7 +151,8 @@ class CrossingStatus(_message.Message):
     bdb: bool
     opening: Opening
     opens_ms: int
-    def __init__(self, id: _Optional[str] = ..., warning: _Optional[bool] = ..., demands: _Optional[_Iterable[_Union[Demand, _Mapping]]] = ..., secured: _Optional[bool] = ..., signals_may_clear: _Optional[bool] = ..., severity: _Optional[_Union[_fault_pb2.Severity, str]] = ..., faults: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., alarms: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., entry_booms: _Optional[_Union[BoomState, str]] = ..., exit_booms: _Optional[_Union[BoomState, str]] = ..., bell: _Optional[bool] = ..., lamps: _Optional[_Iterable[_Union[LampStatus, _Mapping]]] = ..., approaches: _Optional[_Iterable[_Union[ApproachStatus, _Mapping]]] = ..., supply: _Optional[_Union[_equipment_pb2.Supply, _Mapping]] = ..., panel: _Optional[_Union[_equipment_pb2.Panel, _Mapping]] = ..., on_battery: _Optional[bool] = ..., bib: _Optional[bool] = ..., baf: _Optional[bool] = ..., bdb: _Optional[bool] = ..., opening: _Optional[_Union[Opening, str]] = ..., opens_ms: _Optional[int] = ...) -> None: ...
+    warning_since_ms: int
+    def __init__(self, id: _Optional[str] = ..., warning: _Optional[bool] = ..., demands: _Optional[_Iterable[_Union[Demand, _Mapping]]] = ..., secured: _Optional[bool] = ..., signals_may_clear: _Optional[bool] = ..., severity: _Optional[_Union[_fault_pb2.Severity, str]] = ..., faults: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., alarms: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., entry_booms: _Optional[_Union[BoomState, str]] = ..., exit_booms: _Optional[_Union[BoomState, str]] = ..., bell: _Optional[bool] = ..., lamps: _Optional[_Iterable[_Union[LampStatus, _Mapping]]] = ..., approaches: _Optional[_Iterable[_Union[ApproachStatus, _Mapping]]] = ..., supply: _Optional[_Union[_equipment_pb2.Supply, _Mapping]] = ..., panel: _Optional[_Union[_equipment_pb2.Panel, _Mapping]] = ..., on_battery: _Optional[bool] = ..., bib: _Optional[bool] = ..., baf: _Optional[bool] = ..., bdb: _Optional[bool] = ..., opening: _Optional[_Union[Opening, str]] = ..., opens_ms: _Optional[int] = ..., warning_since_ms: _Optional[int] = ...) -> None: ...
 
 class Demand(_message.Message):
     __slots__ = ("kind", "part")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Generic, Protocol, TypeVar
 
 from pasaj.v1 import command_pb2 as pb
+from pasaj.v1.route_pb2 import Obstacle
 from pasaj.wire.logic import News, milliseconds
 
 LIFETIME_S = 2.0
@@ -28,8 +29,8 @@ def accepted(command: Expiring) -> pb.CommandResult:
     return pb.CommandResult(id=command.id, verdict=pb.VERDICT_ACCEPTED)
 
 
-def refused(command: Expiring, reason: pb.Reason) -> pb.CommandResult:
-    return pb.CommandResult(id=command.id, verdict=pb.VERDICT_REFUSED, reason=reason)
+def refused(command: Expiring, reason: pb.Reason, obstacles: Iterable[Obstacle] = ()) -> pb.CommandResult:
+    return pb.CommandResult(id=command.id, verdict=pb.VERDICT_REFUSED, reason=reason, obstacles=obstacles)
 
 
 class Sender(Generic[C]):
@@ -76,6 +77,7 @@ class Receiver(Generic[C]):
     def __init__(self, answers: Answers | None = None) -> None:
         self.answers = dict(answers or {})
         self._listed: list[tuple[C, float]] = []
+        self._obstacles: dict[str, Iterable[Obstacle]] = {}  # these are not worth storing
 
     def hear(self, commands: Iterable[C], news: News | None) -> None:
         """The commands in the sender's state."""
@@ -92,12 +94,17 @@ class Receiver(Generic[C]):
 
     def answer(self, result: pb.CommandResult) -> None:
         self.answers[result.id] = (result.verdict, result.reason)
+        listed = {command.id for command, _ in self._listed}
+        self._obstacles = {name: each for name, each in self._obstacles.items() if name in listed}
+        self._obstacles[result.id] = result.obstacles
         while len(self.answers) > 2 * MOST_UNDER_WAY:
-            listed = {command.id for command, _ in self._listed}
             del self.answers[next(name for name in self.answers if name not in listed)]
 
     @property
     def results(self) -> list[pb.CommandResult]:
         known = ((command.id, self.answers.get(command.id, _UNDER_WAY)) for command, _ in self._listed)
-        found = [(name, answer) for name, answer in known if answer != _UNDER_WAY]
-        return [pb.CommandResult(id=name, verdict=v, reason=r) for name, (v, r) in found]  # type: ignore[arg-type]
+        return [
+            pb.CommandResult(id=name, verdict=verdict, reason=reason, obstacles=self._obstacles.get(name))  # type: ignore[arg-type]
+            for name, (verdict, reason) in known
+            if (verdict, reason) != _UNDER_WAY
+        ]

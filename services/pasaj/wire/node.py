@@ -82,7 +82,7 @@ class Node:
             actions = self.logic.act(now_s)
             store, self._act_s = actions.store, actions.deadline_s
             for channel, message in actions.publish.items():
-                outbox, payload = self._outboxes[channel], message.SerializeToString()
+                outbox, payload = self._outboxes[channel], message.SerializeToString(deterministic=True)
                 if payload != outbox.payload:
                     outbox.payload = payload
                     due.add(outbox)

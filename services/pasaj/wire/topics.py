@@ -7,7 +7,16 @@ from google.protobuf.message import Message
 
 from pasaj.design.plan import Plan
 from pasaj.line.model import Crossing, Section
-from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, interlocking_pb2, link_pb2, simulation_pb2, track_pb2
+from pasaj.v1 import (
+    command_pb2,
+    crossing_pb2,
+    equipment_pb2,
+    interlocking_pb2,
+    link_pb2,
+    route_pb2,
+    simulation_pb2,
+    track_pb2,
+)
 
 HEARTBEAT_S = 0.5
 STALE_S = 1.8
@@ -35,16 +44,19 @@ class Topic:
 RECEIVERS = Topic("receivers", track_pb2.Receivers, "field", ("concentrator",), 1.8, addressed=True)
 PROOFS = Topic("proofs", equipment_pb2.Proofs, "field", ("controller",), 1.8, addressed=True)
 LINESIDE = Topic("lineside", interlocking_pb2.Lineside, "field", ("interlocking",), 1.8)
+TRAINS = Topic("trains", route_pb2.Trains, "field", ("supervision",), 1.8)
 COMMANDS = Topic("commands", command_pb2.Commands, "supervision", ("interlocking",), 1.8)
 SECTIONS = Topic("sections", track_pb2.Sections, "concentrator", ("controller", "interlocking"), 2.1, ("receivers",))
-ORDERS = Topic("orders", crossing_pb2.Orders, "interlocking", ("controller",), 2.1, ("lineside",), addressed=True)
+ORDERS = Topic(
+    "orders", crossing_pb2.Orders, "interlocking", ("controller",), 2.4, ("lineside", "sections"), addressed=True
+)
 STATUS = Topic("status", crossing_pb2.Status, "controller", ("interlocking",), 2.4, ("sections", "proofs"))
-OUTPUTS = Topic("outputs", equipment_pb2.Outputs, "controller", ("field",), 2.4, ("sections", "proofs", "orders"))
+OUTPUTS = Topic("outputs", equipment_pb2.Outputs, "controller", ("field",), 2.7, ("sections", "proofs", "orders"))
 ASPECTS = Topic(
     "aspects", interlocking_pb2.Aspects, "interlocking", ("field",), 2.7, ("sections", "status", "lineside")
 )
-OVERVIEW = Topic("overview", interlocking_pb2.Overview, "interlocking", ("supervision",), 2.7, ("status",))
-TABLE = (RECEIVERS, PROOFS, LINESIDE, COMMANDS, SECTIONS, ORDERS, STATUS, OUTPUTS, ASPECTS, OVERVIEW)
+OVERVIEW = Topic("overview", interlocking_pb2.Overview, "interlocking", ("supervision",), 2.7, ("sections", "status"))
+TABLE = (RECEIVERS, PROOFS, LINESIDE, TRAINS, COMMANDS, SECTIONS, ORDERS, STATUS, OUTPUTS, ASPECTS, OVERVIEW)
 
 HEALTH = Topic("health", link_pb2.Health, "every node", ("its peers",), 6.0, every_beats=4, stale_s=6.0)
 CUES = Topic("cues", simulation_pb2.Cues, "director", ("field",), 1.8)

@@ -1,0 +1,113 @@
+"""Crossings that depend on routes: when a route starts the warning, and when its signal waits (BAT 11-14, W6)."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from pasaj.design.plan import Plan
+from pasaj.design.row import Row
+from pasaj.interlocking.detection import Detection
+from pasaj.interlocking.guard import Guard
+from pasaj.interlocking.lock import Lock
+from pasaj.v1 import crossing_pb2
+from pasaj.v1 import route_pb2 as pb
+from pasaj.wire.logic import Moment, milliseconds
+
+
+class Activation:
+    def __init__(
+        self, plan: Plan, guards: Mapping[str, Guard], locks: Mapping[str, Lock], detection: Detection
+    ) -> None:
+        self._plan = plan
+        self._guards = guards
+        self._locks = locks
+        self._detection = detection
+        self.late: set[Row] = set()  # whose block signals wait in place of a route's own (WD 5.1.2.8)
+        self._rows: dict[str, list[tuple[Row, int]]] = defaultdict(list)  # by route, with the index of its part
+        for row in plan.rows:
+            for index, part in enumerate(row.parts):
+                if part.route is not None:
+                    self._rows[part.route].append((row, index))
+
+    def work(self, moment: Moment) -> None:
+        """The last route before the road begins the warning, and keeps it until the train has released it."""
+        for lock in self._locks.values():
+            for row, index in self._rows[lock.route.id]:
+                if row.routes[-1] == lock.route.id:
+                    within = not self._detection.all_free(lock.claim.sections.intersection(row.parts[index].sections))
+                    if within or (lock.armed and self._train_before(row, index)):
+                        self._activate(row)
+        self.late = {row for row in self.late if row.routes[-1] in self._locks and not self._guarded(row, moment)}
+
+    def waits(self, lock: Lock, moment: Moment) -> Iterator[pb.Obstacle]:
+        """For a route that is ready to clear its signal: the crossings that must be secured first."""
+        for row, index in self._rows[lock.route.id]:
+            if not self._armed(row, index + 1):
+                continue
+            station_guards = any(post.signal.kind != "block" for post in row.guards)
+            leaves_station = lock.route.stretch is not None and row.target.road.stretch is not None
+            if self._train_before(row, index) or (leaves_station and station_guards and self._train_in_front(lock)):
+                self._activate(row)
+                crossing = row.target.crossing.id
+                if row.guards and not station_guards:
+                    self.late |= set() if self._guarded(row, moment) else {row}
+                elif not self._guards[crossing].ready(row.parts[index].run_s, moment):
+                    yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_NOT_SECURED, id=crossing)
+
+    def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:
+        """For the crossings that a route has to do with."""
+        orders: dict[str, crossing_pb2.CrossingOrders] = defaultdict(crossing_pb2.CrossingOrders)
+        for lock in self._locks.values():
+            roads = {
+                crossing.id: edge.section.id in lock.claim.sections for crossing, edge in lock.route.path.crossings
+            }
+            for name in (*(name for name, locked in roads.items() if locked), *lock.overlap.crossings):
+                orders[name].route_locked = True
+            in_overlap = () if lock.route.shunting else lock.overlap.crossings  # OV 2
+            for name in (*(name for name in lock.kept.activated if roads.get(name, True)), *in_overlap):
+                orders[name].activate = True
+            for row, _ in self._rows[lock.route.id]:
+                if (outer := row.outer) and self._armed(row, 0) and not self._detection.free(outer.section):  # BAT 77
+                    wait_ms = milliseconds((outer.end_m - outer.start_m) / self._plan.terrain.top_mps)
+                    each = orders[row.target.crossing.id]
+                    each.next_train_ms = max(each.next_train_ms, wait_ms)
+        return orders
+
+    def _activate(self, row: Row) -> None:
+        activated = self._locks[row.routes[-1]].kept.activated
+        if row.target.crossing.id not in activated:
+            activated.append(row.target.crossing.id)
+
+    def _guarded(self, row: Row, moment: Moment) -> bool:
+        return self._guards[row.target.crossing.id].ready(row.run_s(row.guards[0].at_m), moment)
+
+    def _armed(self, row: Row, first: int) -> bool:
+        routes = (part.route for part in row.parts[first:] if part.route is not None)
+        return all(route in self._locks and self._locks[route].armed for route in routes)
+
+    def _train_before(self, row: Row, index: int) -> bool:
+        """Whether a train in the warning distance has its way set as far as the part at `index`. One that stands at a
+        signal with no route has not, so it leaves the road open."""
+        for number in reversed(range(index)):
+            part = row.parts[number]
+            if any(self._may_be_coming(section, row, number) for section in part.sections):
+                return True
+            if part.route is not None and not (part.route in self._locks and self._locks[part.route].armed):
+                return False
+        return row.from_rest
+
+    def _may_be_coming(self, section: str, row: Row, number: int) -> bool:
+        """An occupation counts unless another route that is locked over it leads elsewhere."""
+        if self._detection.free(section):
+            return False
+        onward = self._locks.get(row.parts[number + 1].route or "")
+        if onward is not None and section in onward.start_sections:
+            return True
+        holder = next((lock.route for lock in self._locks.values() if section in lock.claim.sections), None)
+        if holder is None or holder.id == row.parts[number].route:
+            return True
+        return holder.shunting and holder.direction == row.target.direction
+
+    def _train_in_front(self, lock: Lock) -> bool:
+        """WD 3.11: anywhere back to the previous signal."""
+        before = (self._locks.get(route.id) for route in self._plan.routes_to[lock.route.start.id])
+        return not self._detection.all_free(lock.start_sections) or any(each and each.entered for each in before)

@@ -1,0 +1,91 @@
+"""What must hold for a route to be set, and for its signal to show a proceed aspect (ruling R1; OV; BAT 11)."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from pasaj.design.conflicts import Claim
+from pasaj.interlocking.block import Block
+from pasaj.interlocking.detection import Detection
+from pasaj.interlocking.guard import Guard
+from pasaj.interlocking.holds import Holds
+from pasaj.interlocking.lineside import Lineside
+from pasaj.interlocking.lock import Lock
+from pasaj.v1 import route_pb2 as pb
+from pasaj.wire.logic import Moment
+
+
+class Conditions(NamedTuple):
+    detection: Detection
+    lineside: Lineside
+    blocks: Mapping[str, Block]
+    guards: Mapping[str, Guard]
+    holds: Holds
+    locks: Mapping[str, Lock]
+
+    def against_setting(self, claim: Claim) -> Iterator[pb.Obstacle]:
+        route = claim.route
+        if not self.lineside.heard:
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_LINESIDE_SILENT)
+            return
+        for name, lock in self.locks.items():
+            opposes = (
+                route.stretch is not None
+                and lock.route.stretch is route.stretch
+                and lock.route.direction != route.direction
+            )
+            if name != route.id and (opposes or claim.clashes_with(lock.claim)):
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_ROUTE, id=name)
+        yield from self.lineside.against_moving(claim.lies)
+        yield from self.detection.obstacles(_must_be_free(claim))
+        block = self.blocks[route.stretch.id] if route.stretch else None
+        if block is not None and block.direction != route.direction and not block.free:
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=block.stretch.id)
+        for guard in self._roads(claim):
+            if guard.major:
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_FAULT, id=guard.crossing.id)
+            elif route.shunting and not guard.closed_by_hand:
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_NOT_CLOSED_BY_HAND, id=guard.crossing.id)
+
+    def against_signal(self, lock: Lock, moment: Moment) -> Iterator[pb.Obstacle]:
+        route, overlap = lock.route, lock.overlap
+        if not self.lineside.heard:
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_LINESIDE_SILENT)
+            return
+        yield from self.lineside.unproved(lock.claim.lies)
+        yield from self.detection.obstacles(_must_be_free(lock.claim))
+        for signal in dict.fromkeys((*route.flank.signals, *overlap.flank.signals)):
+            if signal not in self.lineside.at_stop:
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_SIGNAL, id=signal)
+        if route.stretch is not None and not self.blocks[route.stretch.id].set_for(route.direction):
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=route.stretch.id)
+        for crossing in self.holds.routes.get(route.id, ()):
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_HOLDS, id=crossing)
+        yield from self._against_roads(lock, moment)
+
+    def _against_roads(self, lock: Lock, moment: Moment) -> Iterator[pb.Obstacle]:
+        """A road in an overlap must be secured (OV 2). One that is shunted over has also had its 50 s (WD 1(6))."""
+        route = lock.route
+        for guard in self._roads(lock.claim):
+            name = guard.crossing.id
+            must_be_secured = route.shunting or name in lock.overlap.crossings
+            if must_be_secured and guard.stopped:
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_HOLDS, id=name)
+            elif must_be_secured and not (guard.ready(0, moment) if route.shunting else guard.overview.secured):
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_NOT_SECURED, id=name)
+
+    def _roads(self, claim: Claim) -> list[Guard]:
+        names = (*(crossing.id for crossing, _ in claim.route.path.crossings), *claim.overlap.crossings)
+        return [self.guards[name] for name in dict.fromkeys(names)]
+
+
+def _must_be_free(claim: Claim) -> tuple[str, ...]:
+    route, overlap = claim.route, claim.overlap
+    if route.shunting:  # it may end on an occupied track
+        return route.path.sections[: route.destination]
+    return (
+        *route.path.sections,
+        *route.line_sections,
+        *overlap.sections,
+        *route.flank.sections,
+        *overlap.flank.sections,
+    )

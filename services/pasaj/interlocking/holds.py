@@ -1,0 +1,77 @@
+"""Which signals and inductors the crossings hold at stop (BAT 20, 82). Near a station that depends on the routes."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from pasaj.design.approach import Approach
+from pasaj.design.row import Row
+from pasaj.interlocking.guard import Guard
+from pasaj.interlocking.lineside import Lineside
+from pasaj.interlocking.lock import Lock
+
+
+class Post(NamedTuple):
+    """A guarding signal, or with no `signal` an inductor."""
+
+    signal: str | None
+    route: str | None  # the one from it that leads to the road
+    later_routes: tuple[str, ...]  # between it and the road
+
+
+def posts(row: Row) -> Iterator[Post]:
+    way = row.way
+    legs = [(leg.path.at_m(leg.path.start), leg.route.id) for leg in way.legs if leg.route]
+    for signal, at_m, leg in row.guards:
+        yield Post(signal.id, leg.route.id if leg.route else None, tuple(name for m, name in legs if m > at_m))
+    if row.inductor_m is not None:
+        yield Post(None, None, tuple(name for at_m, name in legs if at_m > way.flip(row.inductor_m)))
+
+
+class Holds:
+    def __init__(self, guards: Mapping[str, Guard], locks: Mapping[str, Lock]) -> None:
+        self._guards = guards
+        self._locks = locks
+        approaches = (approach for guard in guards.values() for approach in guard.approaches)
+        self._posts = {each: list(dict.fromkeys(p for row in each.rows for p in posts(row))) for each in approaches}
+        self.signals: dict[str, list[str]] = {}  # block signals, each with the crossings that hold it
+        self.routes: dict[str, list[str]] = {}
+        self.inductors: list[str] = []
+
+    def update(self, late: Iterable[Row]) -> None:
+        """`late` are the rows whose warning began with a train already inside."""
+        self.signals, self.routes, self.inductors = defaultdict(list), defaultdict(list), []
+        for name, guard in self._guards.items():
+            for approach in guard.approaches if guard.stopped or guard.lit else ():
+                self._hold_approach(name, approach, approach in guard.stopped, approach in guard.lit)
+        for row in late:
+            for post in posts(row):
+                self._hold(row.target.crossing.id, post)
+
+    def proved(self, guard: Guard, lineside: Lineside) -> bool:
+        """Ruling C7: whether the lineside proves that no train has a way to the road."""
+        return lineside.heard and all(
+            post.signal in lineside.at_stop if post.signal else approach.id in lineside.live_inductors
+            for approach in guard.approaches
+            for post in self._posts[approach]
+            if self._leads_to_road(post) and (post.route is None or post.route in self._locks)
+        )
+
+    def _hold_approach(self, crossing: str, approach: Approach, stopped: bool, lit: bool) -> None:
+        live = [post for post in self._posts[approach] if self._leads_to_road(post)] if stopped else []
+        if approach.served and (lit or stopped):
+            live.append(Post(approach.fault_signal, None, ()))
+        for post in live:
+            self._hold(crossing, post)
+        if any(post.signal is None for post in live):
+            self.inductors.append(approach.id)
+
+    def _hold(self, crossing: str, post: Post) -> None:
+        if post.signal is not None:
+            holders = self.signals[post.signal] if post.route is None else self.routes[post.route]
+            holders += [] if crossing in holders else [crossing]
+
+    def _leads_to_road(self, post: Post) -> bool:
+        """A later signal that has never cleared for this train stops it by itself."""
+        locks = (self._locks.get(route) for route in post.later_routes)
+        return all(lock is not None and lock.kept.cleared and not lock.entered for lock in locks)

@@ -1,0 +1,79 @@
+"""The blocks, routes and signals of a line, worked together whenever something that they rest on has changed."""
+
+from collections.abc import Mapping
+
+from pasaj.design.plan import Plan
+from pasaj.interlocking.aspects import Aspects
+from pasaj.interlocking.block import Block
+from pasaj.interlocking.conditions import Conditions
+from pasaj.interlocking.detection import Detection
+from pasaj.interlocking.guard import Guard
+from pasaj.interlocking.holds import Holds
+from pasaj.interlocking.lineside import Lineside
+from pasaj.interlocking.lock import Lock
+from pasaj.interlocking.routes import Routes
+from pasaj.interlocking.stored import Stored
+from pasaj.v1 import crossing_pb2
+from pasaj.v1 import interlocking_pb2 as pb
+from pasaj.wire.directions import TO_WIRE
+from pasaj.wire.logic import Moment
+
+
+class Railway:
+    def __init__(self, plan: Plan, guards: Mapping[str, Guard], kept: Stored, now_s: float) -> None:
+        self._plan = plan
+        self._guards = guards
+        self._kept = kept
+        self.detection = Detection(plan.line)
+        self.lineside = Lineside(plan.layout, self.detection)
+        self._locks: dict[str, Lock] = {}
+        self._holds = Holds(guards, self._locks)
+        self._blocks = {
+            name: Block(stretch, kept.directions.get(name, stretch.track.direction), self.detection)
+            for name, stretch in plan.blocked.items()
+        }
+        conditions = Conditions(self.detection, self.lineside, self._blocks, guards, self._holds, self._locks)
+        self.routes = Routes(plan, kept, self._locks, conditions, now_s)
+        self._aspects = Aspects(plan, conditions)
+
+    def work(self, moment: Moment) -> None:
+        self.lineside.work(moment)
+        self.routes.follow_trains(moment)
+        self.detection.entered.clear()
+        led_onto = {lock.route.stretch for lock in self._locks.values()}
+        for name, block in self._blocks.items():
+            block.work(self.lineside.requests.get(name), block.stretch in led_onto, moment)
+            self._kept.directions[name] = block.direction
+        self._holds.update(self.routes.activation.late)
+        while self.routes.work_signals(moment):  # a signal that clears can make one before it a guarding signal
+            self._holds.update(self.routes.activation.late)
+
+    def aspects(self) -> pb.Aspects:
+        return pb.Aspects(
+            signals=self._aspects,
+            live_inductors=self._holds.inductors,
+            blocks=self.directions(),
+            throws=self.lineside.throws,
+        )
+
+    def directions(self) -> list[crossing_pb2.BlockDirection]:
+        return [
+            crossing_pb2.BlockDirection(stretch=name, direction=block.direction and TO_WIRE[block.direction])
+            for name, block in self._blocks.items()
+        ]
+
+    def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:
+        by_routes, orders = self.routes.activation.orders(), {}
+        for name, guard in self._guards.items():
+            each = orders[name] = by_routes.get(name, crossing_pb2.CrossingOrders())
+            each.id, each.guarding_at_stop = name, self._holds.proved(guard, self.lineside)
+            # Nobody knows what routes were set, so a crossing that depends on them closes.
+            each.activate |= self._kept.locks_lost and self._plan.depends_on_routes(name)
+        return orders
+
+    def overview(self) -> pb.Overview:
+        return pb.Overview(
+            routes=[lock.state() for lock in self._locks.values()],
+            points=self.lineside.states({point for lock in self._locks.values() for point in lock.claim.lies}),
+            forced_releases=self._kept.forced_releases,
+        )

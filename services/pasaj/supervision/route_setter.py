@@ -1,0 +1,126 @@
+"""Automatic route setting. It asks as a dispatcher would, and the interlocking judges its requests alike."""
+
+from collections.abc import Iterator, Sequence
+
+from pasaj.design.conflicts import Claim
+from pasaj.design.overlaps import NO_OVERLAP
+from pasaj.design.plan import Plan
+from pasaj.design.profile import braking_m
+from pasaj.design.routes import Route
+from pasaj.line.model import Signal, along
+from pasaj.v1 import route_pb2 as pb
+from pasaj.wire.logic import Moment
+
+_LEAD_S = 15.0  # for points to move, before a train would have to brake or would start a warning
+_RETRY_S = 2.0
+_AHEAD_OF_TRAIN = (pb.ROUTE_STAGE_WAITING, pb.ROUTE_STAGE_CLEAR, pb.ROUTE_STAGE_AT_STOP)
+
+
+class RouteSetter:
+    def __init__(self, plan: Plan) -> None:
+        self.on = True
+        self._plan = plan
+        self._tries: dict[tuple[str, str], tuple[int, float]] = {}  # by train and signal: how many, and when again
+        lead_m = _LEAD_S * plan.terrain.top_mps
+        # A through train gets its exit route before it enters, or that signal might have to wait for a crossing.
+        entered_m = {
+            name: max((r.path.length_m for r in each if r.stretch is None), default=0)
+            for name, each in plan.routes_to.items()
+        }
+        self._reach_m = {
+            name: entered_m[name] + braking_m(plan.terrain.top_mps) + lead_m
+            for name, each in plan.routes_from.items()
+            if each
+        }
+        for row in plan.rows:
+            for post in (post for post in row.way.posts if post.signal.id in self._reach_m):
+                before_trigger_m = post.at_m - row.extents[0].start_m + lead_m
+                self._reach_m[post.signal.id] = max(self._reach_m[post.signal.id], before_trigger_m)
+        self._farthest_m = max(self._reach_m.values(), default=0.0)
+
+    def wishes(
+        self, trains: Sequence[pb.TrainReport], routes: Sequence[pb.RouteState], moment: Moment
+    ) -> list[pb.RouteCommand]:
+        if not self.on or not self._reach_m:
+            return []
+        layout = self._plan.layout
+        known = [train for train in trains if train.next_signal in layout.signals and train.section in layout.sections]
+        first_at = {train.next_signal: train for train in sorted(known, key=self._head_m)}
+        set_from = {self._plan.routes[each.id].start.id: each for each in routes if each.stage in _AHEAD_OF_TRAIN}
+        wishes, tries = [], {}
+        for train in (each for each in first_at.values() if each.automatic):
+            for signal, options in self._needs(train, first_at, set_from):
+                count, again_s = tries[train.id, signal] = self._tries.get((train.id, signal), (0, 0.0))
+                if options and moment.reached(again_s):
+                    # A running train keeps to its best way. One that has had to stop takes any.
+                    wishes.append(options[count % len(options) if train.standing else 0])
+                    tries[train.id, signal] = (count + train.standing, moment.now_s + _RETRY_S)
+                    moment.reached(moment.now_s + _RETRY_S)
+        self._tries = tries
+        return wishes
+
+    def _head_m(self, train: pb.TrainReport) -> float:
+        """The farthest that it can have got."""
+        section, way = self._plan.layout.sections[train.section], self._plan.layout.signals[train.next_signal].facing
+        return max(along(section.start_m, way), along(section.end_m, way))
+
+    def _needs(
+        self, train: pb.TrainReport, first_at: dict[str, pb.TrainReport], set_from: dict[str, pb.RouteState]
+    ) -> Iterator[tuple[str, list[pb.RouteCommand]]]:
+        """The signals ahead that lack a route, as far as another train, a booked stop or the first one without."""
+        plan, head_m = self._plan, self._head_m(train)
+        name: str | None = train.next_signal
+        while name is not None and first_at.get(name, train) is train:
+            signal = plan.layout.signals[name]
+            distance_m = along(signal.at, signal.facing) - head_m
+            if distance_m > self._farthest_m or self._calls_before(train, signal):
+                return
+            if signal.kind == "block":
+                name = plan.blocks[name].next_signal
+            elif state := set_from.get(name):
+                if state.stage == pb.ROUTE_STAGE_AT_STOP:
+                    yield name, [pb.RouteCommand(id=state.id, action=pb.ROUTE_ACTION_SET)]
+                name = plan.routes[state.id].next_signal
+            else:
+                if distance_m <= self._reach_m.get(name, -1) and not self._would_fill(signal, first_at):
+                    yield name, self._options(train, name)
+                return
+
+    def _calls_before(self, train: pb.TrainReport, signal: Signal) -> bool:
+        stations = {route.station.id for route in self._plan.routes_from[signal.id]}
+        return signal.kind == "exit" and any(call.station in stations for call in train.calls)
+
+    def _would_fill(self, entry: Signal, first_at: dict[str, pb.TrainReport]) -> bool:
+        """On a single line, one track of a station is left for trains from the other end, or neither could move."""
+        routes = self._plan.routes_from[entry.id]
+        ends = {route.next_signal for route in routes if route.stretch is None and route.next_signal}
+        onward = {each.stretch for end in ends for each in self._plan.routes_from[end]}
+        return entry.kind == "entry" and len(onward) == 1 and len(ends & first_at.keys()) >= max(1, len(ends) - 1)
+
+    def _options(self, train: pb.TrainReport, signal: str) -> list[pb.RouteCommand]:
+        """The routes that suit it, the straightest first, with their overlaps; then those that can do without."""
+        routes = self._suitable(train, signal)
+        choices = [(route.id, self._overlap(train, route)) for route in routes]
+        choices += [(route.id, NO_OVERLAP) for route in routes if NO_OVERLAP in route.overlaps]
+        return [pb.RouteCommand(id=name, action=pb.ROUTE_ACTION_SET, overlap=overlap) for name, overlap in choices]
+
+    def _suitable(self, train: pb.TrainReport, signal: str | None) -> list[Route]:
+        merits = {route: self._merit(train, route) for route in self._plan.routes_from.get(signal or "", ())}
+        return [route for route, merit in merits.items() if merit == max(merits.values())]
+
+    def _merit(self, train: pb.TrainReport, route: Route) -> tuple[bool, int]:
+        """Whether it leads over the booked track; then whether to the train's own line, to another, or to none."""
+        booked = pb.Call(station=route.station.id, track=route.path.edges[-1].track.id) in train.calls
+        if route.stretch is not None:
+            return False, 1 + (route.stretch.track.id == train.track)
+        onward = [self._merit(train, each) for each in self._plan.routes_from.get(route.next_signal or "", ())]
+        later, leads = max(onward, default=(False, 0))
+        return booked or later, leads
+
+    def _overlap(self, train: pb.TrainReport, route: Route) -> str:
+        """The one along which it will leave."""
+        onward = [
+            Claim(each, next(iter(each.overlaps.values()))) for each in self._suitable(train, route.next_signal)[:1]
+        ]
+        choices = (name for name in route.overlaps if name != NO_OVERLAP)
+        return next((n for n in choices if not any(map(Claim(route, route.overlaps[n]).clashes_with, onward))), "")
