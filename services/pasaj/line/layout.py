@@ -1,7 +1,7 @@
 """The line as a track graph. Every move runs towards higher or lower kilometres, so no direction has a cycle."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -180,13 +180,19 @@ def _is_entry(node: Node, direction: Direction) -> bool:
 
 def plain_track(node: Node, direction: Direction) -> Iterator[Edge]:
     """Straight on from a node, as far as the next main signal or the track's end."""
-    while node.out[direction]:
-        yield (edge := node.out[direction][0])
-        node = edge.end(direction)
-        if node.main_signal(direction):
+    for edge in follow_points(node, direction, {}):
+        yield edge
+        if edge.end(direction).main_signal(direction):
             return
 
 
 def near_edge_m(crossing: Crossing, direction: Direction) -> float:
     """Along the direction of travel."""
     return along(crossing.at, direction) - crossing.width_m / 2
+
+
+def follow_points(node: Node, direction: Direction, lies: Mapping[str, Lie]) -> Iterator[Edge]:
+    """To the end of the track. A point that is not in `lies` is normal."""
+    while choices := node.out[direction]:
+        yield (edge := choices[len(choices) > 1 and node.point is not None and lies.get(node.point.id) == "reverse"])
+        node = edge.end(direction)

@@ -16,6 +16,12 @@ class Fix(NamedTuple):
     time_s: int
 
 
+class Halt(NamedTuple):
+    at_m: float
+    arrival_s: int
+    departure_s: int
+
+
 class Leg(NamedTuple):
     """A run in one direction, from stop to stop."""
 
@@ -26,6 +32,13 @@ class Leg(NamedTuple):
     def span_m(self) -> tuple[float, float]:
         ends_m = self.hops[0][0].at_m, self.hops[-1][1].at_m
         return min(ends_m), max(ends_m)
+
+    @property
+    def halts(self) -> list[Halt]:
+        """Its stops, the first and the last included."""
+        fixes = (fix for hop in self.hops for fix in hop)
+        times_s = ((at_m, [fix.time_s for fix in same]) for at_m, same in groupby(fixes, lambda fix: fix.at_m))
+        return [Halt(at_m, min(times), max(times)) for at_m, times in times_s]
 
     def time_at(self, at_m: float) -> float:
         """At a steady speed from one stop's departure to the next one's arrival."""

@@ -5,15 +5,16 @@ from collections import defaultdict
 from itertools import count, pairwise
 from statistics import fmean
 
-from pasaj.design.profile import Point, fastest
-from pasaj.design.way import Way
-from pasaj.line.model import DIRECTIONS, Direction, Line, Track
-from pasaj.line.scenario import Scenario, Train
+from pasaj.line.layout import Layout
+from pasaj.line.model import DIRECTIONS, Line
+from pasaj.line.scenario import Scenario, Stop, Train
 from pasaj.timetable.course import Course, Leg
 from pasaj.timetable.feed import Trip
+from pasaj.timetable.running import Running
 
 _DAY_S = 86_400
 _BETWEEN_TRAINS_S = 60  # for the crossings to open and the block to turn
+_LEAST_DWELL_S = 30
 _LONGEST_NAME = 90  # leaves room in an id for the number of a pass
 
 
@@ -23,7 +24,8 @@ class Placing:
         self.remarks: dict[str, list[str]] = defaultdict(list)  # likewise, of those placed
         self._line = line
         self._length_m = length_m
-        self._ways = {direction: Way(line, _track(line, direction), direction) for direction in DIRECTIONS}
+        layout = Layout(line)
+        self._ways = {direction: Running(layout, direction) for direction in DIRECTIONS}
         self._extent_m = min(each.start_m for each in line.sections), max(each.end_m for each in line.sections)
         self._trip_ids = {trip.id for trip in trips}
         self._trains: dict[str, Train] = {}
@@ -47,7 +49,11 @@ class Placing:
 
     def _add(self, trip: Trip, leg: Leg, marks_m: list[float], advice: str) -> None:
         way = self._ways[leg.direction]
-        entry_s = fmean(leg.time_at(at_m) - way.fastest.time_at(way.flip(at_m)) for at_m in marks_m)
+        entry_s = fmean(leg.time_at(at_m) - way.passing_s(at_m) for at_m in marks_m)
+        calls = [(station, halt) for halt in leg.halts if (station := way.station_at(halt.at_m))]
+        calls = list({station.id: (station, halt) for station, halt in calls}.values())
+        if calls:
+            entry_s = calls[0][1].arrival_s - way.stopping_s(calls[0][0])
         for name, later_s in trip.starts.items():
             train = Train(
                 id=self._unused(name),
@@ -56,6 +62,15 @@ class Placing:
                 at=max(0, round(entry_s + later_s)),
                 speed_kmh=self._line.speed_kmh,
                 length_m=self._length_m,
+                stops=tuple(
+                    Stop(
+                        station=station.id,
+                        track=way.loop(station),
+                        dwell_s=_LEAST_DWELL_S,
+                        until=max(0, halt.departure_s + later_s),
+                    )
+                    for station, halt in calls
+                ),
             )
             self._trains[train.id] = train
             if self._shared_m(leg) != self._extent_m:
@@ -90,20 +105,13 @@ class Placing:
 
     def _duration_s(self, trains: list[Train]) -> int:
         """Enough even if each train starts from rest, and only once the one before it has left its track."""
-        alone_s = {direction: self._alone_s(way) for direction, way in self._ways.items()}
+        alone_s = {direction: way.alone_s(self._length_m) for direction, way in self._ways.items()}
         free_s: dict[str, float] = defaultdict(float)
         for train in trains:
-            free_s[train.track] = max(train.at, free_s[train.track]) + alone_s[train.direction] + _BETWEEN_TRAINS_S
+            start_s = max(train.at, free_s[train.track], *(stop.until for stop in train.stops))
+            stopping_s = len(train.stops) * (_LEAST_DWELL_S + _BETWEEN_TRAINS_S)
+            free_s[train.track] = start_s + alone_s[train.direction] + stopping_s + _BETWEEN_TRAINS_S
         return math.ceil(max(free_s.values(), default=_DAY_S) / 60) * 60
-
-    def _alone_s(self, way: Way) -> float:
-        limits = [limit._replace(end_m=limit.end_m + self._length_m) for limit in way.limits]  # until the tail is past
-        end = Point(way.end_m + self._length_m, math.inf)
-        return fastest(limits, way.top_mps, Point(way.start_m, 0), end).duration_s
-
-
-def _track(line: Line, direction: Direction) -> Track:
-    return next((track for track in line.tracks if track.direction == direction), line.tracks[0])
 
 
 def _backwards(course: Course) -> str:

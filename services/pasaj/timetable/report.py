@@ -6,7 +6,7 @@ from datetime import date
 
 from pasaj.files.values import nearest
 from pasaj.line.model import Line
-from pasaj.line.scenario import Scenario
+from pasaj.line.scenario import Scenario, Stop
 from pasaj.timetable.feed import Feed
 from pasaj.timetable.placing import Placing
 
@@ -17,10 +17,18 @@ def scenario_lines(scenario: Scenario, when: date) -> Iterator[str]:
     yield f"duration_s: {scenario.duration_s:.0f}"
     yield "trains:" if scenario.trains else "trains: []"
     for train in scenario.trains:
+        stops = ",\n             ".join(map(_stop, train.stops))
         yield (
             f"  - {{id: {json.dumps(train.id)}, track: {json.dumps(train.track)}, direction: {train.direction}, "
-            f"at: {train.at:.0f}, speed_kmh: {train.speed_kmh:g}, length_m: {train.length_m:g}}}"
+            f"at: {train.at:.0f}, speed_kmh: {train.speed_kmh:g}, length_m: {train.length_m:g}"
+            + (f",\n     stops: [{stops}]}}" if stops else "}")
         )
+
+
+def _stop(stop: Stop) -> str:
+    station, track = (json.dumps(name, ensure_ascii=False) for name in (stop.station, stop.track))
+    on_track = f", track: {track}" if stop.track else ""
+    return f"{{station: {station}{on_track}, dwell_s: {stop.dwell_s:g}, until: {stop.until:.0f}}}"
 
 
 def summary_lines(placing: Placing, feed: Feed, line: Line, when: date) -> Iterator[str]:
