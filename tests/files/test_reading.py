@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from files.samples import LINE, SCENARIO, changed
 from pasaj.design.plan import read_plan
-from pasaj.design.report import report
 from pasaj.files.errors import UserError
 from pasaj.line.reader import read_line
+from pasaj.report.data import report
 from support.command import write
 from support.lines import single
 

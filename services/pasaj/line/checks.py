@@ -6,7 +6,7 @@ from itertools import pairwise
 from pasaj.files.document import Place, Problem
 from pasaj.files.values import kilometre_post, nearest
 from pasaj.line import cfr
-from pasaj.line.circuits import circuits
+from pasaj.line.circuits import circuits, parallel_sections
 from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Crossing, Line, Signal, Track
 from pasaj.line.station_checks import placed_tracks, station_problems
@@ -36,17 +36,13 @@ def _values(line: Line) -> Iterator[Problem]:
 
 def _in_layout(line: Line) -> Iterator[Problem]:
     layout = Layout(line)
-    found = circuits(layout)
-    for place, track in placed_tracks(line):
-        for index, section in enumerate(track.sections):
-            for other in (
-                (found[name].section for name in found[section.id].adjacent)
-                if section.code and section.detected
-                else ()
-            ):
-                if other.code == section.code and other.start_m <= section.start_m:
-                    cause = f"section {section.id} has the code of its neighbour {other.id} (TC 3.4.1.22)"
-                    yield (*place, "sections", index), cause
+    places = {
+        s.id: (*place, "sections", n) for place, track in placed_tracks(line) for n, s in enumerate(track.sections)
+    }
+    touching = [(each.section, layout.sections[name]) for each in circuits(layout).values() for name in each.adjacent]
+    for section, other in dict.fromkeys((*touching, *parallel_sections(line))):
+        if section.code and section.code == other.code and places[other.id] < places[section.id]:
+            yield places[section.id], f"section {section.id} has the code of its neighbour {other.id} (TC 3.4.1.22)"
     for index, crossing in enumerate(line.crossings):
         road = f"crossing {crossing.id}: the road, from {' to '.join(map(kilometre_post, crossing.edges_m))},"
         yield from ((("crossings", index), f"{road} {cause}") for cause in _road(layout, crossing))
