@@ -41,6 +41,7 @@ def simulate(
             sys.stdout.write(trace_line(at_s, name, key, value))
 
     _run(Simulation(plan, played, observe).run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
+    summary.reach(played.duration_s)
     if not as_json:
         booked = "1 train" if len(played.trains) == 1 else f"{len(played.trains)} trains"
         print(f"{plan.line.name}: {_clock(played.duration_s)} simulated, {booked} booked")

@@ -53,19 +53,22 @@ class Wiring(ExitStack):
         from pasaj.field.script import Script
         from pasaj.line.scenario import read_scenario
         from pasaj.simulation.monitor import Monitor
+        from pasaj.simulation.station.monitor import StationMonitor
         from pasaj.simulation.trace import open_trace, trace_line
 
         played = from_rush_hour(self._line) if self._demo else None
         if scenario is not None:
             played = read_scenario(scenario, self._line, field_only=True)
         file = self.enter_context(open_trace(trace)) if trace else None
-        monitor, start_s = Monitor(), now_s()
+        report = partial(log.error, "safety rule broken: %s")
+        monitor, stations, start_s = Monitor(), StationMonitor(self._line, report), now_s()
 
         def observe(at_s: float, name: str, key: str, value: object) -> None:
             if file is not None:
                 file.write(trace_line(at_s - start_s, name, key, value))
+            stations.see(at_s - start_s, name, key, value)
             if (arrival := monitor.see(at_s - start_s, name, key, value)) and arrival.breach:
-                log.error("safety rule broken: %s", arrival.breach)
+                report(arrival.breach)
 
         self.add_node("field", Field(self._network, Script(played, start_s, repeat=self._demo), observe))
 

@@ -6,7 +6,7 @@ from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple
 
-from pasaj.design.path import Path
+from pasaj.design.path import Path, points_of
 from pasaj.design.plan import Plan
 from pasaj.line.layout import Edge, Node, near_edge_m
 from pasaj.line.model import Direction, Lie, along
@@ -22,6 +22,7 @@ class Kind(IntEnum):
     ROAD_START = 4
     ROAD_END = 5
     SECTION_END = 6
+    POINT = 7
 
 
 class Mark(NamedTuple):
@@ -65,3 +66,4 @@ class Scenery:
             yield Mark(near_edge_m(crossing, way) + crossing.width_m + length_m, Kind.ROAD_END, crossing.id)
         for edge in path.edges:
             yield from self._fixed.get((edge, way), ())
+            yield from (Mark(along(point.tip, way), Kind.POINT, point.id) for point in points_of(edge))

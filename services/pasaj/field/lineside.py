@@ -66,6 +66,7 @@ class Lineside:
         world, proofs, moves = self._world, self._proofs, self._world.point_moves
         for name, moment in self._point_agenda.due(now_s):
             self._lies[name] = self._machines[name].work(self._throws.get(name), moment)
+            world.show(name, "detected", self._lies[name].lie != route_pb2.LIE_UNSPECIFIED)
         self._track_agenda.touch(self._traffic if moves != world.point_moves else ())
         self._track_agenda.touch(track for signal in world.changed_signals for track in self._signal_tracks[signal])
         self._track_agenda.touch(track for section in world.changed_sections for track in self._section_tracks[section])

@@ -46,6 +46,10 @@ class Field:
 
     def act(self, now_s: float) -> Actions:
         self._world.now_s = now_s
+        if not self._measured:  # the first time
+            for track in self._network.plan.line.all_tracks:
+                for section in track.sections:
+                    self._world.touch_section(section.id)
         for entry in self._script.due(now_s):
             self._play(entry, self._script.zero_s)
         self._cues.carry_out(now_s, self._take_cue)
@@ -80,7 +84,7 @@ class Field:
             if (verb, subject) == ("fault", "power"):  # however brief: it comes back with no command (ruling C8)
                 self._outputs.pop(target, None)
             if scenario.FAULTS[subject] == "section":
-                world.changed_sections.add(target)
+                world.touch_section(target)
             elif scenario.FAULTS[subject] == "fault signal":
                 world.changed_signals.add(target)
             elif scenario.FAULTS[subject] == "point":

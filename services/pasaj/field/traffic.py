@@ -34,13 +34,16 @@ class Traffic:
             train.drive(moment)
         self.running = [train for train in self.running if not train.gone]
         self.request = None
-        while self.waiting and self._may_enter(self.waiting[0][0].direction, moment):
+        while self.waiting and self._may_enter(self.waiting[0][0], moment):
             booked, zero_s = self.waiting.popleft()
             calls = Calls(booked, self._plan.layout, self._world, zero_s)
             self.running.append(Train(self._plan, self._scenery, booked, calls, self._world))
             self.running[-1].drive(moment)
 
-    def _may_enter(self, direction: Direction, moment: Moment) -> bool:
+    def _may_enter(self, booked: scenario.Train, moment: Moment) -> bool:
+        direction = booked.direction
+        if self._plan.line.stations and booked.routing == "automatic" and self._could_jam(direction):
+            return False
         start = self._plan.layout.end_of(self._track, opposite(direction))
         first_block = Path(direction, plain_track(start, direction))
         stretch = first_block.edges[0].stretch
@@ -49,6 +52,11 @@ class Traffic:
             return False
         signal = start.main_signal(direction)
         return self._empty(first_block.sections, moment) and not (signal and self._world.means_stop(signal.id))
+
+    def _could_jam(self, direction: Direction) -> bool:
+        """Two trains each way cannot pass at one loop. On a double line, no track is kept free for a meet at all."""
+        same = 1 + sum(train.booked.direction == direction for train in self.running)
+        return min(same, len(self.running) + 1 - same) > (len(self._plan.line.tracks) == 1)
 
     def _empty(self, sections: Iterable[str], moment: Moment) -> bool:
         world = self._world

@@ -16,6 +16,7 @@ from pasaj.v1 import route_pb2
 from pasaj.wire.logic import Moment
 
 _SHORT_OF_SIGNAL_M = 1.0
+_STRANDED_S = 180.0
 
 
 class Train:
@@ -35,11 +36,21 @@ class Train:
         self._creeping: list[Limit] = []  # past a signal that ordered 20 km/h
         self._aim: tuple[float, list[Limit]] | None = None
         self._standing = False
+        self._stranded_s: float | None = None  # since when it has stood past a station signal with no route
         start = plan.layout.end_of(plan.layout.tracks[booked.track], opposite(booked.direction))
         self._take(Path(booked.direction, follow_points(start, booked.direction, world.lies)))
         here = Point(self._path.at_m(start), 0.0 if start.buffer_stop else math.inf)
-        self._run = fastest(self._limits, self._top_mps, here, Point(self._path.at_m(self._path.end), math.inf))
+        end, goal = Point(self._path.at_m(self._path.end), math.inf), self._goal()
+        if (
+            goal
+            and (self._in_station(goal) or goal.kind is Kind.BUFFER_STOP)
+            and goal.at_m - _SHORT_OF_SIGNAL_M > here.at_m
+        ):
+            end = Point(goal.at_m - _SHORT_OF_SIGNAL_M, 0)  # it has been warned of that from beyond the file
+        self._run = fastest(self._limits, self._top_mps, here, end)
         self._run_since_s = self._entered_s = world.now_s
+        if world.has_stations:
+            world.tell(booked.id, "entered", booked.direction)
 
     @property
     def gone(self) -> bool:
@@ -61,10 +72,10 @@ class Train:
             self._look_at_points(moment.now_s)
         while self._ahead:
             if self._passed_at_stop and self._halted(moment):
-                self._consider_going_on()
+                self._consider_going_on(moment)
             if not self._passed_at_stop:
                 self._obey_signals(moment)
-            if not moment.reached(self._run_since_s + self._run.time_at(self._ahead[-1].at_m)):
+            if self.gone or not moment.reached(self._run_since_s + self._run.time_at(self._ahead[-1].at_m)):
                 self._standing = self._halted(moment)
                 return
             self._pass(self._ahead.pop(), moment.now_s)
@@ -91,6 +102,13 @@ class Train:
     def _main_signals(self) -> Iterator[Mark]:
         return (m for m in reversed(self._ahead) if m.kind is Kind.SIGNAL and m.id in self._plan.layout.signals)
 
+    def _in_station(self, mark: Mark) -> bool:
+        signal = self._plan.layout.signals.get(mark.id) if mark.kind is Kind.SIGNAL else None
+        return signal is not None and signal.kind != "block"
+
+    def _goal(self) -> Mark | None:
+        return next(filter(self._must_stop_at, reversed(self._ahead)), None)
+
     def _must_stop_at(self, mark: Mark) -> bool:
         if mark.kind is Kind.SIGNAL:
             return self._world.means_stop(mark.id) or self._calls.stops_at(mark)
@@ -106,7 +124,7 @@ class Train:
 
     def _obey_signals(self, moment: Moment) -> None:
         now_s = moment.now_s
-        goal = next(filter(self._must_stop_at, reversed(self._ahead)), None)
+        goal = self._goal()
         goal_m = goal.at_m - _SHORT_OF_SIGNAL_M if goal else math.inf
         ordered = [*self._creeping, *(limit for mark in self._main_signals() for limit in self._creep(mark))]
         if (goal_m, ordered) != self._aim:
@@ -121,7 +139,9 @@ class Train:
                 self._brake(goal_m - here.at_m, now_s)
         if goal is not None and self._calls.stops_at(goal) and self._halted(moment):
             self._calls.stand(moment)
-            if not self._calls.stops_at(goal):
+            if not self._calls.stops_at(goal) and goal.kind is Kind.BUFFER_STOP:
+                self.leave_line()
+            elif not self._calls.stops_at(goal):
                 self._obey_signals(moment)
 
     def _brake(self, room_m: float, now_s: float) -> None:
@@ -139,7 +159,7 @@ class Train:
         self._passed.add(mark)
         if mark.kind is Kind.SECTION_START:
             self.section = mark.id
-            world.occupy(mark.id, self)
+            world.occupy(mark.id, self, self.booked.id)
         elif mark.kind is Kind.SECTION_END:
             world.vacate(mark.id, self)
         elif mark.kind is Kind.ROAD_START:
@@ -147,6 +167,8 @@ class Train:
             world.tell(self.booked.id, "at_road", mark.id)
         elif mark.kind is Kind.ROAD_END:
             world.tell(self.booked.id, "past_road", mark.id)
+        elif mark.kind is Kind.POINT:
+            world.tell(self.booked.id, "at_point", {"id": mark.id, "leg": self._path.lies[mark.id]})
         else:
             self._pass_signal(mark, now_s)
 
@@ -157,33 +179,58 @@ class Train:
         if mark.id in self._plan.layout.signals:
             self._creeping = self._creep(mark)
         if self._world.means_stop(mark.id) if mark.kind is Kind.SIGNAL else self._world.inductor_live(mark.id):
+            if self._in_station(mark):
+                self._world.tell(self.booked.id, "overran", mark.id)
             if not self._passed_at_stop:
                 self._brake(0, now_s)
             if self._overran_road and mark.kind is Kind.SIGNAL:  # the road excuses only what stood before it
                 self._passed_at_stop, self._overran_road = [], False
             self._passed_at_stop.append(mark)
 
-    def _consider_going_on(self) -> None:
+    def _consider_going_on(self, moment: Moment) -> None:
         if self._overran_road or all(map(self._would_clear, self._passed_at_stop)):
-            self._passed_at_stop, self._overran_road, self._aim = [], False, None
+            self._passed_at_stop, self._overran_road, self._aim, self._stranded_s = [], False, None, None
+            return
+        orders = (self._world.orders.get(mark.id) for mark in self._passed_at_stop if self._in_station(mark))
+        if all(order is None or order.route for order in orders):
+            self._stranded_s = None
+            return
+        self._stranded_s = self._stranded_s or moment.now_s
+        if moment.reached(self._stranded_s + _STRANDED_S):  # no route can be set over it, so it would stay for ever
+            self.leave_line()
+
+    def leave_line(self) -> None:
+        for section in self._path.sections:
+            self._world.vacate(section, self)
+        self._world.tell(self.booked.id, "removed", self.section)
+        self._ahead = []
 
     def _would_clear(self, mark: Mark) -> bool:
         """But for this train."""
         world = self._world
         if mark.kind is Kind.INDUCTOR:
             return not world.inductor_live(mark.id)
-        signal, order = self._plan.layout.signals.get(mark.id), world.orders.get(mark.id)
-        if signal is None:
+        if mark.id not in self._plan.layout.signals:
             return not world.means_stop(mark.id)
+        order = world.orders.get(mark.id)
         if order is None or order.against_block or order.held_by or world.lamp_failed(mark.id):
             return False
-        if signal.kind == "block":
-            sections = self._plan.blocks[signal.id].sections
-        elif route := self._plan.routes.get(order.route):
-            sections = (*route.path.sections, *route.line_sections)
-        else:
+        block = self._beyond(mark)
+        # A signal names its route only until a train has left the first section.
+        if self._in_station(mark) and not order.route and self in world.wheels[block.sections[0]]:
             return False
-        faulty = any((fault, section) in world.faults for fault in SECTION_FAULTS for section in sections)
-        others = (wheels for section in sections for wheels in world.wheels[section])
+        if any(("point_detection", point) in world.faults for point in block.lies):
+            return False
+        faulty = any((fault, section) in world.faults for fault in SECTION_FAULTS for section in block.sections)
+        others = (wheels for section in block.sections for wheels in world.wheels[section])
         # A train behind is waiting for this one, so it must not be waited for.
         return not faulty and all(isinstance(each, Train) and each._entered_s >= self._entered_s for each in others)
+
+    def _beyond(self, signal: Mark) -> Path:
+        """Its own way from a main signal to the next."""
+        path, edges = self._path, []
+        for edge in (each for each in path.edges if path.at_m(each.start(path.direction)) >= signal.at_m):
+            edges.append(edge)
+            if edge.end(path.direction).main_signal(path.direction):
+                break
+        return Path(path.direction, edges)

@@ -22,7 +22,8 @@ class World:
         line = plan.line
         self.now_s = 0.0
         self.faults: set[tuple[str, str]] = set()  # name and target
-        self.wheels: dict[str, set[object]] = defaultdict(set)  # by section: trains, or None for `occupy`
+        # By section: each train with its id, or None for `occupy`.
+        self.wheels: dict[str, dict[object, str | None]] = defaultdict(dict)
         self.emptied_s: dict[str, float] = {}
         self.orders: dict[str, pb.SignalAspect] = {}  # the fresh ones
         self._bare = {each.id for each in plan.all_approaches if each.has_inductor and each.fault_signal is None}
@@ -32,11 +33,12 @@ class World:
         }
         self.lies: dict[str, Lie] = dict.fromkeys(plan.layout.points, "normal")  # where each last came to rest
         self.point_moves = 0
-        self.changed_sections = {section.id for section in line.sections}
+        self.changed_sections: set[str] = set()
         self.changed_signals = {signal.id for signal in line.signals}
         self._fault_signals: dict[str, tuple[bool, bool]] = {}  # lit and powered
         self._shown: dict[tuple[str, str], object] = {}
         self._observe = observe
+        self.has_stations = bool(line.stations)
 
     def show(self, name: str, key: str, value: object) -> None:
         """A state that someone on the spot could see."""
@@ -47,15 +49,21 @@ class World:
     def tell(self, name: str, key: str, value: object) -> None:
         self._observe(self.now_s, name, key, value)
 
-    def occupy(self, section: str, by: object) -> None:
-        self.wheels[section].add(by)
-        self.changed_sections.add(section)
+    def occupy(self, section: str, by: object, name: str | None = None) -> None:
+        self.wheels[section][by] = name
+        self.touch_section(section)
 
     def vacate(self, section: str, by: object) -> None:
         if by in self.wheels[section]:
-            self.wheels[section].remove(by)
+            del self.wheels[section][by]
             self.emptied_s[section] = self.now_s
-            self.changed_sections.add(section)
+            self.touch_section(section)
+
+    def touch_section(self, section: str) -> None:
+        self.changed_sections.add(section)
+        if self.has_stations:
+            self.show(section, "lost_shunt", ("lost_shunt", section) in self.faults)
+            self.show(section, "wheels", list(self.wheels[section].values()))
 
     def set_lie(self, point: str, lie: Lie) -> None:
         self.lies[point] = lie

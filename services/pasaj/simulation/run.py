@@ -13,6 +13,7 @@ from pasaj.v1 import command_pb2, route_pb2
 from pasaj.wire.topics import SERVICES, Network
 
 SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
+_EVENTS = {"at_road", "past_road", "entered", "at_point", "overran", "arrived", "removed"}
 
 
 class Simulation:
@@ -30,7 +31,7 @@ class Simulation:
         for service in SERVICES:
             self._start(service)
         for number, event in enumerate(scenario.events):
-            self.host.at(SETTLING_S + event.at, self._play, f"event-{number}", event.action)
+            self.host.at(SETTLING_S + event.at, self.play, f"event-{number}", event.action)
         self.host.run_until(SETTLING_S)
         self._begun = True
         for (name, key), value in self._states.items():
@@ -49,7 +50,7 @@ class Simulation:
             self._tell(now_s, name, key, value)
 
     def _see_field(self, now_s: float, name: str, key: str, value: object) -> None:
-        (self._tell if key in ("at_road", "past_road", "arrived") else self._show)(now_s, name, key, value)
+        (self._tell if key in _EVENTS else self._show)(now_s, name, key, value)
 
     def _start(self, service: str) -> None:
         self._stop(service)
@@ -65,7 +66,8 @@ class Simulation:
         for name in list(self._commands) if service == "supervision" else ():
             self._answered(command_pb2.CommandResult(id=name))
 
-    def _play(self, name: str, action: Action) -> None:
+    def play(self, name: str, action: Action) -> None:
+        """An event that does not happen in the field, now. Each needs a name of its own."""
         if action.verb == "start":
             self._start(action.subject)
         elif action.verb == "stop":

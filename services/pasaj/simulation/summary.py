@@ -1,9 +1,10 @@
-"""A run's figures for each crossing, and the monitor's verdict."""
+"""A run's figures for each crossing, and the monitors' verdict."""
 
 from dataclasses import dataclass, field
 
 from pasaj.line.model import Line
 from pasaj.simulation.monitor import Monitor
+from pasaj.simulation.station.monitor import StationMonitor
 
 _RANKS = {"none": 0, "minor": 1, "major": 2}
 
@@ -33,11 +34,17 @@ class Summary:
         self.crossings = {crossing.id: Figures() for crossing in line.crossings}
         self.breaches: list[str] = []
         self._monitor = Monitor()
+        self._stations = StationMonitor(line, self.breaches.append)
 
     def see(self, at_s: float, name: str, key: str, value: object) -> None:
+        self._stations.see(at_s, name, key, value)
         if arrival := self._monitor.see(at_s, name, key, value):
             self.crossings[arrival.crossing].warnings_s.append(arrival.warning_s)
             if arrival.breach:
                 self.breaches.append(arrival.breach)
         elif name in self.crossings:
             self.crossings[name].see(at_s, key, value)
+
+    def reach(self, at_s: float) -> None:
+        """The run has got this far. A wrong aspect becomes a breach by lasting, with no further line."""
+        self._stations.reach(at_s)

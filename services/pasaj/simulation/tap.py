@@ -62,6 +62,7 @@ class Tap:
             values = {
                 "overlap": state.overlap,
                 "sections": list(state.sections),
+                "overlap_sections": list(state.overlap_sections),
                 "fully_locked": state.fully_locked,
                 "route": stage if name in routes else "none",
             }

@@ -1,6 +1,7 @@
 """Automatic route setting. It asks as a dispatcher would, and the interlocking judges its requests alike."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pasaj.design.conflicts import Claim
 from pasaj.design.overlaps import NO_OVERLAP
@@ -13,14 +14,23 @@ from pasaj.wire.logic import Moment
 
 _LEAD_S = 15.0  # for points to move, before a train would have to brake or would start a warning
 _RETRY_S = 2.0
-_AHEAD_OF_TRAIN = (pb.ROUTE_STAGE_WAITING, pb.ROUTE_STAGE_CLEAR, pb.ROUTE_STAGE_AT_STOP)
+_AGAIN_S = 10.0  # for a route that is set: longer than a point takes
+_PATIENCE_S = 300.0  # standing, for its booked track
+_ENTERED = (pb.ROUTE_STAGE_IN_USE, pb.ROUTE_STAGE_ARRIVED)
+_ASK_AGAIN = (pb.OBSTACLE_KIND_POINT, pb.OBSTACLE_KIND_BLOCK_DIRECTION)
+
+
+class _Tries(NamedTuple):
+    option: int  # the next one to ask for
+    again_s: float
+    standing_since_s: float
 
 
 class RouteSetter:
     def __init__(self, plan: Plan) -> None:
         self.on = True
         self._plan = plan
-        self._tries: dict[tuple[str, str], tuple[int, float]] = {}  # by train and signal: how many, and when again
+        self._tries: dict[tuple[str, str, str | None], _Tries] = {}  # by train, signal and the route that is set
         lead_m = _LEAD_S * plan.terrain.top_mps
         # A through train gets its exit route before it enters, or that signal might have to wait for a crossing.
         entered_m = {
@@ -46,18 +56,35 @@ class RouteSetter:
         layout = self._plan.layout
         known = [train for train in trains if train.next_signal in layout.signals and train.section in layout.sections]
         first_at = {train.next_signal: train for train in sorted(known, key=self._head_m)}
-        set_from = {self._plan.routes[each.id].start.id: each for each in routes if each.stage in _AHEAD_OF_TRAIN}
+        set_from = {self._plan.routes[each.id].start.id: each for each in routes if each.stage not in _ENTERED}
         wishes, tries = [], {}
         for train in (each for each in first_at.values() if each.automatic):
-            for signal, options in self._needs(train, first_at, set_from):
-                count, again_s = tries[train.id, signal] = self._tries.get((train.id, signal), (0, 0.0))
-                if options and moment.reached(again_s):
-                    # A running train keeps to its best way. One that has had to stop takes any.
-                    wishes.append(options[count % len(options) if train.standing else 0])
-                    tries[train.id, signal] = (count + train.standing, moment.now_s + _RETRY_S)
-                    moment.reached(moment.now_s + _RETRY_S)
+            for signal, route in self._needs(train, first_at, set_from):
+                so_far = self._tries.get(
+                    (train.id, signal, route), _Tries(0, moment.now_s + _AGAIN_S * bool(route), moment.now_s)
+                )
+                if moment.reached(so_far.again_s):
+                    wish, so_far = self._try(train, signal, route, so_far, moment.now_s)
+                    wishes += wish
+                    moment.reached(so_far.again_s)
+                tries[train.id, signal, route] = so_far
         self._tries = tries
         return wishes
+
+    def _try(
+        self, train: pb.TrainReport, signal: str, route: str | None, so_far: _Tries, now_s: float
+    ) -> tuple[list[pb.RouteCommand], _Tries]:
+        """A running train keeps to its best way. One that stands at the signal tries each in turn, the best first."""
+        if route is not None:
+            return [pb.RouteCommand(id=route, action=pb.ROUTE_ACTION_SET)], _Tries(0, now_s + _AGAIN_S, now_s)
+        stands = train.standing and train.next_signal == signal
+        since_s = so_far.standing_since_s if stands else now_s
+        if now_s - since_s > _PATIENCE_S:
+            options = self._options(train, signal) + self._options(pb.TrainReport(track=train.track), signal)
+        else:
+            options = self._options(train, signal)[: None if stands else 1]
+        wish, more = options[so_far.option : so_far.option + 1], so_far.option + 1 < len(options)
+        return wish, _Tries(so_far.option + 1, now_s, since_s) if more else _Tries(0, now_s + _RETRY_S, since_s)
 
     def _head_m(self, train: pb.TrainReport) -> float:
         """The farthest that it can have got."""
@@ -66,8 +93,11 @@ class RouteSetter:
 
     def _needs(
         self, train: pb.TrainReport, first_at: dict[str, pb.TrainReport], set_from: dict[str, pb.RouteState]
-    ) -> Iterator[tuple[str, list[pb.RouteCommand]]]:
-        """The signals ahead that lack a route, as far as another train, a booked stop or the first one without."""
+    ) -> Iterator[tuple[str, str | None]]:
+        """The signals ahead that need a command, each with its route if it has one.
+
+        They go as far as another train, a booked stop or the first signal without a route.
+        """
         plan, head_m = self._plan, self._head_m(train)
         name: str | None = train.next_signal
         while name is not None and first_at.get(name, train) is train:
@@ -78,12 +108,15 @@ class RouteSetter:
             if signal.kind == "block":
                 name = plan.blocks[name].next_signal
             elif state := set_from.get(name):
-                if state.stage == pb.ROUTE_STAGE_AT_STOP:
-                    yield name, [pb.RouteCommand(id=state.id, action=pb.ROUTE_ACTION_SET)]
+                if state.stage == pb.ROUTE_STAGE_RELEASING:  # asking for it would undo the dispatcher's command
+                    return
+                # A point that stuck has lost its drive, and a block that turned back stays so.
+                if state.stage == pb.ROUTE_STAGE_AT_STOP or any(each.kind in _ASK_AGAIN for each in state.obstacles):
+                    yield name, state.id
                 name = plan.routes[state.id].next_signal
             else:
                 if distance_m <= self._reach_m.get(name, -1) and not self._would_fill(signal, first_at):
-                    yield name, self._options(train, name)
+                    yield name, None
                 return
 
     def _calls_before(self, train: pb.TrainReport, signal: Signal) -> bool:
