@@ -1,23 +1,25 @@
 // The demo's controls on the desk: send a train, and inject or repair a fault.
 
 import { get, post } from "/static/api.js";
-import { html, show } from "/static/dom.js";
-import { ARROWS, spaced } from "/static/words.js";
+import { html, option, show } from "/static/dom.js";
+import { ARROWS, spaced, stationName } from "/static/words.js";
 
 const POLL_MS = 1000;
 
-const option = (value, text = value) => html("option", { value }, text);
-
 /** Puts the controls after `above`, and returns the function that the desk calls with each status. */
 export function controls(layout, above) {
-  const ways = layout.tracks.flatMap(({ id, direction }) =>
+  const ways = layout.tracks.filter((track) => track.station === null).flatMap(({ id, direction }) =>
     [direction, direction === "up" ? "down" : "up"].map((way) => ({ track: id, direction: way })),
   );
   const wayName = ({ track, direction }) => `Track ${track} ${ARROWS[direction]} ${direction}`;
   const way = html("select", { "aria-label": "Track and direction" }, ways.map((each, n) => option(n, wayName(each))));
+  const stops = layout.stations.map((station) => option(station.id, `stops at ${stationName(station)}`));
+  const stop = html("select", { "aria-label": "Stop" }, option("", "without a stop"), stops);
+  stop.hidden = stops.length === 0;
   const fault = html("select", { "aria-label": "Fault", onchange: listTargets });
   const target = html("select", { "aria-label": "Target" });
-  const send = html("button", { onclick: () => cue("/demo/trains", ways[way.value]) }, "Send a train");
+  const train = () => ({ ...ways[way.value], stop: stop.value || null });
+  const send = html("button", { onclick: () => cue("/demo/trains", train()) }, "Send a train");
   const inject = html("button", { onclick: () => change({ name: fault.value, target: target.value }) }, "Inject");
   const [result, trains, faults] = [html("span", { class: "bad", role: "status" }), html("span"), html("span")];
   let [targets, live] = [null, false];
@@ -59,7 +61,7 @@ export function controls(layout, above) {
   }
 
   const poll = () => refresh().finally(() => setTimeout(poll, POLL_MS));
-  const top = [html("b", {}, "Demo"), html("span", {}, way, send), html("span", {}, fault, target, inject), faults, result];
+  const top = [html("b", {}, "Demo"), html("span", {}, way, stop, send), html("span", {}, fault, target, inject), faults, result];
   above.after(html("section", { id: "demo", class: "panel", "aria-label": "Demo" }, html("div", {}, top), trains));
   poll();
   return (status) => {

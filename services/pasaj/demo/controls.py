@@ -1,7 +1,7 @@
 """The demo's routes, behind its controls on the desk: send a train, and inject or repair a fault."""
 
+import itertools
 import json
-import secrets
 import uuid
 from collections.abc import Callable
 from pathlib import Path
@@ -11,6 +11,7 @@ from fastapi.responses import FileResponse
 from pydantic import BaseModel
 
 from pasaj.demo.director import Director
+from pasaj.line import scenario
 from pasaj.line.model import Direction, Line
 from pasaj.line.scenario import FAULTS, Action, Names
 from pasaj.supervision.api.errors import ApiError
@@ -24,6 +25,7 @@ _MOST_TRAINS = 20  # on the line and waiting for it
 class NewTrain(BaseModel, extra="forbid"):
     track: str
     direction: Direction
+    stop: str | None = None  # a station
 
 
 class FaultChange(BaseModel, extra="forbid"):
@@ -51,7 +53,7 @@ class Scene(BaseModel):
 
 def router(director: Director, line: Line, now_s: Callable[[], float], poke: Callable[[], None]) -> APIRouter:
     routes = APIRouter(prefix="/demo", include_in_schema=False)
-    names, results = Names(line), Results()
+    names, results, numbers = Names(line), Results(), itertools.count(1)
     director.on_result = results.hear
 
     def present() -> simulation_pb2.Scene:
@@ -60,9 +62,9 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         return director.scene
 
     async def cue(key: str, entry: dict[str, object]) -> Result:
-        scenario = json.dumps({"format": 1, "duration_s": 1, key: [{"at": 0, **entry}]})
+        text = json.dumps({"format": 1, "duration_s": 1, key: [{"at": 0, **entry}]})
         cue_id = str(uuid.uuid4())
-        director.submit(simulation_pb2.Cue(id=cue_id, scenario=scenario), now_s())
+        director.submit(simulation_pb2.Cue(id=cue_id, scenario=text), now_s())
         return await results.after(cue_id, poke)
 
     @routes.get("/scene")
@@ -71,11 +73,10 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
 
     @routes.post("/trains")
     async def send_train(train: NewTrain) -> Result:
-        _refuse(names.unknown("track", train.track))
+        booked = _booked(train, f"E{next(numbers)}", line, names)
         if len(present().trains) >= _MOST_TRAINS:
             raise ApiError(409, "too_many_trains", f"{_MOST_TRAINS} trains are on the line or waiting for it")
-        running = {"speed_kmh": line.speed_kmh, "length_m": _TRAIN_LENGTH_M}
-        return await cue("trains", {"id": f"Extra {secrets.token_hex(3)}", **train.model_dump(), **running})
+        return await cue("trains", booked)
 
     @routes.get("/faults")
     async def possible_faults() -> dict[str, list[str]]:
@@ -94,6 +95,22 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         return FileResponse(Path(__file__).with_name("controls.js"), media_type="text/javascript")
 
     return routes
+
+
+def _booked(train: NewTrain, number: str, line: Line, names: Names) -> dict[str, object]:
+    """As a scenario would have it."""
+    _refuse(names.unknown("track", train.track))
+    _refuse(None if train.stop is None else names.unknown("station", train.stop))
+    booked = {
+        "id": number,
+        **train.model_dump(exclude={"stop"}),
+        "speed_kmh": line.speed_kmh,
+        "length_m": _TRAIN_LENGTH_M,
+        "stops": [{"station": train.stop}] if train.stop else [],
+    }
+    for _, cause in names.train_problems(scenario.Train.model_validate({"at": 0, **booked})):
+        _refuse(cause)
+    return booked
 
 
 def _refuse(cause: str | None) -> None:

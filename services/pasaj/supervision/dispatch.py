@@ -1,32 +1,21 @@
-"""Sends an operator's command (BAT 9), records it, and waits for its result."""
+"""Sends an operator's command, records it, and waits for its result."""
 
 import asyncio
 import uuid
 from collections.abc import Callable
 from typing import Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, Field
 
+from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view import words
 from pasaj.supervision.view.events import Happening
 from pasaj.v1 import command_pb2 as pb
+from pasaj.v1 import route_pb2
 
 _GIVE_UP_S = 4.0  # the node answers within 3 s, unless it has stopped
-
-
-class Command(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True)
-
-    name: Literal["BIB", "BDB", "BAF", "BIS"]
-    release: bool = Field(default=False, description="Let a latched BIB or BAF go.")
-
-    @model_validator(mode="after")
-    def _releasable(self) -> Self:
-        if self.release and self.name not in ("BIB", "BAF"):
-            raise ValueError(f"only BIB and BAF can be released, not {self.name}")
-        return self
 
 
 class Result(BaseModel):
@@ -39,7 +28,7 @@ class Result(BaseModel):
     @classmethod
     def of(cls, answer: pb.CommandResult) -> Self:
         result = words.word(pb.Verdict, answer.verdict, "unconfirmed")
-        return cls(id=answer.id, result=result, reason=None if result == "accepted" else words.reason(answer.reason))
+        return cls(id=answer.id, result=result, reason=None if result == "accepted" else words.reason(answer))
 
 
 class Results:
@@ -78,16 +67,17 @@ class Dispatch:
         self._journal = journal
         self._results = Results()
         supervisor.on_result = self._results.hear
+        supervisor.on_automatic = self._record_automatic
 
-    async def send(self, crossing: str, command: Command, user: str) -> Result:
-        name, command_id = f"{command.name}{' release' * command.release}", str(uuid.uuid4())
+    async def send(self, subject: str, command: CrossingCommand | RouteCommand | PointCommand, user: str) -> Result:
+        name, command_id = command.title, str(uuid.uuid4())
 
         def record(value: str, reason: str | None = None) -> None:
             text = f"{name} {value}{f': {reason}' if reason else ''}"
             self._journal.record(
                 Happening(
                     kind="command",
-                    subject=crossing,
+                    subject=subject,
                     name=name,
                     value=value,
                     text=text,
@@ -97,7 +87,8 @@ class Dispatch:
             )
 
         record("sent")
-        order = pb.Command(id=command_id, crossing=crossing, button=f"BUTTON_{command.name}", release=command.release)
+        order = command.order(subject)
+        order.id = command_id
         self._supervisor.submit(order, self._now_s())
         result = unanswered(command_id)  # if the service stops meanwhile
         try:
@@ -105,3 +96,26 @@ class Dispatch:
         finally:
             record(result.result, result.reason)
         return result
+
+    def switch_route_setting(self, value: Literal["on", "off"], user: str) -> Result:
+        """Routes that are set stay set."""
+        self._supervisor.route_setter.on, command_id = value == "on", str(uuid.uuid4())
+        self._journal.record(
+            Happening(
+                kind="route_setting",
+                subject="line",
+                name="automatic",
+                value=value,
+                text=f"Automatic route setting {value}",
+                user=user,
+                command_id=command_id,
+            )
+        )
+        self._poke()
+        return Result(id=command_id, result="accepted", reason=None)
+
+    def _record_automatic(self, wish: route_pb2.RouteCommand) -> None:
+        name = RouteCommand(name="set", overlap=wish.overlap or None).title
+        self._journal.record(
+            Happening(kind="command", subject=wish.id, name=name, value="automatic", text=f"{name} automatically")
+        )

@@ -46,14 +46,18 @@ async def serve(
     extras: APIRouter | None = None,
 ) -> None:
     """Until cancelled; it then ends within 2 s. `extras` are the demo's routes, which go behind the login."""
+    supervisor.route_setter.on = False  # until it is known how the dispatcher left it
     engine = await asyncio.to_thread(open_database, database)
     journal = Journal(engine)
     try:
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
+        switched = await asyncio.to_thread(journal.read, ["route_setting"], None, None, 1)
+        supervisor.route_setter.on = not switched or switched[0].value == "on"
         door = Door(sessions, listener.getsockname()[1])
         watch = Watch(supervisor, host.health, journal)
         streams = Streams(watch, journal)
         dispatch = Dispatch(supervisor, host.now_s, host.poke, journal)
+        host.poke()
         layout = layout_of(supervisor.network.plan)
         routers = [
             login.router(door, Attempts(host.now_s), journal),

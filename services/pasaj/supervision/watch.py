@@ -21,6 +21,8 @@ class Watch:
     def __init__(self, supervisor: Supervisor, health: Callable[[], link_pb2.Health], journal: Journal) -> None:
         self.picture = Picture(supervisor.network)
         self.version = 0  # rises whenever the status changes
+        self._route_setter = supervisor.route_setter
+        self._automatic = self._route_setter.on
         self._health = health
         self._journal = journal
         self._changes = Changes()
@@ -37,12 +39,12 @@ class Watch:
         """Take in what does not announce its changes."""
         self._record(self.picture.hear_own_health(self._health()), None)
         store = Store(failing=self._journal.failing, dropped=self._journal.dropped)
-        if store != self._store:
-            self._store = store
+        if (store, self._route_setter.on) != (self._store, self._automatic):
+            self._store, self._automatic = store, self._route_setter.on
             self._announce()
 
     def status(self) -> Status:
-        return self.picture.status(datetime.now(UTC), self._store)
+        return self.picture.status(datetime.now(UTC), self._store, self._automatic)
 
     def status_json(self) -> str:
         """Made once for each version, however many streams ask."""

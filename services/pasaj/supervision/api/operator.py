@@ -1,6 +1,7 @@
 """The operator API. A route here is promised for ever."""
 
 import asyncio
+from collections.abc import Collection
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Query, Request
@@ -11,7 +12,8 @@ from pasaj.files.values import nearest
 from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.stream import EventStream, Streams
-from pasaj.supervision.dispatch import Command, Dispatch, Result
+from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand, RouteSettingCommand
+from pasaj.supervision.dispatch import Dispatch, Result
 from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.events import Event, Kind
 from pasaj.supervision.view.layout import Layout
@@ -62,13 +64,6 @@ def router(
         """Server-sent events: `status`, at once and on each change, and `heartbeat`, at least twice a second."""
         return streams.open(lambda: door.user_of(request) is not None)
 
-    @routes.post("/crossings/{id:path}/commands")
-    async def command(request: Request, id: str, command: Command) -> Result:
-        """Send a sealed command (BAT 9). The answer comes with its result, within 3 s."""
-        if id not in watch.picture.crossings:
-            raise ApiError(404, "unknown_crossing", f"No crossing '{id}'{nearest(id[:100], watch.picture.crossings)}")
-        return await dispatch.send(id, command, request.user)
-
     @routes.get("/events")
     async def events(query: Annotated[EventQuery, Query()]) -> Events:
         """Stored events."""
@@ -76,4 +71,42 @@ def router(
         page = found[: query.limit]
         return Events(events=page, next=page[-1].id if len(found) > len(page) else None)
 
+    _add_commands(routes, layout, watch, dispatch)
     return routes
+
+
+def _add_commands(routes: APIRouter, layout: Layout, watch: Watch, dispatch: Dispatch) -> None:
+    overlaps = {r.id: [each.name for each in r.overlaps] for station in layout.stations for r in station.routes}
+
+    @routes.post("/crossings/{id:path}/commands")
+    async def crossing_command(request: Request, id: str, command: CrossingCommand) -> Result:
+        """Send a sealed command (BAT 9). The answer comes with its result, within 3 s."""
+        _require("crossing", id, watch.picture.crossings)
+        return await dispatch.send(id, command, request.user)
+
+    @routes.post("/routes/{id:path}/commands")
+    async def route_command(request: Request, id: str, command: RouteCommand) -> Result:
+        """Set a route, cancel it, or force its release. A refusal names what is in the way."""
+        _require("route", id, overlaps)
+        if command.overlap is not None and command.overlap not in overlaps[id]:
+            choice = f", only {', '.join(overlaps[id])}" if overlaps[id] else " to choose"
+            raise ApiError(422, "unknown_overlap", f"Route {id} has no overlap '{command.overlap}'{choice}")
+        return await dispatch.send(id, command, request.user)
+
+    @routes.post("/points/{id:path}/commands")
+    async def point_command(request: Request, id: str, command: PointCommand) -> Result:
+        """Move a point that no route locks. The status shows when it has arrived."""
+        _require("point", id, watch.picture.stations.points)
+        return await dispatch.send(id, command, request.user)
+
+    @routes.post("/route-setting/commands")
+    async def route_setting_command(request: Request, command: RouteSettingCommand) -> Result:
+        """Switch automatic route setting on or off, for the whole line."""
+        result = dispatch.switch_route_setting(command.name, request.user)
+        watch.poll()
+        return result
+
+
+def _require(kind: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise ApiError(404, f"unknown_{kind}", f"No {kind} '{name}'{nearest(name[:100], known)}")

@@ -25,6 +25,7 @@ function summary(status) {
       const faults = [...each.faults, ...(each.alarms ?? [])];
       return faults.length > 0 && `${each.id}: ${faults.map(faultText).join(", ")}`;
     }),
+    ...[...status.points.values()].map((point) => point.abnormal && `Point ${point.id} is not proved`),
     unknownSections(status),
     status.store.failing && "Events are not being stored",
   ].filter(Boolean);

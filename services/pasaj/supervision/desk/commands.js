@@ -1,4 +1,4 @@
-// The sealed commands (BAT 9): a button, a confirmation, and the result.
+// Commands: a confirmation and a result for any of them, and a crossing's sealed buttons (BAT 9).
 
 import { post } from "./api.js";
 import { byId, html, show } from "./dom.js";
@@ -28,7 +28,8 @@ const COMMANDS = {
 
 /** Returns the buttons' element, and the function that keeps them up to date. */
 export function commandButtons(crossing) {
-  const result = html("p", { class: "result", role: "status" });
+  const path = `/api/v1/crossings/${encodeURIComponent(crossing.id)}/commands`;
+  const [result, send] = commandSender((busy) => ((sending = busy), update()));
   const buttons = Object.keys(COMMANDS).map((name) => html("button", { "data-command": name, onclick: () => ask(name) }));
   let [status, present, asking, sending] = [null, null, null, false];
 
@@ -43,45 +44,52 @@ export function commandButtons(crossing) {
       button.classList.toggle("latched", latched(name));
       show(button, html("b", {}, name), " ", latched(name) ? "Release" : COMMANDS[name].label);
     }
-    if (asking && !reachable(asking)) byId("confirm").close("");
+    if (asking && !reachable(asking.name)) asking.question.abort();
   }
 
   async function ask(name) {
     const release = latched(name);
     const title = release ? `Release ${name}` : name;
-    asking = name;
+    asking = { name, question: new AbortController() };
     const place = `${crossing.id} ${crossing.name}`.trim();
-    const confirmed = await confirm(`${title} at ${place}?`, COMMANDS[name][release ? "release" : "effect"]);
+    const effect = COMMANDS[name][release ? "release" : "effect"];
+    const confirmed = await confirm(`${title} at ${place}?`, effect, asking.question.signal);
     asking = null;
-    if (confirmed && reachable(name)) await send(title, { name, release });
-  }
-
-  async function send(title, command) {
-    const report = (outcome, reason) => {
-      result.dataset.result = outcome;
-      show(result, `${timeOfDay(Date.now())} ${title}: ${outcome}`, reason && `. ${reason}`);
-    };
-    sending = true;
-    update();
-    report("sent");
-    await post(`/api/v1/crossings/${encodeURIComponent(crossing.id)}/commands`, command).then(
-      (answer) => report(answer.result, answer.reason),
-      (error) => report(error.status < 500 ? "refused" : "unconfirmed", error.message),
-    );
-    sending = false;
-    update();
+    if (confirmed && reachable(name)) await send(title, path, { name, release });
   }
 
   const element = html("footer", {}, html("div", { class: "buttons" }, buttons), result);
   return [element, (...fresh) => (([status, present] = fresh), update())];
 }
 
-function confirm(title, text) {
+/** Returns the element that shows what became of the last command, and the function that sends one. */
+export function commandSender(onBusy) {
+  const result = html("p", { class: "result", role: "status" });
+
+  async function send(title, path, command) {
+    const report = (outcome, reason) => {
+      result.dataset.result = outcome;
+      show(result, `${timeOfDay(Date.now())} ${title}: ${outcome}`, reason && `. ${reason}`);
+    };
+    onBusy(true);
+    report("sent");
+    await post(path, command).then(
+      (answer) => report(answer.result, answer.reason),
+      (error) => report(error.status < 500 ? "refused" : "unconfirmed", error.message),
+    );
+    onBusy(false);
+  }
+  return [result, send];
+}
+
+/** Whether the user has confirmed it, before `signal` withdrew the question. */
+export function confirm(title, text, signal) {
   const dialog = byId("confirm");
   show(byId("confirm-title"), title);
   show(byId("confirm-text"), text);
   dialog.returnValue = "";
   dialog.showModal();
+  signal.addEventListener("abort", () => dialog.close(""));
   return new Promise((resolve) => {
     dialog.addEventListener("close", () => resolve(dialog.returnValue === "send"), { once: true });
   });

@@ -3,7 +3,7 @@
 import { commandButtons } from "./commands.js";
 import { html, show } from "./dom.js";
 import { equipment } from "./equipment.js";
-import { faultText, kilometrePost, KINDS, roadState } from "./words.js";
+import { faultText, kilometrePost, KINDS, roadState, secondsTo } from "./words.js";
 
 export function crossingCard(crossing, holder) {
   const state = html("div");
@@ -53,5 +53,3 @@ function explanations(crossing, now) {
     crossing.opening?.opens_at && note("why count", "opens", `In ${secondsTo(crossing.opening.opens_at, now)} s`),
   ];
 }
-
-const secondsTo = (time, now) => Math.max(0, Math.ceil((Date.parse(time) - now) / 1000));

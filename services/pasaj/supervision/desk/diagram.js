@@ -1,42 +1,69 @@
 // The line, drawn from its layout. Signals stand on the right of the trains that they face.
 
-import { byId, html, show, svg } from "./dom.js";
-import { scale } from "./scale.js";
-import { icon, lampState, lampSymbol, sectionSymbol, signalHead } from "./symbols.js";
-import { ARROWS, kilometrePost, roadState } from "./words.js";
+import { at, byId, html, show, svg } from "./dom.js";
+import { legend } from "./legend.js";
+import { extent, planOf } from "./plan.js";
+import { rails } from "./rails.js";
+import { scale, sign } from "./scale.js";
+import { lampState, lampSymbol, signalHead } from "./symbols.js";
+import { ARROWS, kilometrePost, roadState, stationName } from "./words.js";
 
-const [LEFT, RIGHT, TOP, TRACK] = [68, 30, 34, 92];
+const [LEFT, RIGHT, TOP, LANE, BESIDE] = [62, 30, 34, 60, 19];
 const FONT = 13; // the size that those go with; the diagram grows with the page's text
-const trackY = (number) => TOP + TRACK * (number + 0.5);
-const at = (x, y, attributes, ...children) => svg("g", { transform: `translate(${x} ${y})`, ...attributes }, children);
 
 export function diagram(layout) {
   const holder = byId("diagram");
+  const plan = planOf(layout);
+  const running = layout.tracks.filter((track) => track.station === null);
+  const y = Object.assign((track) => TOP + LANE * (plan.lanes.get(track) + 0.5), { lane: LANE });
+  const bottom = TOP + LANE * (Math.max(...plan.lanes.values()) + 1) + 4;
   let status = null;
   let things = []; // each an element, and the function that gives its content for a status
+  let bands = [];
   const draw = () => things.forEach(([element, content]) => show(element, content(status)));
 
   function lay() {
     const zoom = parseFloat(getComputedStyle(holder).fontSize) / FONT;
-    const left = LEFT + 8 * Math.max(...layout.tracks.map((track) => track.id.length));
-    const { x, marks } = scale(layout, left, holder.clientWidth / zoom - left - RIGHT - 1);
-    const bottom = TOP + TRACK * layout.tracks.length;
+    const left = LEFT + 8 * Math.max(...running.map((track) => track.id.length));
+    const x = scale(plan.needs, left, holder.clientWidth / zoom - left - RIGHT - 1);
+    const joints = [...new Set(plan.sections.flatMap((each) => [each.start_m, each.end_m]))].sort((a, b) => a - b);
+    bands = layout.stations.map((station) => band(station, plan, x, bottom));
     things = [
       ...layout.crossings.map((crossing) => road(crossing, x, bottom)),
-      ...layout.tracks.flatMap((track, number) => trackThings(layout, track, x, trackY(number))),
+      ...layout.tracks.flatMap((track) => signals(layout, track, x, y(track.id))),
+      ...running.map((track) => trackName(layout, track, x, y(track.id))),
+      ...rails(layout, plan, x, y),
     ];
-    const [width, height] = [x(marks.at(-1)) + RIGHT, bottom + 26];
+    const [width, height] = [x(joints.at(-1)) + RIGHT, bottom + 24];
     const size = { viewBox: `0 0 ${width} ${height}`, width: width * zoom, height: height * zoom };
-    holder.replaceChildren(svg("svg", size, hatching(), posts(marks, x, bottom), things.map(([element]) => element)));
+    const scrolled = holder.scrollLeft;
+    holder.replaceChildren(svg("svg", size, hatching(), bands, posts(joints, x, bottom), things.map(([each]) => each)));
+    holder.scrollLeft = scrolled;
     draw();
   }
 
+  const jumps = layout.stations.map((station, index) => {
+    const onclick = () => bands[index].scrollIntoView({ inline: "center", block: "nearest" });
+    return html("button", { onclick }, `Show ${stationName(station)}`);
+  });
+  byId("line-tools").append(...jumps);
   new ResizeObserver(lay).observe(byId("top"));
-  show(byId("legend"), legend());
+  show(byId("legend"), legend(layout));
   return (fresh) => {
     status = fresh;
     draw();
   };
+}
+
+/** A station's name stands over its longest section, where no road's plate is. */
+function band(station, plan, x, bottom) {
+  const within = (metres) => station.start_m <= metres && metres <= station.end_m;
+  const inside = plan.sections.filter((each) => within(each.start_m) && within(each.end_m));
+  const longest = inside.reduce((a, b) => (b.end_m - b.start_m > a.end_m - a.start_m ? b : a), inside[0]);
+  const [from, to] = [x(station.start_m), x(station.end_m)];
+  const middle = longest ? (x(longest.start_m) + x(longest.end_m)) / 2 : (from + to) / 2;
+  const ground = svg("rect", { x: from, y: 0, width: to - from, height: bottom, rx: 4 });
+  return svg("g", { class: "band" }, ground, svg("text", { x: middle, y: 19 }, stationName(station)));
 }
 
 function hatching() {
@@ -81,72 +108,63 @@ function flag(severity) {
   return [svg("path", { d: outline }), svg("text", { y: severity === "major" ? 4.5 : 7 }, "!")];
 }
 
-function trackThings(layout, track, x, y) {
-  const own = (approach) => approach.track === track.id && !track.signals.some(({ id }) => id === approach.fault_signal);
+function signals(layout, track, x, y) {
+  const own = ({ track: id, fault_signal }) =>
+    id === track.id && fault_signal && !track.signals.some((each) => each.id === fault_signal);
   return [
-    trackName(track, y),
-    ...track.sections.map((each) => section(each, x, y)),
     ...track.signals.map((each) => signal(each, x, y)),
     ...layout.crossings.flatMap((each) => each.approaches.filter(own).map((way) => faultSignal(each, way, x, y))),
   ];
 }
 
-function trackName(track, y) {
+/** With the block direction of the stretch that begins there. */
+function trackName(layout, track, x, y) {
+  const stretch = layout.stretches.find((each) => each.sections[0] === track.sections[0].id);
   const content = (status) => {
-    const direction = status ? status.blocks.get(track.id)?.direction : "unknown";
-    const text = direction === "unknown" ? "block ?" : `${ARROWS[direction]} ${direction}`;
+    const direction = stretch && (status?.blocks.get(stretch.id).direction ?? "unknown");
     return [
-      svg("title", {}, direction ? `Track ${track.id}: block direction ${direction}` : `Track ${track.id}`),
       svg("text", { class: "name", y: direction ? -3 : 4 }, `Track ${track.id}`),
-      direction && svg("text", { y: 13 }, text),
+      direction && svg("text", { y: 13 }, direction === "unknown" ? "block ?" : `${ARROWS[direction]} ${direction}`),
     ];
   };
-  return [at(12, y, { class: "track", "data-track": track.id }), content];
+  return [at(x(extent(track)[0]) - LEFT - 8 * track.id.length + 12, y, { class: "track" }), content];
 }
 
-function section({ id, start_m, end_m }, x, y) {
+function signal({ id, kind, at_m, facing }, x, y) {
+  const side = sign(facing);
   const content = (status) => {
-    const { state, faults } = status?.sections.get(id) ?? { state: "unknown", faults: [] };
-    const lines = [`Section ${id}, ${Math.round(end_m - start_m)} m: ${state}`, ...faults.map((each) => each.text)];
-    return [svg("title", {}, lines.join("\n")), sectionSymbol(x(end_m) - x(start_m), id, state, faults.length > 0)];
-  };
-  return [at(x(start_m), y, { "data-section": id }), content];
-}
-
-function signal({ id, at_m, facing }, x, y) {
-  const side = facing === "up" ? 1 : -1;
-  const content = (status) => {
-    const { aspect, stopped_by } = status?.signals.get(id) ?? { aspect: "unknown", stopped_by: [] };
+    const present = status?.signals.get(id) ?? { aspect: "unknown", stopped_by: [] };
+    const { aspect, speed_kmh, next_speed_kmh, stopped_by } = present;
     const idle = aspect === "stop" && stopped_by.some((cause) => cause.kind === "against_block");
+    const proceeds = ["caution", "clear"].includes(aspect);
+    const speeds = proceeds ? [["now", "At most", speed_kmh], ["next", "At the next signal", next_speed_kmh]] : [];
+    const shown = speeds.filter(([, , kmh]) => kmh);
+    const lines = [
+      `Signal ${id} (${kind}): ${aspect}`,
+      ...shown.map(([, words, kmh]) => `${words} ${kmh} km/h`),
+      ...stopped_by.map((cause) => cause.text),
+    ];
+    const figure = ([name, , kmh], index) => {
+      const place = { x: 22 * side, y: shown.length > 1 ? 9 * index - 1 : 3.5 };
+      return svg("text", { class: `speed ${name}`, ...place }, String(kmh));
+    };
     return [
-      svg("title", {}, [`Signal ${id}: ${aspect}`, ...stopped_by.map((cause) => cause.text)].join("\n")),
+      svg("title", {}, lines.join("\n")),
       svg("path", { class: "mast", d: `M0 -5V5M0 0H${8 * side}` }),
-      at(13 * side, 0, {}, signalHead(idle ? "idle" : aspect)),
-      svg("text", { x: 9 * side, y: side > 0 ? 19 : -11 }, id),
+      at(13 * side, 0, {}, signalHead(idle ? "idle" : aspect, kind === "shunting")),
+      svg("text", { class: "name", x: -3 * side, y: 3.5 }, id),
+      shown.map(figure),
     ];
   };
-  return [at(x(at_m), y + 21 * side, { class: "signal", "data-signal": id }), content];
+  return [at(x(at_m), y + BESIDE * side, { class: `signal ${kind} ${facing}`, "data-signal": id }), content];
 }
 
 function faultSignal(crossing, approach, x, y) {
-  const side = approach.direction === "up" ? 1 : -1;
+  const side = sign(approach.direction);
   const content = (status) => {
     const lamps = status?.crossings.get(crossing.id).approaches.map((each) => each.fault_signal);
-    const state = lampState(lamps?.find((lamp) => lamp.id === approach.fault_signal));
+    const state = lampState(lamps?.find((lamp) => lamp?.id === approach.fault_signal));
     return [svg("title", {}, `Fault signal ${approach.fault_signal}: ${state}`), lampSymbol("fault_signal", state)];
   };
-  return [at(x(crossing.at_m) - 19 * side, y + 21 * side, {}), content];
-}
-
-function legend() {
-  const entry = (text, symbol, ...size) => html("span", {}, icon(symbol, text, ...size), text);
-  return [
-    ["free", "occupied", "unknown"].map((state) => entry(state, sectionSymbol(30, "", state, false), 30, 0)),
-    ["stop", "caution", "clear"].map((aspect) => entry(aspect, signalHead(aspect))),
-    entry("stop, against the block", signalHead("idle")),
-    entry("fault signal dark", lampSymbol("fault_signal", "dark")),
-    entry("lit: stop", lampSymbol("fault_signal", "lit")),
-    entry("lamp failed", lampSymbol("red", "failed")),
-    html("span", { class: "aside" }, "Not to scale"),
-  ];
+  return [at(x(crossing.at_m) - 19 * side, y + BESIDE * side, {}), content];
 }

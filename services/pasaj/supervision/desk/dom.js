@@ -16,6 +16,11 @@ export const html = (tag, attributes = {}, ...children) => fill(document.createE
 export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+export const at = (x, y, attributes, ...children) =>
+  svg("g", { transform: `translate(${x} ${y})`, ...attributes }, children);
+
+export const option = (value, text = value) => html("option", { value }, text);
+
 export const byId = (id) => document.getElementById(id);
 
 /** Give an element these children, unless it has their like: tooltips, focus and selections then stay. */

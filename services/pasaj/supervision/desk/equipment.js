@@ -20,14 +20,14 @@ export function equipment(layout, crossing) {
   const units = new Set(crossing.lamps.filter((lamp) => lamp.role !== "boom").map((lamp) => lamp.id.split(".")[0]));
   const booms = pairs.map((pair) => group(quiet(pair), lampsOf(pair), boom(crossing[`${pair}_booms`])));
   const lights = [...units].map((unit) => group(quiet(unit.replace("road", "").replace("pre", "P")), lampsOf(unit)));
-  const faultSignals = crossing.approaches.map(({ track, direction, fault_signal: lamp }) => {
+  const faultSignals = crossing.approaches.filter((each) => each.fault_signal).map(({ track, direction, fault_signal: lamp }) => {
     const own = lamp.id === `${layout.id}.${track}.${direction}`; // else a block signal serves as one
     return group(quiet(`${own ? track : lamp.id}${ARROWS[direction]}`), lampIcon(lamp));
   });
   return [
     entry("Booms", layout.kind === "sat" ? quiet("none") : booms),
     entry("Road lights", lights, crossing.road_bell && group("bell rings")),
-    entry("Fault signals", faultSignals),
+    entry("Fault signals", faultSignals.length > 0 ? faultSignals : quiet("none in a station")),
     entry("Supply", supply(crossing.supply)),
   ];
 }

@@ -5,9 +5,10 @@ import { byId, html, remark, row, show } from "./dom.js";
 import { timeOfDay } from "./words.js";
 
 const FILTERS = {
-  "Crossings, faults and commands": ["crossing", "fault", "alarm", "command"],
+  "Crossings, faults and commands": ["crossing", "fault", "alarm", "command", "route_setting"],
   "Faults and alarms": ["fault", "alarm"],
-  "Commands and logins": ["command", "login"],
+  "Commands and logins": ["command", "route_setting", "login"],
+  "Routes and points": ["route", "point", "station"],
   "Sections and signals": ["section", "signal", "block"],
   Everything: [],
 };

@@ -56,13 +56,15 @@ export function follow({ prepare, onStatus, onBeat }) {
 }
 
 function indexed(status) {
-  const index = (things, key = "id") => new Map(things.map((thing) => [thing[key], thing]));
+  const index = (things) => new Map(things.map((thing) => [thing.id, thing]));
   return {
     ...status,
     crossings: index(status.crossings),
     sections: index(status.sections),
     signals: index(status.signals),
-    blocks: index(status.blocks, "track"),
+    blocks: index(status.blocks),
+    stations: index(status.stations),
+    points: index(status.points),
     nodes: index(status.nodes),
   };
 }

@@ -8,6 +8,7 @@ import { byId, show } from "./dom.js";
 import { eventList } from "./events.js";
 import { follow } from "./live.js";
 import { askLogin } from "./login.js";
+import { routeSettingSwitch, stationCard } from "./stations.js";
 import { showNodes, showTrack } from "./tables.js";
 import { timeOfDay } from "./words.js";
 
@@ -22,8 +23,12 @@ async function start() {
   byId("starting").hidden = true;
   byId("desk").hidden = false;
 
-  const cards = layout.crossings.map((crossing) => crossingCard(crossing, byId("crossings")));
+  const cards = [
+    ...layout.stations.map((station) => stationCard(layout, station, byId("stations"))),
+    ...layout.crossings.map((crossing) => crossingCard(crossing, byId("crossings"))),
+  ];
   const parts = [bar(), diagram(layout), ...cards, showTrack, showNodes];
+  if (layout.stations.length > 0) parts.push(routeSettingSwitch(byId("line-tools")));
   if (demo) parts.push(demo.controls(layout, byId("line")));
   const events = eventList();
   let status = null;

@@ -1,23 +1,26 @@
 // Where a position of the line lies on the diagram.
 
-const LEAST_GAP = 38;
+const LEAST_GAP = 6;
 
 /**
- * Each gap between two joints, of any track, gets a least width, so that a 40 m section can be read beside one of 2 km.
- * What room is left is shared by length. A line that does not fit is wider than `room`.
+ * Each of `needs` is [one position, another, the least width between them], so that a 40 m section can be read beside
+ * one of 2 km. What room is left is shared by length. A line that does not fit is wider than `room`.
  */
-export function scale(layout, left, room) {
-  const sections = layout.tracks.flatMap((track) => track.sections);
-  const marks = [...new Set(sections.flatMap((each) => [each.start_m, each.end_m]))].sort((a, b) => a - b);
-  const longestId = sections.reduce((most, each) => Math.max(most, each.id.length), 0);
-  const least = Math.max(LEAST_GAP, 7 * Math.min(longestId, 14) + 10);
-  const perMetre = Math.max(0, room - least * (marks.length - 1)) / (marks.at(-1) - marks[0]);
-  const places = marks.map((mark, index) => left + least * index + perMetre * (mark - marks[0]));
-
-  function x(metres) {
-    const index = Math.max(0, marks.findLastIndex((mark, number) => mark <= metres && number < marks.length - 1));
-    const share = (metres - marks[index]) / (marks[index + 1] - marks[index]);
-    return Math.round(places[index] + share * (places[index + 1] - places[index]));
+export function scale(needs, left, room) {
+  const marks = [...new Set(needs.flatMap(([a, b]) => [a, b]))].sort((a, b) => a - b);
+  const ending = new Map(marks.map((mark) => [mark, []]));
+  for (const [a, b, width] of needs) if (a !== b) ending.get(Math.max(a, b)).push([Math.min(a, b), width]);
+  const places = new Map();
+  let place = -LEAST_GAP;
+  for (const mark of marks) {
+    place = Math.max(place + LEAST_GAP, ...ending.get(mark).map(([start, width]) => places.get(start) + width));
+    places.set(mark, place);
   }
-  return { x, marks };
+  const perMetre = Math.max(0, room - place) / (marks.at(-1) - marks[0]);
+  return (mark) => Math.round(left + places.get(mark) + perMetre * (mark - marks[0]));
 }
+
+/** About how wide a text of the diagram is. */
+export const textWidth = (text) => 7 * text.length;
+
+export const sign = (direction) => (direction === "up" ? 1 : -1);

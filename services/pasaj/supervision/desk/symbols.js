@@ -1,23 +1,38 @@
 // The symbols of the diagram. Each state differs in shape as well as in colour.
 
 import { svg } from "./dom.js";
+import { textWidth } from "./scale.js";
 
-export function sectionSymbol(width, label, state, faulty) {
-  const half = state === "free" ? 7 : 10;
-  return svg(
-    "g",
-    { class: `section ${state}` },
-    svg("rect", { x: 1.5, y: -half, width: width - 3, height: 2 * half, rx: 1.5 }),
-    svg("text", { x: width / 2, y: 4 }, `${faulty ? "! " : ""}${label}${state === "unknown" && !faulty ? "?" : ""}`),
-  );
+/** A piece of track. On the open line it points the way of the `block`. */
+export function bar(from, to, tone, label, block) {
+  const half = ["occupied", "unknown"].includes(tone) ? 9 : 7;
+  const [back, front] = [block === "down" ? 6 : 0, block === "up" ? 6 : 0];
+  const d = `M${from} 0L${from + back} ${-half}H${to - front}L${to} 0L${to - front} ${half}H${from + back}Z`;
+  const text = label && svg("text", { x: (from + to + (back - front) / 2) / 2, y: 4 }, label);
+  return svg("g", { class: `section ${tone}` }, svg("path", { d }), text);
 }
 
-const ARMS = { stop: "M-4 0H4", idle: "M-3 0H3", caution: "M-3 3L3 -3", clear: "M0 -4V4" };
+function tag(name, text, half) {
+  const width = textWidth(text) + 6;
+  const box = svg("rect", { x: -width / 2, y: -half, width, height: 2 * half, rx: 2 });
+  return svg("g", { class: name }, box, svg("text", { y: half / 2 }, text));
+}
+
+export const trainTag = (number) => tag("train", number, 8);
+
+const LIES = { normal: "+", reverse: "−", moving: "↔", "not proved": "!", unknown: "?" };
+
+export const pointTag = (id, state, locked) =>
+  tag(`point ${state.replace(" ", "-")} ${locked ? "locked" : ""}`, `${id}${LIES[state]}`, 6.5);
+
+const ARMS = { stop: "M-4 0H4", idle: "M-3 0H3", caution: "M-3 3L3 -3", clear: "M0 -4V4", shunt: "M-3 -3L3 3" };
 
 /** The mark in the head lies as a semaphore's arm would. `idle` is stop, only because the block is set the other way. */
-export function signalHead(aspect) {
+export function signalHead(aspect, shunting = false) {
   const mark = aspect in ARMS ? svg("path", { d: ARMS[aspect] }) : svg("text", { y: 4 }, "?");
-  return svg("g", { class: `head ${aspect}` }, svg("circle", { r: aspect === "idle" ? 5.5 : 7.5 }), mark);
+  const square = { x: -6, y: -6, width: 12, height: 12, rx: 1.5 };
+  const glass = shunting ? svg("rect", square) : svg("circle", { r: aspect === "idle" ? 5.5 : 7.5 });
+  return svg("g", { class: `head ${aspect}` }, glass, mark);
 }
 
 /** "lit", "dark", "failed" or "unknown". */

@@ -24,7 +24,7 @@ function sectionRow({ id, faults, modules }) {
 
 function signalRow({ id, aspect, stopped_by }) {
   if (aspect === "unknown") return row("minor", name(id), "Its aspect is not proved");
-  const idle = stopped_by.some((cause) => cause.kind === "against_block");
+  const idle = stopped_by.some((cause) => ["against_block", "no_route"].includes(cause.kind));
   return aspect === "stop" && !idle && row("", name(id), stopped_by.map((cause) => cause.text).join(". ") || "At stop");
 }
 

@@ -12,6 +12,13 @@ export const timeOfDay = (time) => new Date(time).toLocaleTimeString("en-GB");
 
 export const spaced = (word) => word.replaceAll("_", " ");
 
+export const secondsTo = (time, now) => Math.max(0, Math.ceil((Date.parse(time) - now) / 1000));
+
+export const stationName = (station) => station.name || station.id;
+
+/** "normal", "reverse", "moving", "not proved" or "unknown". */
+export const pointState = (point) => (point?.moving ? "moving" : point?.abnormal ? "not proved" : (point?.lie ?? "unknown"));
+
 export const faultText = (fault) => (fault.part ? `${fault.text} (${fault.part})` : fault.text);
 
 export function unknownSections(status) {

@@ -3,18 +3,29 @@
 from collections.abc import Iterator
 
 from pasaj.supervision.view.events import Happening, Kind
-from pasaj.supervision.view.picture import Thing
-from pasaj.supervision.view.status import Block, Crossing, Fault, Node, Section, Signal
+from pasaj.supervision.view.picture import Thing, Trains
+from pasaj.supervision.view.stations import Gone
+from pasaj.supervision.view.status import Block, Crossing, Fault, Node, Point, Route, Section, Signal, Station
 
 Facts = dict[str, tuple[str, str]]  # by name: the value, and how to say it
 
-_STARTS_AS = ("unknown", "silent", "no", "none")  # not worth an event when it is the first thing known
+_STARTS_AS = ("unknown", "silent", "no", "none", "0")  # not worth an event when it is the first thing known
 _OPENING = {
     "none": "No opening is asked for",
     "awaiting_signals": "Opening waits for the signals",
     "counting": "Opening count started",
     "granted": "Opening granted",
     "unknown": "Opening unknown",
+}
+_STAGES = {
+    "waiting": "Route locked",
+    "clear": "Signal cleared",
+    "at_stop": "Signal stays at stop",
+    "in_use": "A train has entered the route",
+    "arrived": "The train has arrived",
+    "releasing": "Route being released",
+    "released": "Route released",
+    "unknown": "Route unknown",
 }
 
 
@@ -24,6 +35,8 @@ class Changes:
         self._raised: dict[tuple[type, str, Kind], list[Fault]] = {}
 
     def of(self, thing: Thing) -> Iterator[Happening]:
+        if isinstance(thing, Trains):  # their movements are the sections' events
+            return
         kind, subject, facts = _facts(thing)
         for name, (value, text) in facts.items():
             before = self._values.get((kind, subject, name))
@@ -35,6 +48,9 @@ class Changes:
             yield from self._faults(thing, "alarm", thing.alarms, known=thing.warning is not None)
         elif isinstance(thing, Section):
             yield from self._faults(thing, "fault", thing.faults, known=thing.state != "unknown")
+        elif isinstance(thing, Gone) and thing.stage == "released":
+            for name in ("overlap", "fully_locked"):
+                self._values.pop(("route", thing.id, name), None)
 
     def _faults(self, thing: Crossing | Section, kind: Kind, now: list[Fault], *, known: bool) -> Iterator[Happening]:
         """A fault that is merely out of sight has not cleared."""
@@ -50,22 +66,46 @@ class Changes:
                 )
 
 
-def _facts(thing: Thing) -> tuple[Kind, str, Facts]:
+def _facts(
+    thing: Crossing | Section | Signal | Block | Route | Gone | Point | Station | Node,
+) -> tuple[Kind, str, Facts]:
     match thing:
         case Crossing():
             return "crossing", thing.id, _crossing_facts(thing)
         case Section():
             return "section", thing.id, {"state": (thing.state, f"Section {thing.state}")}
         case Signal():
-            return "signal", thing.id, {"aspect": (thing.aspect, f"Aspect {thing.aspect}")}
+            speed = f"{thing.speed_kmh:g} km/h" if thing.speed_kmh else "none"
+            aspect = thing.aspect, f"Aspect {thing.aspect}"
+            return "signal", thing.id, {"aspect": aspect, "speed": (speed, f"Speed indication: {speed}")}
         case Block():
-            return "block", thing.track, {"direction": (thing.direction, f"Block direction {thing.direction}")}
+            return "block", thing.id, {"direction": (thing.direction, f"Block direction {thing.direction}")}
+        case Route() | Gone():
+            return "route", thing.id, _route_facts(thing)
+        case Point():
+            lie = "moving" if thing.moving else "not proved" if thing.abnormal else thing.lie
+            locked = _flag(thing.locked, "Point", "locked", "unlocked")
+            return "point", thing.id, {"lie": (lie.replace(" ", "_"), f"Point {lie}"), "locked": locked}
+        case Station():
+            count = "unknown" if thing.forced_releases is None else str(thing.forced_releases)
+            return "station", thing.id, {"forced_releases": (count, f"Forced releases: {count}")}
         case Node():
             facts: Facts = {"state": (thing.state, f"Node {thing.state}")}
             if thing.links:
                 names = ", ".join(thing.links.mismatched) or "none"
                 facts["mismatched"] = names, f"Nodes heard with another line file: {names}"
             return "node", thing.id, facts
+
+
+def _route_facts(route: Route | Gone) -> Facts:
+    if isinstance(route, Gone):
+        return {"stage": (route.stage, _STAGES[route.stage])}
+    why = [cause.text for cause in route.stopped_by if cause.kind != route.stage]
+    return {
+        "stage": (route.stage, ". ".join([_STAGES[route.stage], *why])),
+        "overlap": (route.overlap or "none", f"Overlap {route.overlap}"),
+        "fully_locked": _flag(route.fully_locked, "Route", "fully locked", "no longer fully locked"),
+    }
 
 
 def _crossing_facts(crossing: Crossing) -> Facts:
@@ -82,7 +122,7 @@ def _crossing_facts(crossing: Crossing) -> Facts:
     for pair, booms in ("entry", crossing.entry_booms), ("exit", crossing.exit_booms):
         if booms:
             facts[f"{pair}_booms"] = booms, f"{pair.capitalize()} booms {booms}"
-    for lamp in (approach.fault_signal for approach in crossing.approaches):
+    for lamp in (approach.fault_signal for approach in crossing.approaches if approach.fault_signal):
         facts[f"fault_signal:{lamp.id}"] = _flag(lamp.lit, f"Fault signal {lamp.id}", "lit", "dark")
     return facts
 

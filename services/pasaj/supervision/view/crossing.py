@@ -70,7 +70,9 @@ def _approaches(plan: Plan, crossing: model.Crossing, report: pb.CrossingStatus 
         Approach(
             track=row.track,
             direction=row.direction,
-            fault_signal=_lamp(row.fault_signal, "fault_signal", each.fault_signal if each and sensed else None),
+            fault_signal=_lamp(row.fault_signal, "fault_signal", each.fault_signal if each and sensed else None)
+            if row.fault_signal
+            else None,
             guarding_may_proceed=each.guarding_may_proceed if each else None,
         )
         for row, each in pairs

@@ -7,12 +7,26 @@ from pydantic import BaseModel, Field
 
 from pasaj.supervision.view.status import Severity
 
-Kind = Literal["crossing", "section", "signal", "block", "node", "fault", "alarm", "command", "login"]
+Kind = Literal[
+    "crossing",
+    "section",
+    "signal",
+    "block",
+    "route",
+    "point",
+    "station",
+    "node",
+    "fault",
+    "alarm",
+    "command",
+    "route_setting",
+    "login",
+]
 
 
 class Happening(BaseModel):
     kind: Kind
-    subject: str = Field(description="The id of the crossing, section, signal, track or node, or the user's name.")
+    subject: str = Field(description="The id of what it is about, such as a crossing or a route, or the user's name.")
     name: str = Field(description="What changed, such as `warning`, `mains` or `BIB`.")
     value: str = Field(description="What it became, such as `yes`, `raised` or `accepted`.")
     text: str

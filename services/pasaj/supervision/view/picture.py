@@ -2,19 +2,41 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import datetime
+from typing import Any, NamedTuple
 
 from pasaj.supervision.view import words
 from pasaj.supervision.view.crossing import crossing_status
-from pasaj.supervision.view.status import Block, Crossing, Links, Node, Section, Signal, Status, Store
+from pasaj.supervision.view.stations import Gone, Stations
+from pasaj.supervision.view.status import (
+    Block,
+    Cause,
+    Crossing,
+    Links,
+    Node,
+    Point,
+    Route,
+    Section,
+    Signal,
+    Station,
+    Status,
+    Store,
+    Train,
+)
 from pasaj.supervision.view.track import section_status, signal_status
 from pasaj.v1 import link_pb2, track_pb2
 from pasaj.wire import topics
 from pasaj.wire.logic import News, refresh
 from pasaj.wire.topics import Channel, Network, Topic
 
-Thing = Crossing | Section | Signal | Block | Node
+
+class Trains(NamedTuple):
+    """None while their reports are silent."""
+
+    listed: list[Train] | None
+
+
+Thing = Crossing | Section | Signal | Block | Route | Gone | Point | Station | Trains | Node
 
 
 class Picture:
@@ -30,6 +52,7 @@ class Picture:
         for crossing in line.crossings:
             self._owned[topics.controller_of(crossing)].append(crossing.id)
         self._reports: dict[Topic, dict[str, Any]] = defaultdict(dict)
+        self._lineside = network.channel(topics.LINESIDE, "field")
         self._opens_at: dict[str, datetime] = {}
         self._links: dict[str, Links | None] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
@@ -38,28 +61,35 @@ class Picture:
                 self._missing[channel.sender].add(channel)
 
         self.crossings = {name: self._crossing(name) for name in self._crossings}
-        self.sections = {section.id: section_status(section.id, None) for section in line.sections}
+        self.sections = {name: section_status(each, None) for name, each in self._plan.layout.sections.items()}
+        self.stations = Stations(self._plan)
+        self.trains = Trains(None)
         self.signals = {signal.id: self._signal(signal.id) for signal in line.signals}
-        blocked = line.tracks if line.block == "automatic" else ()
-        self.blocks = {track.id: Block(track=track.id, direction="unknown") for track in blocked}
+        self.blocks = {name: Block(id=name, direction="unknown") for name in self._plan.blocked}
         self.nodes = {name: self._node(name) for name in network.nodes if name != "director"}
 
     @property
     def things(self) -> list[Thing]:
         groups: list[Mapping[str, Thing]] = [self.nodes, self.blocks, self.sections, self.signals, self.crossings]
+        groups += [self.stations.stations, self.stations.points, self.stations.routes]
         return [thing for group in groups for thing in group.values()]
 
     @property
     def silent(self) -> list[str]:
         return [name for name, node in self.nodes.items() if node.state == "silent"]
 
-    def status(self, now: datetime, store: Store) -> Status:
+    def status(self, now: datetime, store: Store, automatic_route_setting: bool) -> Status:
         return Status(
             time=now,
             crossings=list(self.crossings.values()),
             sections=list(self.sections.values()),
             signals=list(self.signals.values()),
             blocks=list(self.blocks.values()),
+            stations=list(self.stations.stations.values()),
+            routes=list(self.stations.routes.values()) if self.stations.heard else None,
+            points=list(self.stations.points.values()),
+            trains=self.trains.listed,
+            automatic_route_setting=automatic_route_setting,
             nodes=list(self.nodes.values()),
             store=store,
         )
@@ -71,7 +101,11 @@ class Picture:
             self._missing[channel.sender].add(channel)
         else:
             self._missing[channel.sender].discard(channel)
-        return [*self._renew_node(channel.sender), *self._read(channel, news, now)]
+        return [
+            *self._renew_node(channel.sender),
+            *self._read(channel, news, now),
+            *self._read_stations(channel, news, now),
+        ]
 
     def hear_own_health(self, health: link_pb2.Health) -> list[Thing]:
         self._links["supervision"] = _links(health)
@@ -82,7 +116,7 @@ class Picture:
         message: Any = news.message if news else topic.message()
         if topic is topics.SECTIONS:
             for name in self._take(topic, self._owned[channel.sender], message.sections):
-                self.sections[name] = section_status(name, self._reports[topic].get(name))
+                self.sections[name] = section_status(self._plan.layout.sections[name], self._reports[topic].get(name))
                 yield self.sections[name]
         elif topic in (topics.STATUS, topics.OVERVIEW):
             names = self._owned[channel.sender] if topic is topics.STATUS else self._crossings
@@ -96,7 +130,24 @@ class Picture:
                 self.signals[name] = self._signal(name)
                 yield self.signals[name]
         if topic is topics.ASPECTS:
-            yield from self._renew_blocks({each.track: each.direction for each in message.blocks})
+            yield from self._renew_blocks({each.stretch: each.direction for each in message.blocks})
+
+    def _read_stations(self, channel: Channel, news: News | None, now: datetime) -> Iterator[Thing]:
+        if channel.topic is topics.OVERVIEW:
+            was_heard = self.stations.heard
+            renewed = list(self.stations.hear(news, now))
+            yield from renewed
+            starts = [self._plan.routes[each.id].start.id for each in renewed if isinstance(each, Route | Gone)]
+            for name in starts if was_heard == self.stations.heard else self.signals:
+                self.signals[name] = self._signal(name)
+                yield self.signals[name]
+        if channel.topic in (topics.OVERVIEW, topics.LINESIDE):
+            yield from self.stations.renew_points(self._lineside not in self._missing["field"])
+        elif channel.topic is topics.TRAINS:
+            listed = [Train(id=each.id, section=each.section) for each in news.message.trains] if news else None
+            if listed != self.trains.listed:
+                self.trains = Trains(listed)
+                yield self.trains
 
     def _take(self, topic: Topic, names: Iterable[str], entries: Iterable[Any]) -> list[str]:
         return refresh(self._reports[topic], names, {entry.id: entry for entry in entries})
@@ -105,20 +156,26 @@ class Picture:
         self._opens_at.pop(name, None)
         report = self._reports[topics.STATUS].get(name)
         if news and report and report.HasField("opens_ms"):
-            self._opens_at[name] = now + timedelta(milliseconds=min(report.opens_ms - news.sent_ms, 10**10))
+            self._opens_at[name] = words.time_of(report.opens_ms, news, now)
 
     def _crossing(self, name: str) -> Crossing:
         report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
         return crossing_status(self._plan, self._crossings[name], report, overview, self._opens_at.get(name))
 
     def _signal(self, name: str) -> Signal:
-        return signal_status(name, self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name))
+        proof, order = self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name)
+        return signal_status(name, proof, order, [] if name in self._plan.blocks else self._of_route(name))
+
+    def _of_route(self, signal: str) -> list[Cause]:
+        if route := self.stations.ahead_of(signal):
+            return route.stopped_by
+        return [words.cause("no_route" if self.stations.heard else "interlocking_silent")]
 
     def _renew_blocks(self, directions: Mapping[str, int]) -> Iterator[Block]:
-        for track, before in self.blocks.items():
-            block = Block(track=track, direction=words.word(track_pb2.Direction, directions.get(track, 0)))
+        for name, before in self.blocks.items():
+            block = Block(id=name, direction=words.word(track_pb2.Direction, directions.get(name, 0)))
             if block != before:
-                self.blocks[track] = block
+                self.blocks[name] = block
                 yield block
 
     def _node(self, name: str) -> Node:

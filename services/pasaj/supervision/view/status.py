@@ -9,8 +9,8 @@ from pasaj.line.model import Direction
 
 Severity = Literal["none", "minor", "major"]
 Booms = Literal["up", "lowering", "down", "raising", "unknown"]
-Aspect = Literal["stop", "caution", "clear", "unknown"]
-Occupancy = Literal["free", "occupied", "unknown"]
+Aspect = Literal["stop", "caution", "clear", "shunt", "unknown"]
+Occupancy = Literal["free", "occupied", "undetected", "unknown"]
 
 
 class Fault(BaseModel, frozen=True):
@@ -40,7 +40,7 @@ class Lamp(BaseModel):
 class Approach(BaseModel):
     track: str
     direction: Direction
-    fault_signal: Lamp = Field(description="Lit means stop.")
+    fault_signal: Lamp | None = Field(description="Lit means stop. Null in a station, which has none.")
     guarding_may_proceed: bool | None
 
 
@@ -96,7 +96,7 @@ class Module(BaseModel):
 
 class Section(BaseModel):
     id: str
-    state: Occupancy
+    state: Occupancy = Field(description="`undetected` is a section that has no track circuit.")
     faults: list[Fault]
     modules: list[Module]
 
@@ -105,12 +105,45 @@ class Signal(BaseModel):
     id: str
     aspect: Aspect = Field(description="As the lineside proves it.")
     ordered: Aspect = Field(description="As the interlocking orders it.")
+    speed_kmh: float | None = Field(description="The reduced speed that it is ordered to show, if any.")
+    next_speed_kmh: float | None = Field(description="Likewise, the one that it announces for the next signal.")
     stopped_by: list[Cause]
 
 
 class Block(BaseModel):
-    track: str
+    id: str = Field(description="That of the stretch.")
     direction: Direction | Literal["unknown"]
+
+
+class Route(BaseModel):
+    """A route that is set."""
+
+    id: str
+    stage: Literal["waiting", "clear", "at_stop", "in_use", "arrived", "releasing", "unknown"]
+    overlap: str | None = Field(description="Null where there is no choice.")
+    fully_locked: bool = Field(description="A train is approaching it or in it, so it cannot be cancelled.")
+    sections: list[str] = Field(description="Those that are still locked.")
+    overlap_sections: list[str]
+    stopped_by: list[Cause] = Field(description="Why its signal is at stop, until a train enters it.")
+    releases_at: datetime | None = Field(description="When a timer releases it, on the clock of `Status.time`.")
+
+
+class Point(BaseModel):
+    id: str
+    lie: Literal["normal", "reverse", "unknown"] = Field(description="As it is proved.")
+    moving: bool | None
+    locked: bool | None
+    abnormal: bool | None = Field(description="It is neither proved nor moving.")
+
+
+class Station(BaseModel):
+    id: str
+    forced_releases: int | None
+
+
+class Train(BaseModel):
+    id: str = Field(description="Its number.")
+    section: str = Field(description="Where its head is.")
 
 
 class Links(BaseModel):
@@ -138,5 +171,10 @@ class Status(BaseModel):
     sections: list[Section]
     signals: list[Signal]
     blocks: list[Block]
+    stations: list[Station]
+    routes: list[Route] | None = Field(description="Those that are set. Null while the interlocking is silent.")
+    points: list[Point]
+    trains: list[Train] | None
+    automatic_route_setting: bool
     nodes: list[Node]
     store: Store

@@ -1,25 +1,34 @@
 """The status of a section, and of a signal."""
 
+import math
+
+from pasaj.line import model
 from pasaj.supervision.view import words
-from pasaj.supervision.view.status import Module, Section, Signal
+from pasaj.supervision.view.status import Cause, Module, Section, Signal
 from pasaj.v1 import interlocking_pb2, track_pb2
 
 
-def section_status(name: str, report: track_pb2.Section | None) -> Section:
+def section_status(section: model.Section, report: track_pb2.Section | None) -> Section:
     report = report or track_pb2.Section()
     return Section(
-        id=name,
-        state=words.word(track_pb2.Occupancy, report.occupancy),
+        id=section.id,
+        state=words.word(track_pb2.Occupancy, report.occupancy) if section.detected else "undetected",
         faults=words.faults(report.faults),
         modules=[Module(name=m.name, state=words.word(track_pb2.ModuleState, m.state)) for m in report.modules],
     )
 
 
 def signal_status(
-    name: str, proof: interlocking_pb2.SignalProof | None, order: interlocking_pb2.SignalAspect | None
+    name: str,
+    proof: interlocking_pb2.SignalProof | None,
+    order: interlocking_pb2.SignalAspect | None,
+    of_route: list[Cause],
 ) -> Signal:
+    """`of_route` is why a station's signal is at stop."""
     if order is None:
         causes = [words.cause("interlocking_silent")]
+    elif of_route and order.aspect == interlocking_pb2.ASPECT_STOP:
+        causes = of_route
     else:
         causes = [words.cause(kind) for kind in ("against_block", "block_occupied") if getattr(order, kind)]
         causes += [words.cause("crossing", crossing) for crossing in order.held_by]
@@ -27,5 +36,11 @@ def signal_status(
         id=name,
         aspect=words.word(interlocking_pb2.Aspect, proof.aspect if proof else 0),
         ordered=words.word(interlocking_pb2.Aspect, order.aspect if order else 0),
+        speed_kmh=_speed(order.speed_kmh if order else 0),
+        next_speed_kmh=_speed(order.next_speed_kmh if order else 0),
         stopped_by=causes,
     )
+
+
+def _speed(kmh: float) -> float | None:
+    return round(kmh, 1) if 0 < kmh < math.inf else None

@@ -1,0 +1,91 @@
+"""The stations' part of the picture: routes, points and forced releases, from the interlocking's overview."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from pasaj.design.plan import Plan
+from pasaj.supervision.view import words
+from pasaj.supervision.view.status import Point, Route, Station
+from pasaj.v1 import interlocking_pb2
+from pasaj.v1 import route_pb2 as pb
+from pasaj.wire.logic import News, refresh
+
+
+class Gone(NamedTuple):
+    """A route that has left the status."""
+
+    id: str
+    stage: Literal["released", "unknown"]
+
+
+class Stations:
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._overview: interlocking_pb2.Overview | None = None
+        self._states: dict[str, pb.RouteState] = {}
+        self._unreleased: set[str] = set()  # as far as is known, so also during a silence
+        self.routes: dict[str, Route] = {}
+        self.points = {name: _point(name, None) for name in plan.layout.points}
+        self.stations = {each.id: Station(id=each.id, forced_releases=None) for each in plan.line.stations}
+
+    @property
+    def heard(self) -> bool:
+        return self._overview is not None
+
+    def hear(self, news: News | None, now: datetime) -> Iterator[Route | Gone | Station]:
+        self._overview = overview = news.message if news else None
+        states = {each.id: each for each in overview.routes if each.id in self._plan.routes} if overview else {}
+        for name in refresh(self._states, self._states | states, states):
+            if news and name in states:
+                self.routes[name] = _route(states[name], news, now)
+                yield self.routes[name]
+            else:
+                del self.routes[name]
+        yield from (Gone(name, "released" if news else "unknown") for name in sorted(self._unreleased - states.keys()))
+        if news:
+            self._unreleased = set(states)
+        for name, before in self.stations.items():
+            count = overview.forced_releases.get(name, 0) if overview else None
+            if count != before.forced_releases:
+                self.stations[name] = Station(id=name, forced_releases=count)
+                yield self.stations[name]
+
+    def renew_points(self, lineside_heard: bool) -> Iterator[Point]:
+        """Without the lineside no point is proved, which is no fault of theirs."""
+        states = {each.id: each for each in self._overview.points} if self._overview and lineside_heard else {}
+        for name, before in self.points.items():
+            if (point := _point(name, states.get(name))) != before:
+                self.points[name] = point
+                yield point
+
+    def ahead_of(self, signal: str) -> Route | None:
+        """The route that is set from a signal, and that no train has entered."""
+        waiting = (route for route in self.routes.values() if route.stage not in ("in_use", "arrived"))
+        return next((route for route in waiting if self._plan.routes[route.id].start.id == signal), None)
+
+
+def _route(state: pb.RouteState, news: News, now: datetime) -> Route:
+    stage = words.word(pb.RouteStage, state.stage)
+    causes = words.obstacles(state.obstacles)
+    return Route(
+        id=state.id,
+        stage=stage,
+        overlap=state.overlap or None,
+        fully_locked=state.fully_locked,
+        sections=list(state.sections),
+        overlap_sections=list(state.overlap_sections),
+        stopped_by=[words.cause(stage)]
+        if stage == "releasing"
+        else causes + [words.cause(stage)] * (stage == "at_stop"),
+        releases_at=words.time_of(state.releases_ms, news, now) if state.HasField("releases_ms") else None,
+    )
+
+
+def _point(name: str, state: pb.PointState | None) -> Point:
+    if state is None:
+        return Point(id=name, lie="unknown", moving=None, locked=None, abnormal=None)
+    lie = words.word(pb.Lie, state.lie)
+    return Point(
+        id=name, lie=lie, moving=state.moving, locked=state.locked, abnormal=lie == "unknown" and not state.moving
+    )
