@@ -1,8 +1,22 @@
 import pytest
 
-from pasaj.design.plan import read_plan
+from pasaj.design.plan import Plan, read_plan
+from pasaj.line.checks import problems
+from pasaj.line.model import Line
 from pasaj.report.data import report
 from support.command import write
+
+
+@pytest.fixture(scope="session")
+def planned():
+    """Straight from a line's values, since reading YAML would take most of these tests' time."""
+
+    def plan(values):
+        line = Line.model_validate(values)
+        assert list(problems(line)) == []
+        return Plan(line)
+
+    return plan
 
 
 @pytest.fixture(scope="session")

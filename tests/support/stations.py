@@ -82,7 +82,7 @@ def all_tracks(line):
     return [*line["tracks"], *(track for each in line.get("stations", ()) for track in each["tracks"])]
 
 
-def changed(line, what, id, **keys):
+def changed(line, what, id, /, **keys):
     """Sets keys of one of the line's `tracks`, `sections`, `signals`, `points` or `crossings`, and returns the line."""
     owners = [line, *line.get("stations", ()), *all_tracks(line)]
     (item,) = (item for owner in owners for item in owner.get(what, ()) if item["id"] == id)

@@ -8,15 +8,15 @@ from pasaj.report.table import Cell, Column, Table
 from pasaj.report.words import Language, sentence
 
 _OWN_COLUMNS = {
-    "indusi": [("dfu", 8, "m"), ("covering signal", 16, "")],
-    "etcs": [("dfs", 8, "m"), ("location a", 11, ""), ("location b", 11, "")],
+    "indusi": [("dfu", 10, "m"), ("covering signal", 16, "")],
+    "etcs": [("dfs", 10, "m"), ("location a", 13, ""), ("location b", 13, "")],
 }
 _LAST_COLUMNS = [
-    ("warning section", 12, ""),
-    ("warning distance", 12, "m"),
-    ("regime", 44, ""),
-    ("warning time", 12, "s"),
-    ("opens", 13, ""),
+    ("warning section", 14, ""),
+    ("warning distance", 14, "m"),
+    ("regime", 50, ""),
+    ("warning time", 14, "s"),
+    ("opens", 15, ""),
     ("remarks", 62, ""),
 ]
 
@@ -28,7 +28,7 @@ def closing_tables(plan: Plan, language: Language) -> list[Table]:
     notes = [f"{language.say('design speed', kmh=line.speed_kmh)}.", language.say("basis", s=line.reaction_s)]
     for system, own in _OWN_COLUMNS.items():
         if system in line.train_control:
-            keys = [("number", 5, ""), ("route", 22, ""), *own, *_LAST_COLUMNS]
+            keys = [("number", 6, ""), ("route", 22, ""), *own, *_LAST_COLUMNS]
             columns = [Column(language.say(key), width, unit) for key, width, unit in keys]
             rows = [[n, *_cells(plan, row, system, suggestions[row], language)] for n, row in enumerate(plan.rows, 1)]
             tables.append(Table(columns[2].heading, language.say(system), notes, columns, rows))
@@ -39,7 +39,11 @@ def _cells(plan: Plan, row: Row, system: str, suggestions: list[str], language: 
     own: list[Cell] = [row.dfu_m or 0.0, _covering(plan, row, language)]
     if system == "etcs" and row.etcs is not None:
         own = [row.etcs.dfs_m, language.post(row.etcs.point_a_m), language.post(row.etcs.point_b_m)]
-    reasons = [runs.reason(outcome, language) for outcome in row.outcomes]
+    reasons = [  # the system's own condition, and whichever decided
+        runs.reason(outcome, language)
+        for condition, outcome in zip(row.conditions, row.outcomes, strict=True)
+        if outcome is row.deciding or (condition.system == system and condition.clause != "WD 3.1")
+    ]
     return [
         runs.run_name(row, language),
         *own,

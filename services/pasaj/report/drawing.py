@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from html import escape
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from pasaj.design.profile import Point
@@ -10,9 +10,9 @@ from pasaj.design.row import Row
 from pasaj.report.runs import run_name
 from pasaj.report.words import Language
 
-_WIDTH, _HEIGHT, _LEFT, _RIGHT = 1040.0, 252, 44.0, 16.0
+_WIDTH, _HEIGHT, _LEFT, _RIGHT = 1040.0, 252, 44.0, 30.0
 _LETTER, _GAP = 7.0, 10.0  # the room that a label takes
-_MARK_Y, _TRACK_Y, _SECTION_Y, _MEASURE_Y, _TOP_SPEED_Y, _STANDING_Y = 44, 70, 99, 120, 176, 244
+_MARK_Y, _TRACK_Y, _SECTION_Y, _MEASURE_Y, _TOP_SPEED_Y, _STANDING_Y = 44, 70, 99, 124, 180, 244
 
 
 class _Mark(NamedTuple):
@@ -36,14 +36,17 @@ def drawing(row: Row, language: Language) -> str:
     margin_m = (road_m - trigger_m) * 0.05
     start_m = max(row.way.start_m, trigger_m - margin_m)
     end_m = road_m + row.target.crossing.width_m + margin_m / 2
-    marks = sorted(_marks(row, language))
-    labels = [(mark.name, language.post(row.way.flip(mark.at_m))) for mark in marks]
+    marks = sorted(_marks(row, language), key=lambda mark: mark.at_m)
+    names = {at_m: " · ".join(mark.name for mark in there) for at_m, there in groupby(marks, lambda mark: mark.at_m)}
+    labels = [(name, language.post(row.way.flip(at_m))) for at_m, name in names.items()]
     room = [_room(*label) for label in labels]
     scale = _Scale(start_m, end_m, max(_WIDTH, sum(room), sum(map(_room, row.sections))))
     parts = [*_speeds(row, scale, language), *_track(row, scale), *_measures(row, scale, language)]
-    places = [scale.x(mark.at_m) for mark in marks]
-    for mark, (name, post), x, label_x in zip(marks, labels, places, _spread(places, room, scale.width), strict=True):
-        parts += [_text(label_x, 11, name, "name"), _text(label_x, 24, post), _symbol(x, mark.symbol)]
+    heads_last = sorted(marks, key=lambda mark: mark.symbol not in ("etcs", "trigger"))
+    parts += [_symbol(scale.x(mark.at_m), mark.symbol) for mark in heads_last]
+    places = [scale.x(at_m) for at_m in names]
+    for (name, post), x, label_x in zip(labels, places, _spread(places, room, scale.width), strict=True):
+        parts += [_text(label_x, 11, name, "name"), _text(label_x, 24, post)]
         parts.append(_path(f"M{label_x} 28L{x} {_MARK_Y}", "leader"))
     name = escape(run_name(row, language))
     return f'<svg viewBox="0 0 {scale.width:g} {_HEIGHT}" role="img" aria-label="{name}">{"".join(parts)}</svg>'
@@ -51,8 +54,8 @@ def drawing(row: Row, language: Language) -> str:
 
 def _marks(row: Row, language: Language) -> Iterator[_Mark]:
     target, trigger_m = row.target, row.extents[0].start_m
-    yield _Mark(trigger_m - 1e-6, language.say("trigger"), "trigger")
-    yield _Mark(target.road_m + 1e-6, target.crossing.id, "road")
+    yield _Mark(trigger_m, language.say("trigger"), "trigger")
+    yield _Mark(target.road_m, target.crossing.id, "road")
     for post in (post for post in row.way.posts if trigger_m <= post.at_m <= target.road_m):
         yield _Mark(post.at_m, post.signal.id, "guard" if post in row.guards else "signal")
     if target.road.stretch is not None and target.serving is None:
@@ -99,7 +102,7 @@ def _measures(row: Row, scale: _Scale, language: Language) -> Iterator[str]:
         left, right, y = scale.x(end_m - length_m), scale.x(end_m), _MEASURE_Y + 18 * index
         yield _path(f"M{left} {y - 3}v6m0-3H{right}m0-3v6", "measure")
         fits = right - left > _room(text)
-        yield _text((left + right) / 2, y - 4, text) if fits else _text(left - 5, y + 4, text, "end")
+        yield _text((left + right) / 2, y - 4, text) if fits else _text(right, y - 5, text, "end")
 
 
 def _speeds(row: Row, scale: _Scale, language: Language) -> Iterator[str]:
@@ -113,7 +116,7 @@ def _speeds(row: Row, scale: _Scale, language: Language) -> Iterator[str]:
     yield _text(_LEFT - 6, _TOP_SPEED_Y - 11, "km/h", "end")
     held = {a.mps for curve in curves.values() for a, b in pairwise(curve) if abs(a.mps - b.mps) < 1e-6}
     labelled: list[float] = []
-    for mps in (levels[0], 0.0, *sorted(held), *levels):
+    for mps in (levels[0], 0.0, *sorted(held)):
         if all(abs(y(mps) - other) >= 14 for other in labelled):
             labelled.append(y(mps))
             yield _path(f"M{_LEFT} {y(mps)}H{scale.x(scale.end_m)}", "grid")

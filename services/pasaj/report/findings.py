@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pasaj.design.approach_locking import widest_approach
-from pasaj.design.overlaps import NO_OVERLAP, Overlap, room_m
+from pasaj.design.overlaps import NO_OVERLAP, room_m
 from pasaj.design.plan import Plan
 from pasaj.design.routes import Route
 from pasaj.line import cfr
@@ -17,7 +17,7 @@ def findings(plan: Plan, language: Language) -> list[str]:
     found = [*_sections(plan.line, language), *_limits(plan.line, language)]
     found += [*_joints(plan, language), *_entry_overlaps(plan, language)]
     for route in (route for route in plan.routes.values() if not route.shunting):
-        found += [*_overlaps(route, language), *_flank(route, language), *_approach(plan, route, language)]
+        found += [*_overlaps(plan, route, language), *_flank(route, language), *_approach(plan, route, language)]
     return found
 
 
@@ -65,24 +65,13 @@ def _entry_overlaps(plan: Plan, language: Language) -> Iterator[str]:
             yield language.say("entry overlap", signal=signal.id, m=length_m, limit=signal.overlap_m)
 
 
-def _overlaps(route: Route, language: Language) -> Iterator[str]:
+def _overlaps(plan: Plan, route: Route, language: Language) -> Iterator[str]:
     if list(route.overlaps) == [NO_OVERLAP]:
         yield language.say("only d0", route=route.id, kmh=cfr.NO_OVERLAP_KMH)
-    for overlap in (each for each in route.overlaps.values() if each.sections):
-        if (held_m := _held_m(route, overlap)) < overlap.length_m - _ROUNDING_M:
-            yield language.say("cut overlap", overlap=overlap.name, route=route.id, m=held_m, limit=overlap.length_m)
-
-
-def _held_m(route: Route, overlap: Overlap) -> float:
-    """The track that a technical overlap locks. A signal, a buffer stop or the station's limit may end it early."""
-    node, way = route.path.end, route.direction
-    while held := [
-        edge
-        for edge in node.out[way]
-        if edge.section.id in overlap.sections and edge.lies.items() <= overlap.points.items()
-    ]:
-        node = held[0].end(way)
-    return abs(node.at_m - route.path.end.at_m)
+    least_m = cfr.overlap_m(route.speed_kmh or plan.line.speed_kmh)
+    for overlap in route.overlaps.values():
+        if overlap.sections and overlap.length_m < least_m - _ROUNDING_M:
+            yield language.say("cut overlap", overlap=overlap.name, route=route.id, m=overlap.length_m, limit=least_m)
 
 
 def _flank(route: Route, language: Language) -> Iterator[str]:

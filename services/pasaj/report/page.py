@@ -1,5 +1,6 @@
 """The whole design as one printable page, which needs no script and no other file."""
 
+import re
 from collections.abc import Iterator
 from html import escape
 from importlib import resources
@@ -12,6 +13,8 @@ from pasaj.report.routes import route_tables
 from pasaj.report.runs import run_name
 from pasaj.report.table import Cell, Table
 from pasaj.report.words import Language, sentence
+
+_JOINING_SPACE = re.compile(r"(?<=\d) (?=(m|s|km/h)\b)|(?<=\bWD) |(?<=\bkm) ")
 
 
 def as_html(plan: Plan, language: Language) -> bytes:
@@ -36,7 +39,7 @@ def _body(plan: Plan, language: Language) -> Iterator[str]:
     for table in route_tables(plan, language):
         yield from _table(table, language)
     if rows := plan.rows:
-        yield _tag("h2", say("approaches"), "drawings") + _tag("p", say("key"), "note")
+        yield _tag("h2", say("approaches")) + _tag("p", say("key"), "note")
         for number, row in enumerate(rows, 1):
             caption = _tag("figcaption", f"{number}. {run_name(row, language)}")
             yield f"<figure>{caption}{drawing(row, language)}</figure>"
@@ -54,10 +57,16 @@ def _table(table: Table, language: Language) -> Iterator[str]:
 
 def _cell(cell: Cell, language: Language) -> str:
     if isinstance(cell, list):
-        return f"<td>{''.join(_tag('p', item) for item in cell)}</td>"
+        return f"<td>{''.join(_tag('p', _joined(item)) for item in cell)}</td>"
     if isinstance(cell, str):  # a span keeps an id whole, where a browser would break it at its hyphen
-        return f"<td>{' '.join(_tag('span', word) if '-' in word else escape(word) for word in cell.split(' '))}</td>"
+        words = (_tag("span", word) if "-" in word else escape(word) for word in _joined(cell).split(" "))
+        return f"<td>{' '.join(words)}</td>"
     return _tag("td", language.decimal(f"{cell:.1f}") if isinstance(cell, float) else str(cell), "number")
+
+
+def _joined(text: str) -> str:
+    """So that no line ends between a number and its unit."""
+    return _JOINING_SPACE.sub("\N{NO-BREAK SPACE}", text)
 
 
 def _tag(name: str, text: str, style: str = "") -> str:

@@ -10,28 +10,28 @@ from pasaj.design.overlaps import NO_OVERLAP, Overlap
 from pasaj.design.plan import Plan
 from pasaj.design.routes import Route
 from pasaj.line import cfr
-from pasaj.line.model import Lie, Station
+from pasaj.line.model import Lie, Station, along
 from pasaj.report.table import Cell, Column, Table
 from pasaj.report.words import Language
 
 _WIDTHS = {
-    "route": 15,
+    "route": 18,
     "kind": 12,
     "speed": 9,
     "points": 13,
-    "sections": 20,
+    "sections": 25,
     "flank": 20,
     "overlaps": 36,
-    "dp": 14,
+    "dp": 12,
     "conflicts": 46,
-    "approach": 22,
+    "approach": 27,
 }
 
 
 class Entry(NamedTuple):
     route: Route
     conflicts: list[str]
-    approach: tuple[str, ...]
+    approach: list[str]
     approach_m: float
 
 
@@ -41,7 +41,13 @@ def entries(plan: Plan) -> Iterator[tuple[Station, list[Entry]]]:
         by_station[route.station.id].append(route)
     for station, routes in zip(plan.line.stations, by_station.values(), strict=True):
         conflicts = conflict_table(routes)
-        yield station, [Entry(route, conflicts[route.id], *widest_approach(plan, route)) for route in routes]
+        yield station, [_entry(plan, route, conflicts[route.id]) for route in routes]
+
+
+def _entry(plan: Plan, route: Route, conflicts: list[str]) -> Entry:
+    sections, length_m = widest_approach(plan, route)
+    nearest_first = sorted(sections, key=lambda name: -along(plan.layout.sections[name].start_m, route.direction))
+    return Entry(route, conflicts, nearest_first, length_m)
 
 
 def route_tables(plan: Plan, language: Language) -> list[Table]:

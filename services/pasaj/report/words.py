@@ -69,8 +69,8 @@ _WORDS = {
     "remarks": ("Remarks / Reasons", "Observații / Justificări"),
     # A run
     "run": ("{crossing}, track {track}, {way}", "{crossing}, linia {track}, {way}"),
-    "up": ("up", "km crescători"),
-    "down": ("down", "km descrescători"),
+    "up": ("up", "sens crescător"),
+    "down": ("down", "sens descrescător"),
     "announced": ("{signal}, announced by {before}", "{signal}, prevestit de {before}"),
     "inductor at": ("2000 Hz inductor at km {at}", "inductor de 2000 Hz la km {at}"),
     "steady": ("steady {a} km/h for {m} m ({s} s)", "constant {a} km/h pe {m} m ({s} s)"),
