@@ -5,6 +5,7 @@ import os
 
 import pytest
 
+from operation.shift import EXAMPLES
 from support.command import pasaj, write
 from support.lines import cluster, command, double, fault, outage, scenario, single, split, train
 
@@ -51,6 +52,13 @@ def test_the_same_input_gives_the_same_bytes(simulate):
     entries = train(), fault("power", 9, "Q"), fault("boom_trailed", 9, "P"), command("BAF", 9, "R")
     files = split(cluster(), east="S6 S7"), scenario(60, *entries, *outage("controller", 20, 25))
     one, other = (simulate(*files, "--json", env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12")
+    assert one.returncode == 0
+    assert one.stdout == other.stdout != ""
+
+
+def test_a_station_gives_the_same_bytes_too():
+    files = EXAMPLES / "double-track-station.yaml", EXAMPLES / "overtaking.yaml"
+    one, other = (pasaj("simulate", *files, "--json", env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12")
     assert one.returncode == 0
     assert one.stdout == other.stdout != ""
 
