@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from pasaj.design.overlaps import Overlap
-from pasaj.design.routes import Route, needed_lies
+from pasaj.design.routes import Route
 
 
 class Claim:
@@ -15,12 +15,9 @@ class Claim:
         self.overlap = overlap
         self.arrived = arrived
         self.sections = frozenset(route.path.sections[released:])
-        passed = {p for edge in route.path.edges if edge.section.id not in self.sections for p in edge.lies}
-        if passed == route.path.lies.keys():  # no point is left that needs a flank protected
-            passed |= (
-                route.flank.points.keys() - overlap.points.keys() - overlap.flank.points.keys() if released else set()
-            )
-        self.lies = {point: lie for point, lie in needed_lies(route, overlap) if point not in passed}
+        own = {p: lie for edge in route.path.edges if edge.section.id in self.sections for p, lie in edge.lies.items()}
+        flank = route.flank.points if own or not released else {}  # until the train has cleared its last point
+        self.lies = {**overlap.flank.points, **overlap.points, **flank, **own}  # the design lets none of them disagree
 
     def clashes_with(self, other: "Claim") -> bool:
         return (
@@ -31,18 +28,17 @@ class Claim:
         )
 
     def _keeps_out(self, other: "Claim") -> bool:
-        """Only the route that continues this one may use what lies past its end."""
-        mine, theirs = self.route, other.route
-        if theirs.id in mine.conflicts:
+        if other.route.id in self.route.conflicts:
             return True
-        if theirs.start.id == mine.next_signal and (self.arrived or not theirs.shunting):
+        if self._continued_by(other) or other._continued_by(self):  # only then may one use what lies past the other
             return False
-        taken = other.sections.union(other.overlap.sections if theirs.next_signal != mine.next_signal else ())
-        if mine.start.id == theirs.next_signal:
-            taken = other.sections
-        return not taken.isdisjoint(self.overlap.sections) or (
-            not theirs.shunting and not other.sections.isdisjoint(self.overlap.safety_sections)
-        )
+        if not other.route.shunting and not other.sections.isdisjoint(self.overlap.safety_sections):  # OV 5, 6
+            return True
+        return not other.sections.union(other.overlap.sections).isdisjoint(self.overlap.sections)  # OV 2
+
+    def _continued_by(self, other: "Claim") -> bool:
+        """A shunting route continues it only once its train is in."""
+        return other.route.start.id == self.route.next_signal and (self.arrived or not other.route.shunting)
 
 
 def conflict_table(routes: Iterable[Route]) -> dict[str, list[str]]:

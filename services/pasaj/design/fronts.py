@@ -49,8 +49,10 @@ def front(layout: Layout, signal: Signal) -> Front:
         path = Path(way, reversed([edge for edge in edges if edge.stretch is edges[0].stretch]))
         return Front(path, path.start.main_signal(way))
     # RL, special cases: every section of a station track counts, back to the signal at its other end.
-    opposing = (n for n, edge in enumerate(edges, 1) if edge.start(way).main_signal(opposite(way)))
-    whole = next(opposing, len(edges) if edges and all(edges[0].track is not t for t in layout.line.tracks) else 0)
-    if signal.kind == "entry" or not whole:
-        whole = sum(edge.section is edges[0].section for edge in edges)
+    opposing = [(n, other) for n, edge in enumerate(edges, 1) if (other := edge.start(way).signals.get(opposite(way)))]
+    ends = [n for n, other in opposing if other.main]
+    ends += [len(edges)] if edges and all(edges[0].track is not track for track in layout.line.tracks) else []
+    ends += [n for n, _ in opposing if signal.main]
+    one_section = sum(edge.section is edges[0].section for edge in edges)
+    whole = ends[0] if ends and signal.kind != "entry" else one_section
     return Front(Path(way, reversed(edges[:whole])), None)

@@ -26,16 +26,16 @@ class Overlap:
 
 
 def room_m(onward: Sequence[Path]) -> float:
-    """From a signal to the first point of conflict or road, on any of the paths that start at it."""
+    """From a signal to the first point of conflict or road, on any of the paths that start at it, or to their end."""
     places = [math.inf]
     for path in onward:
         way, start_m = path.direction, path.at_m(path.start)
         conflicts = [min(along(p.tip, way), along(p.fouling, way)) for edge in path.edges for p in points_of(edge)]
         conflicts += [near_edge_m(crossing, way) for crossing, _ in path.crossings]
         nodes = [path.start, *(edge.end(way) for edge in path.edges)]
-        opposing = [node for node in nodes if node.buffer_stop or node.main_signal(opposite(way))]
+        opposing = [node for node in nodes if node.main_signal(opposite(way))]
         conflicts += [path.at_m(node) for node in opposing if node is not path.start or way not in node.leads_to]
-        places += [conflict_m - start_m for conflict_m in conflicts]
+        places += [conflict_m - start_m for conflict_m in (*conflicts, path.at_m(path.end))]
     return max(0.0, min(places))
 
 
@@ -64,9 +64,18 @@ def safety_distance(onward: Sequence[Path], length_m: float) -> Overlap:
 
 
 def overlaps(
-    layout: Layout, route: Path, end: Signal, onward: Sequence[Path], length_m: float, steep: bool
+    layout: Layout,
+    route: Path,
+    lies: Mapping[str, Lie],
+    end: Signal,
+    onward: Sequence[Path],
+    length_m: float,
+    steep: bool,
 ) -> list[Overlap]:
-    """The physical overlap; or else D1, along the straightest way on, then D2 to Dn, and D0 (OV 1 to 4)."""
+    """The physical overlap; or else D1, along the straightest way on, then D2 to Dn, and D0 (OV 1 to 4).
+
+    `lies` are those that the route and its flank need, which no overlap may undo.
+    """
     if room_m(onward) >= length_m:
         return [Overlap(length_m=length_m)]
     found: dict[object, Overlap] = {}
@@ -74,8 +83,9 @@ def overlaps(
         reach_m = max(length_m, _steep_reach_m(path, end) if steep else 0.0)
         part = _first(path, reach_m)
         key = (part.sections, tuple(part.lies.items()))
-        if key not in found and all(edge.section.detected for edge in part.edges):
-            flank = protect(layout, part, {**route.lies, **part.lies})
+        fits = all(lies.get(point, lie) == lie for point, lie in part.lies.items())
+        if key not in found and fits and all(edge.section.detected for edge in part.edges):
+            flank = protect(layout, part, {**lies, **part.lies})
             flank.sections = [section for section in flank.sections if section not in route.sections]
             roads = _roads_within([part], reach_m)
             found[key] = Overlap(f"D{len(found) + 1}", reach_m, part.sections, part.lies, flank, roads)

@@ -1,10 +1,11 @@
 """A station's routes, derived from its track graph (ruling R1)."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
-from pasaj.design.flank import Flank, protect
+from pasaj.design.flank import Flank, clearance, protect
 from pasaj.design.overlaps import Overlap, overlaps, room_m, safety_distance
 from pasaj.design.path import Path, best_paths
 from pasaj.design.terrain import Terrain
@@ -12,7 +13,7 @@ from pasaj.files.document import Place, Problem
 from pasaj.files.values import nearest
 from pasaj.line import cfr
 from pasaj.line.layout import Layout, Node, Stretch, plain_track
-from pasaj.line.model import Direction, Lie, RouteRule, Signal, Station, opposite
+from pasaj.line.model import Direction, RouteRule, Signal, Station, opposite
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,11 @@ class Route:
     @property
     def shunting(self) -> bool:
         return self.kind == "shunting"
+
+    @property
+    def running_sections(self) -> tuple[str, ...]:
+        """Those of its own that must be free. A shunting route may end on an occupied track."""
+        return self.path.sections[: self.destination] if self.shunting else self.path.sections
 
 
 class RouteFinder:
@@ -93,12 +99,13 @@ class RouteFinder:
         beyond = Path(way, plain_track(path.end, way) if stretch and stretch.edges else ())
         end = (beyond.end if beyond.edges else path.end).signals.get(way)
         onward = list(self._onward.get(end.id, {}).values()) if end and way not in path.end.leads_to else []
-        choices = {each.name: each for each in self._overlaps(path, end, onward, speed_kmh, shunting)}
+        flank = self._flank(name, path, shunting)
+        found = [_dp(path, onward)] if shunting else self._overlaps(path, flank, end, onward, speed_kmh)
+        choices = {each.name: each for each in found}
         for unknown in (each for each in rule.overlaps if each not in choices):
             self._complain(
                 name, f"it has no overlap {unknown}, only {', '.join(filter(None, choices)) or 'a physical one'}"
             )
-        flank = Flank() if shunting else protect(self._layout, path, path.lies)
         destination = len(path.sections) if stretch else _destination(path)
         track_m = sum(self._layout.sections[section].length_m for section in path.sections[destination:])
         return Route(
@@ -108,7 +115,7 @@ class RouteFinder:
             start=start,
             path=path,
             speed_kmh=speed_kmh if speed_kmh < self._layout.line.speed_kmh and not shunting else None,
-            flank=flank if rule.flank is None else replace(flank, points=rule.flank),
+            flank=flank,
             destination=destination,
             stretch=stretch,
             line_sections=beyond.sections,
@@ -120,15 +127,18 @@ class RouteFinder:
             approach=rule.approach,
         )
 
-    def _overlaps(
-        self, path: Path, end: Signal | None, onward: list[Path], kmh: float, shunting: bool
-    ) -> list[Overlap]:
+    def _flank(self, name: str, path: Path, shunting: bool) -> Flank:
+        flank = clearance(self._layout, path) if shunting else protect(self._layout, path, path.lies)
+        given = self._rule(name).flank
+        for point in (point for point in given or () if point in path.lies):
+            self._complain(name, f"it runs over point {point}, which therefore cannot protect its flank")
+        return flank if given is None else replace(flank, points=given)
+
+    def _overlaps(self, path: Path, flank: Flank, end: Signal | None, onward: list[Path], kmh: float) -> list[Overlap]:
         if end is None or not onward:
             return [Overlap()]
-        if shunting:
-            return [safety_distance(onward, cfr.SHUNTING_SAFETY_M)]
         length_m = cfr.overlap_m(min(kmh, self._layout.line.speed_kmh))
-        return overlaps(self._layout, path, end, onward, length_m, self._steep)
+        return overlaps(self._layout, path, {**flank.points, **path.lies}, end, onward, length_m, self._steep)
 
     def _check_rules(self, names: set[str]) -> None:
         points = [point.id for point in self._station.points]
@@ -156,14 +166,21 @@ def _fit_for_trains(path: Path) -> bool:
     return all(edge.section.detected for edge in path.edges) and (leads_out or not path.end.buffer_stop)
 
 
+def _dp(path: Path, onward: list[Path]) -> Overlap:
+    """OV 5. Past an entry signal that stands back to back with another, the next station's routes begin at once."""
+    stretch = path.end.leads_to.get(path.direction)
+    if stretch is not None and not stretch.edges:
+        beyond = path.end.out[path.direction][0].section.id
+        return Overlap(length_m=cfr.SHUNTING_SAFETY_M, safety_sections=(beyond,))
+    return safety_distance(onward, cfr.SHUNTING_SAFETY_M) if onward else Overlap()
+
+
 def _destination(path: Path) -> int:
-    """After the last signal that faces the other way, or else the last section."""
-    way = path.direction
-    behind = [edge for edge in path.edges if opposite(way) in edge.start(way).signals]
+    """On its last track, after the last signal that faces the other way; or else the last section."""
+    way, last = path.direction, path.edges[-1]
+    straight = takewhile(
+        lambda edge: edge.track is last.track and "reverse" not in edge.lies.values(), path.edges[:0:-1]
+    )
+    behind = [edge for edge in straight if opposite(way) in edge.start(way).signals]  # the last one first
     main = [edge for edge in behind if edge.start(way).main_signal(opposite(way))]
-    return path.sections.index((main or behind or path.edges)[-1].section.id)
-
-
-def needed_lies(route: Route, overlap: Overlap) -> Iterator[tuple[str, Lie]]:
-    """Every point that the route sets and locks."""
-    yield from {**overlap.flank.points, **route.flank.points, **overlap.points, **route.path.lies}.items()
+    return path.sections.index((main or behind or [last])[0].section.id)

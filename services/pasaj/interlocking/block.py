@@ -1,5 +1,7 @@
 """The direction of the block on one stretch of open line."""
 
+from collections.abc import Sequence
+
 from pasaj.interlocking.detection import Detection
 from pasaj.line.layout import Stretch
 from pasaj.line.model import Direction
@@ -10,30 +12,30 @@ _SETTLING_S = 2.0
 
 
 class Block:
-    def __init__(self, stretch: Stretch, direction: Direction | None, detection: Detection) -> None:
+    def __init__(
+        self, stretch: Stretch, sections: Sequence[str], direction: Direction | None, detection: Detection
+    ) -> None:
         self.stretch = stretch
         self.direction = direction  # with None, every signal shows stop
-        self._sections = stretch.sections
+        self.settled = direction  # what it goes back to if a train shows before a turn has settled
+        self._settles_s = 0.0
+        self._sections = sections
         self._detection = detection
-        self._turned: tuple[Direction | None, float] | None = None  # from which direction, and when it has settled
 
     @property
     def free(self) -> bool:
         return self._detection.all_free(self._sections)
 
     def set_for(self, direction: Direction) -> bool:
-        return self.direction == direction and self._turned is None
+        return self.direction == self.settled == direction
 
-    def turn_for_route(self, direction: Direction, now_s: float) -> None:
-        if direction != self.direction:
-            self._turned, self.direction = (self.direction, now_s + _SETTLING_S), direction
-
-    def work(self, requested: Direction | None, route_onto_it: bool, moment: Moment) -> None:
-        """It turns only while the whole stretch is proved free and no route leads onto it."""
-        if self._turned is not None and not self.free:
-            self.direction, self._turned = self._turned[0], None
-        elif self._turned is not None and moment.reached(self._turned[1]):
-            self._turned = None
-        wanted = requested or self.direction or self.stretch.track.direction
-        if wanted != self.direction and not route_onto_it and self.free:
-            self.direction, self._turned = wanted, None
+    def work(self, routed: Direction | None, requested: Direction | None, moment: Moment) -> None:
+        """It turns only while it is proved free: for the routes that lead onto it, or with none for a request."""
+        if not self.free:
+            self.direction = self.settled
+        elif routed is None:
+            self.direction = self.settled = requested or self.settled or self.stretch.track.direction
+        elif routed != self.direction:
+            self.direction, self._settles_s = routed, moment.now_s + _SETTLING_S
+        if self.direction != self.settled and moment.reached(self._settles_s):
+            self.settled = self.direction

@@ -80,10 +80,8 @@ class Conditions(NamedTuple):
 
 def _must_be_free(claim: Claim) -> tuple[str, ...]:
     route, overlap = claim.route, claim.overlap
-    if route.shunting:  # it may end on an occupied track
-        return route.path.sections[: route.destination]
     return (
-        *route.path.sections,
+        *route.running_sections,
         *route.line_sections,
         *overlap.sections,
         *route.flank.sections,

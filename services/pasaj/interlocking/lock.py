@@ -21,9 +21,13 @@ class Lock:
         self.clear = False
         self.cancelled = False
         self.obstacles: list[pb.Obstacle] = []
-        self._releases_s: float | None = None
+        self._forced_s: float | None = None  # when a forced release takes effect
+        self._halted_s: float | None = None  # when a train that has arrived must have stopped
         beyond = route.path.end.out[route.direction][:1] if route.stretch else []
         self._sequence = [*route.path.sections, *(edge.section.id for edge in beyond)]
+        # No timer may release a point or a road that still lies ahead of the train.
+        ahead = (route.path.sections.index(edge.section.id) for edge in route.path.edges if edge.lies or edge.crossings)
+        self._arrival = max([route.destination, *ahead])
 
     @property
     def entered(self) -> bool:
@@ -36,42 +40,48 @@ class Lock:
 
     def force(self, now_s: float) -> None:
         self.kept.forced, self.asked = True, False
-        self._releases_s = now_s + self.route.station.release_delay_s
+        self._forced_s = now_s + self.route.station.release_delay_s
 
     def follow_train(self, detection: Detection) -> None:
         """A section is released only when the train entered it in order, went on into the next, and has left it."""
         kept, sequence, route = self.kept, self._sequence, self.route
-        before = (kept.head, kept.released, kept.arrived)
-        while kept.head + 1 < len(sequence) and self._head_moves_on(detection):
+        before = (kept.released, kept.arrived)
+        while kept.head + 1 < len(sequence) and detection.entered(sequence[kept.head + 1], self._at_head()):
             kept.head += 1
-            kept.fully_locked, kept.forced, self.asked, self.cancelled = True, False, False, False
-        last = min(kept.head, len(sequence) - 1)
-        while kept.released < last and detection.free(sequence[kept.released]):
-            if detection.all_free(sequence[kept.released + 1 : kept.head + 1]):
-                break  # it has vanished rather than moved on
+            kept.fully_locked, kept.forced, self.asked = True, False, False
+            # A shunting move may end on a track that is occupied, or has no detection, where its entry cannot show.
+            while route.shunting and route.destination <= kept.head + 1 < len(sequence):
+                if detection.free(sequence[kept.head + 1]):
+                    break
+                kept.head += 1
+        while kept.head > kept.released and detection.free(sequence[kept.head]):
+            kept.head -= 1  # it has drawn back or vanished, so it must enter that section anew
+        while kept.released < kept.head and detection.free(sequence[kept.released]):
             kept.released += 1
-        if route.stretch is None and min(kept.head, kept.released) >= route.destination:
+        if route.stretch is None and kept.released >= route.destination and kept.head >= self._arrival:
             kept.arrived |= route.destination > 0 or detection.all_free(self.start_sections[-1:])
-        if before != (kept.head, kept.released, kept.arrived):
+        if before != (kept.released, kept.arrived):
             self.claim = self._claim()
 
-    def done(self, run_through: bool, at_stop: bool, moment: Moment) -> bool:
-        """Whether all of it can be released. `run_through`: the train has entered the route beyond."""
+    def see_end_signal_passed(self) -> None:
+        self.kept.ran_through |= self.kept.head == len(self._sequence) - 1
+
+    def done(self, at_stop: bool, moment: Moment) -> bool:
+        """Whether all of it can be released. After a restart, each timer runs its whole time again."""
         kept, overlap = self.kept, self.overlap
-        if self.cancelled and kept.fully_locked:  # a train came before the signal was proved at stop
-            self.cancelled = False
+        self.cancelled &= not kept.fully_locked  # a train came before the signal was proved at stop
         if kept.released == len(self.route.path.sections) or (self.cancelled and at_stop):
             return True
         holds_more = len(self.claim.sections) > 1 or overlap.sections or overlap.safety_sections or overlap.crossings
-        if kept.arrived and (run_through or not holds_more):
+        if kept.arrived and (kept.ran_through or not holds_more):
             return True
-        if not kept.arrived and not kept.forced:
-            self._releases_s = None
-            return False
-        if self._releases_s is None:  # after a restart, the whole time runs again
-            wait_s = self.route.station.release_delay_s if kept.forced else self.route.overlap_hold_s
-            self._releases_s = moment.now_s + wait_s
-        return moment.reached(self._releases_s) and (at_stop or self.entered)
+        if kept.arrived and self._halted_s is None:
+            self._halted_s = moment.now_s + self.route.overlap_hold_s
+        if not kept.forced:
+            self._forced_s = None
+        elif self._forced_s is None:
+            self.force(moment.now_s)
+        return self._releases_s is not None and moment.reached(self._releases_s) and (at_stop or self.entered)
 
     def show(self, obstacles: list[pb.Obstacle]) -> None:
         """A signal that has gone back to stop does not clear again by itself."""
@@ -100,17 +110,12 @@ class Lock:
             releases_ms=None if self._releases_s is None else milliseconds(self._releases_s),
         )
 
+    @property
+    def _releases_s(self) -> float | None:
+        return min((each for each in (self._forced_s, self._halted_s) if each is not None), default=None)
+
     def _claim(self) -> Claim:
         return Claim(self.route, self.overlap, self.kept.released, arrived=self.kept.arrived)
 
-    def _head_moves_on(self, detection: Detection) -> bool:
-        head = self.kept.head
-        behind = self._sequence[head : head + 1] if self.entered else self.start_sections
-        if behind and detection.all_free(behind):
-            return False
-        ahead = self._sequence[head + 1]
-        # A shunting move may end on a track that is occupied, or has no detection, where its entry cannot show.
-        unseen = (
-            self.route.shunting and self.entered and head + 1 >= self.route.destination and not detection.free(ahead)
-        )
-        return ahead in detection.entered or unseen
+    def _at_head(self) -> Sequence[str]:
+        return [self._sequence[self.kept.head]] if self.entered else self.start_sections

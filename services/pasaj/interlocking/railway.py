@@ -13,6 +13,7 @@ from pasaj.interlocking.lineside import Lineside
 from pasaj.interlocking.lock import Lock
 from pasaj.interlocking.routes import Routes
 from pasaj.interlocking.stored import Stored
+from pasaj.line.layout import Stretch
 from pasaj.v1 import crossing_pb2
 from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire.directions import TO_WIRE
@@ -29,7 +30,9 @@ class Railway:
         self._locks: dict[str, Lock] = {}
         self._holds = Holds(guards, self._locks)
         self._blocks = {
-            name: Block(stretch, kept.directions.get(name, stretch.track.direction), self.detection)
+            name: Block(
+                stretch, _proving(plan, stretch), kept.directions.get(name, stretch.track.direction), self.detection
+            )
             for name, stretch in plan.blocked.items()
         }
         conditions = Conditions(self.detection, self.lineside, self._blocks, guards, self._holds, self._locks)
@@ -39,11 +42,12 @@ class Railway:
     def work(self, moment: Moment) -> None:
         self.lineside.work(moment)
         self.routes.follow_trains(moment)
-        self.detection.entered.clear()
-        led_onto = {lock.route.stretch for lock in self._locks.values()}
+        self.detection.forget_entries()
+        routed = {lock.route.stretch: lock.route.direction for lock in self._locks.values()}
         for name, block in self._blocks.items():
-            block.work(self.lineside.requests.get(name), block.stretch in led_onto, moment)
-            self._kept.directions[name] = block.direction
+            if not self._kept.locks_lost:  # or else a train may be leaving a station by a route that nobody knows of
+                block.work(routed.get(block.stretch), self.lineside.requests.get(name), moment)
+            self._kept.directions[name] = block.settled
         self._holds.update(self.routes.activation.late)
         while self.routes.work_signals(moment):  # a signal that clears can make one before it a guarding signal
             self._holds.update(self.routes.activation.late)
@@ -77,3 +81,8 @@ class Railway:
             points=self.lineside.states({point for lock in self._locks.values() for point in lock.claim.lies}),
             forced_releases=self._kept.forced_releases,
         )
+
+
+def _proving(plan: Plan, stretch: Stretch) -> list[str]:
+    """The sections that must be free for its block to turn. Between entry signals back to back, one on each side."""
+    return stretch.sections or [route.path.sections[-1] for route in plan.routes.values() if route.stretch is stretch]

@@ -27,7 +27,7 @@ class Routes:
         self.activation = Activation(plan, conditions.guards, locks, conditions.detection)
         for name, stored in list(kept.routes.items()):
             route = plan.routes.get(name)
-            if route is not None and stored.overlap in route.overlaps and stored.head <= len(route.path.sections):
+            if route is not None and stored.overlap in route.overlaps and tuple(stored.sections) == route.path.sections:
                 self._lock(route, stored)
             else:  # the line file has changed under it
                 del kept.routes[name]
@@ -51,23 +51,24 @@ class Routes:
             if not lock.kept.forced:
                 self._kept.forced_releases[route.station.id] = self._kept.forced_releases.get(route.station.id, 0) + 1
                 lock.force(now_s)
-        elif lock.kept.fully_locked:
-            return refused(command, commands.REASON_ROUTE_FULLY_LOCKED)
-        else:
-            lock.cancelled, lock.asked = True, False
-        return accepted(command)
+            return accepted(command)
+        return self._cancel(command, lock)
 
     def follow_trains(self, moment: Moment) -> None:
         conditions = self._conditions
         self._kept.locks_lost = self._kept.locks_lost and not moment.reached(self._thaws_s)
+        passed = set()  # the signals that a train has passed just now
         for lock in self._locks.values():
+            was_entered = lock.entered
             lock.follow_train(conditions.detection)
             lock.kept.proved |= not any(conditions.lineside.unproved(lock.claim.lies))
+            if lock.entered and not was_entered:
+                passed.add(lock.route.start.id)
         self._lock_fully()
-        entered = {lock.route.start.id for lock in self._locks.values() if lock.entered and not lock.kept.arrived}
         for name, lock in list(self._locks.items()):
-            route = lock.route
-            if lock.done(route.next_signal in entered, route.start.id in conditions.lineside.at_stop, moment):
+            if lock.route.next_signal in passed:
+                lock.see_end_signal_passed()
+            if lock.done(lock.route.start.id in conditions.lineside.at_stop, moment):
                 del self._locks[name], self._kept.routes[name]
         self.activation.work(moment)
 
@@ -117,11 +118,18 @@ class Routes:
             obstacles.insert(0, pb.Obstacle(kind=pb.OBSTACLE_KIND_ROUTE, id=route.id))
         if obstacles:
             return refused(command, commands.REASON_OBSTRUCTED, _distinct(obstacles))
-        lock = lock or self._lock(route, StoredRoute(overlap=overlap.name))
+        lock = lock or self._lock(route, StoredRoute(sections=list(route.path.sections), overlap=overlap.name))
         lock.asked, lock.cancelled, lock.kept.forced = True, False, False
         self._conditions.lineside.move(claim.lies, now_s)
-        if route.stretch is not None:
-            self._conditions.blocks[route.stretch.id].turn_for_route(route.direction, now_s)
+        return accepted(command)
+
+    def _cancel(self, command: commands.Command, lock: Lock) -> commands.CommandResult:
+        if lock.kept.fully_locked:
+            return refused(command, commands.REASON_ROUTE_FULLY_LOCKED)
+        # A train that did not show in front of the signal may have taken its proceed aspect.
+        if lock.kept.cleared and (obstacles := list(self._conditions.detection.obstacles(lock.route.running_sections))):
+            return refused(command, commands.REASON_OBSTRUCTED, obstacles)
+        lock.cancelled, lock.asked = True, False
         return accepted(command)
 
     def _usual_overlap(self, route: Route) -> Overlap:

@@ -7,13 +7,15 @@ from pasaj.wire.commands import Answers
 
 
 class StoredRoute(BaseModel):
+    sections: list[str]  # as it was set, to tell whether the line file has changed it since
     overlap: str
     proved: bool = False  # its points have all been proved
     cleared: bool = False  # its signal has shown a proceed aspect
     fully_locked: bool = False
-    head: int = -1  # the last of its sections that a train has entered in order
+    head: int = -1  # the last of its sections that a train has entered in order, and not drawn back from
     released: int = 0  # how many of them the train has given back
     arrived: bool = False
+    ran_through: bool = False  # its train has gone on into the route beyond
     forced: bool = False  # a forced release is counting
     activated: list[str] = []  # the crossings whose warning it has begun
 
