@@ -18,30 +18,24 @@ class Flank:
 
 def protect(layout: Layout, path: Path, fixed: Mapping[str, Lie]) -> Flank:
     """`fixed` are the lies that the route needs already."""
-    flank, leading_away = Flank(), set[str]()
+    flank = Flank()
     for name, lie in path.lies.items():
         point = layout.points[name]
-        leading_away.update(_search(flank, point, layout.tips[name].out[point.opens][lie == "normal"], fixed))
-    # Other trains may run over a point that leads away, unless its section reaches within a fouling point of the path.
-    exempt = {layout.point_sections[name] for name in leading_away} - _fouling(layout, path) | {*path.sections}
-    flank.sections = [name for name in dict.fromkeys(flank.sections) if name not in exempt]
+        unused_leg = layout.tips[name].out[point.opens][lie == "normal"]
+        _search(flank, point, unused_leg, fixed, fouling_sections(layout, point))
+    flank.sections = [name for name in dict.fromkeys(flank.sections) if name not in path.sections]
     flank.signals = list(dict.fromkeys(flank.signals))
     return flank
 
 
 def clearance(layout: Layout, path: Path) -> Flank:
     """All that a shunting route asks of its flanks: that nothing stands foul of it."""
-    fouling = _fouling(layout, path)
+    fouling = {section for name in path.lies for section in fouling_sections(layout, layout.points[name])}
     return Flank(sections=[name for name in protect(layout, path, path.lies).sections if name in fouling])
 
 
-def _fouling(layout: Layout, path: Path) -> set[str]:
-    return {section for name in path.lies for section in fouling_sections(layout, layout.points[name])}
-
-
-def _search(flank: Flank, point: Point, unused_leg: Edge, fixed: Mapping[str, Lie]) -> list[str]:
-    """Adds to `flank`, and returns the points at which the search ended."""
-    way, seen, leading_away = point.opens, set(), []
+def _search(flank: Flank, point: Point, unused_leg: Edge, fixed: Mapping[str, Lie], fouling: list[str]) -> None:
+    way, seen = point.opens, set()
     edges = [(unused_leg, False)]  # and whether a signal already protects from it
     while edges:
         edge, behind_signal = edges.pop()
@@ -49,18 +43,26 @@ def _search(flank: Flank, point: Point, unused_leg: Edge, fixed: Mapping[str, Li
         if edge in seen or (behind_signal and not fouls):
             continue
         seen.add(edge)
-        (flank.sections if edge.section.detected else flank.gaps).append(edge.section.id)
-        node = edge.end(way)
-        if node.point is not None and node.point.id in edge.lies and not behind_signal:
-            away: Lie = "normal" if edge.lies[node.point.id] == "reverse" else "reverse"
-            if (fixed.get(node.point.id) or flank.points.setdefault(node.point.id, away)) == away:
-                leading_away.append(node.point.id)
-                continue
+        node, section = edge.end(way), edge.section
+        turned = not behind_signal and _turn_away(flank, node.point, edge, fixed)
+        # Other trains may run over a point that leads away, so a section counts only if the search goes right through.
+        through = not turned and {each.section.id for each in node.out[way]} != {section.id}
+        if through or section.id in fouling:
+            (flank.sections if section.detected else flank.gaps).append(section.id)
+        if turned:
+            continue
         signal = node.signals.get(opposite(way))
         if signal is not None and not behind_signal:
             flank.signals.append(signal.id)
         edges += [(each, behind_signal or signal is not None) for each in node.out[way]]
-    return leading_away
+
+
+def _turn_away(flank: Flank, point: Point | None, leg: Edge, fixed: Mapping[str, Lie]) -> bool:
+    """Lays a point away from this leg of it, unless it is needed the other way already."""
+    if point is None or point.id not in leg.lies:
+        return False
+    away: Lie = "normal" if leg.lies[point.id] == "reverse" else "reverse"
+    return (fixed.get(point.id) or flank.points.setdefault(point.id, away)) == away
 
 
 def fouling_sections(layout: Layout, point: Point) -> list[str]:

@@ -1,5 +1,6 @@
 """One route that is set, and how a train releases it (ruling R1)."""
 
+import math
 from collections.abc import Sequence
 
 from pasaj.design.conflicts import Claim
@@ -8,6 +9,8 @@ from pasaj.interlocking.detection import Detection
 from pasaj.interlocking.stored import StoredRoute
 from pasaj.v1 import route_pb2 as pb
 from pasaj.wire.logic import Moment, milliseconds
+
+_PROOF_LAG_S = 4.0  # an order and its proof can each be 1.8 s old
 
 
 class Lock:
@@ -21,6 +24,7 @@ class Lock:
         self.clear = False
         self.cancelled = False
         self.obstacles: list[pb.Obstacle] = []
+        self._stop_stale_s = -math.inf  # until then, a proof of stop may date from before the signal cleared
         self._forced_s: float | None = None  # when a forced release takes effect
         self._halted_s: float | None = None  # when a train that has arrived must have stopped
         beyond = route.path.end.out[route.direction][:1] if route.stretch else []
@@ -69,6 +73,9 @@ class Lock:
     def done(self, at_stop: bool, moment: Moment) -> bool:
         """Whether all of it can be released. After a restart, each timer runs its whole time again."""
         kept, overlap = self.kept, self.overlap
+        if not at_stop:
+            self._stop_stale_s = -math.inf
+        at_stop = at_stop and moment.reached(self._stop_stale_s)
         self.cancelled &= not kept.fully_locked  # a train came before the signal was proved at stop
         if kept.released == len(self.route.path.sections) or (self.cancelled and at_stop):
             return True
@@ -83,11 +90,13 @@ class Lock:
             self.force(moment.now_s)
         return self._releases_s is not None and moment.reached(self._releases_s) and (at_stop or self.entered)
 
-    def show(self, obstacles: list[pb.Obstacle]) -> None:
+    def show(self, obstacles: list[pb.Obstacle], now_s: float) -> None:
         """A signal that has gone back to stop does not clear again by itself."""
         if self.asked:
             self.obstacles = obstacles
             self.asked = not (self.clear and obstacles)
+        if self.asked and not obstacles and not self.clear:
+            self._stop_stale_s = now_s + _PROOF_LAG_S
         self.clear = self.asked and not obstacles
         self.kept.cleared |= self.clear
 

@@ -80,7 +80,7 @@ class Routes:
             obstacles = list(self._conditions.against_signal(lock, moment)) if lock.asked else []
             if lock.asked and not lock.clear and not obstacles:
                 obstacles = list(self.activation.waits(lock, moment))
-            lock.show(_distinct(obstacles))
+            lock.show(_distinct(obstacles), moment.now_s)
             cleared |= lock.clear and not was_clear
         self._lock_fully()
         return cleared
