@@ -10,7 +10,7 @@ from playwright.sync_api import Page, expect, sync_playwright
 
 
 def pose(page: Page) -> None:
-    """A train has closed the first crossing, and another crossing has a minor fault."""
+    """A train has its route and has closed the first crossing, and another crossing has a minor fault."""
     expect.set_options(timeout=120_000)
     expect(page.locator("#bar")).to_contain_text("No faults")
     page.get_by_label("Fault", exact=True).select_option("mains")
@@ -19,14 +19,17 @@ def pose(page: Page) -> None:
     expect(page.locator("#bar")).to_contain_text("BELL")
     page.locator('[data-crossing="TN26"] [data-command="BIS"]').click()
     page.get_by_role("button", name="Confirm").click()
-    expect(page.locator('[data-section="103"] .occupied')).to_be_visible()
+    station = page.locator('[data-station="Periș"]')
+    station.get_by_label("Route").select_option("PYF-PY3")
+    station.get_by_role("button", name="Set").click()
+    expect(page.locator('[data-section="102"] .occupied')).to_be_visible()
     expect(page.locator('[data-crossing="TN17"] .state')).to_contain_text("Closed")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", nargs="?", type=Path, default=Path(__file__).parent.parent / "docs" / "desk.png")
-    parser.add_argument("--width", type=int, default=1440)
+    parser.add_argument("--width", type=int, default=1920)
     options = parser.parse_args()
     chromium = shutil.which("chromium") or sys.exit("chromium is not on PATH")
     command = [sys.executable, "-m", "pasaj", "demo", "--port", "0"]

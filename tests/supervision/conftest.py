@@ -1,6 +1,7 @@
 import pytest
 
-from supervision.rig import Rig
+from pasaj.design.plan import read_plan
+from supervision.rig import EXAMPLES, Rig
 
 
 @pytest.fixture
@@ -20,5 +21,13 @@ def start(tmp_path):
 @pytest.fixture
 def rig(start):
     rig = start()
+    rig.say_all_is_well()
+    return rig
+
+
+@pytest.fixture
+def station(start):
+    """The service on examples/station.yaml."""
+    rig = start(plan=read_plan(EXAMPLES / "station.yaml"))
     rig.say_all_is_well()
     return rig

@@ -7,6 +7,7 @@ import socket
 import threading
 import time
 from importlib.resources import files
+from pathlib import Path
 
 import httpx
 
@@ -14,7 +15,16 @@ from pasaj.design.plan import Plan, read_plan
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.service import Host, serve
-from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, fault_pb2, interlocking_pb2, link_pb2, track_pb2
+from pasaj.v1 import (
+    command_pb2,
+    crossing_pb2,
+    equipment_pb2,
+    fault_pb2,
+    interlocking_pb2,
+    link_pb2,
+    route_pb2,
+    track_pb2,
+)
 from pasaj.wire import topics
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.logic import News
@@ -24,14 +34,10 @@ SENT_MS = 5_000
 SOURCE_UNIX_MS = 1_773_230_400_000  # 2026-03-11 12:00 UTC
 
 _DEMO = read_plan(files("pasaj.demo") / "line.yaml").line
-ODD_ID = "TN 22/ș <b>"
-PLAN = Plan(
-    _DEMO.model_copy(
-        update={
-            "crossings": tuple(c.model_copy(update={"id": ODD_ID}) if c.id == "TN22" else c for c in _DEMO.crossings)
-        }
-    )
-)
+ODD_ID = "TN 28/ș <b>"
+_CROSSINGS = tuple(c.model_copy(update={"id": ODD_ID}) if c.id == "TN28" else c for c in _DEMO.crossings)
+EXAMPLES = Path(__file__).parents[2] / "examples"
+PLAN = Plan(_DEMO.model_copy(update={"crossings": _CROSSINGS}))
 
 
 def until(condition, timeout_s=10):
@@ -49,10 +55,14 @@ def messages(response):
         yield name.removeprefix("event: "), json.loads(next(lines).removeprefix("data: "))
 
 
-def _report(crossing, changes):
+def _report(plan, crossing, changes):
     approaches = [
-        {"track": row.track, "direction": TO_WIRE[row.direction], "fault_signal": {"id": row.fault_signal}}
-        for row in PLAN.approaches[crossing.id]
+        {
+            "track": row.track,
+            "direction": TO_WIRE[row.direction],
+            "fault_signal": row.fault_signal and {"id": row.fault_signal},
+        }
+        for row in plan.approaches[crossing.id]
     ]
     sound = {
         "id": crossing.id,
@@ -67,9 +77,10 @@ def _report(crossing, changes):
 
 
 class Rig:
-    def __init__(self, database, token=TOKEN, port=0):
+    def __init__(self, database, token=TOKEN, port=0, plan=PLAN):
+        self.plan = plan
         self.database = database
-        self.network = topics.Network(PLAN)
+        self.network = topics.Network(plan)
         self.supervisor = Supervisor(self.network)
         self.health = link_pb2.Health()
         self.skipped_s = 0.0
@@ -117,13 +128,17 @@ class Rig:
 
         asyncio.run_coroutine_threadsafe(hear(), self._loop).result()
 
+    def poke(self):
+        """As the host does after each frame."""
+        self._loop.call_soon_threadsafe(self._poke)
+
     def say_all_is_well(self):
-        line, clear = PLAN.line, interlocking_pb2.ASPECT_CLEAR
-        for topic in (topics.RECEIVERS, topics.PROOFS, topics.ORDERS, topics.OUTPUTS):
+        line, clear = self.plan.line, interlocking_pb2.ASPECT_CLEAR
+        for topic in (topics.RECEIVERS, topics.PROOFS, topics.ORDERS, topics.OUTPUTS, topics.TRAINS):
             self.say(topic, topic.message())
         sections = [{"id": each.id, "occupancy": track_pb2.OCCUPANCY_FREE} for each in line.sections]
         signals = [{"id": each.id, "aspect": clear} for each in line.signals]
-        blocks = [{"track": track.id, "direction": TO_WIRE[track.direction]} for track in line.tracks]
+        blocks = [{"stretch": s.id, "direction": TO_WIRE[s.track.direction]} for s in self.plan.blocked.values()]
         self.say(topics.SECTIONS, track_pb2.Sections(sections=sections))
         self.say(topics.LINESIDE, interlocking_pb2.Lineside(signals=signals))
         self.say(topics.ASPECTS, interlocking_pb2.Aspects(signals=signals, blocks=blocks))
@@ -132,13 +147,17 @@ class Rig:
 
     def report(self, **changes):
         """The controller's status: TN17 with these changes, and the others sound and open."""
-        reports = [_report(each, changes if each.id == "TN17" else {}) for each in PLAN.line.crossings]
+        reports = [_report(self.plan, each, changes if each.id == "TN17" else {}) for each in self.plan.line.crossings]
         self.say(topics.STATUS, crossing_pb2.Status(crossings=reports))
 
-    def overview(self, results=(), **changes):
-        crossings = [{"id": each.id, "severity": fault_pb2.SEVERITY_NONE} for each in PLAN.line.crossings]
+    def overview(self, results=(), routes=(), points=(), forced_releases=None, **changes):
+        crossings = [{"id": each.id, "severity": fault_pb2.SEVERITY_NONE} for each in self.plan.line.crossings]
         crossings[0] |= changes
-        return interlocking_pb2.Overview(crossings=crossings, results=results)
+        lying = {each.id: {"id": each.id, "lie": route_pb2.LIE_NORMAL} for each in self.plan.line.points}
+        lying |= {each["id"]: each for each in points}
+        return interlocking_pb2.Overview(
+            crossings=crossings, results=results, routes=routes, points=lying.values(), forced_releases=forced_releases
+        )
 
     def status(self, kind, name):
         return next(each for each in self.api.get("/status").json()[kind] if each["id"] == name)

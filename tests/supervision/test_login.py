@@ -36,7 +36,7 @@ def test_a_stranger_gets_only_the_page_health_and_the_description(rig):
         assert answer.headers["content-security-policy"].startswith("default-src 'none'; script-src 'self';")
     described = rig.stranger.get("/openapi.json").json()["paths"]
     closed = [(method, path) for path in described.keys() - {"/healthz", "/login"} for method in described[path]]
-    assert len(closed) == 7
+    assert len(closed) == 10
     for method, path in [*closed, ("get", "/docs")]:
         assert rig.stranger.request(method, path).json()["error"] == "not_logged_in"
     assert rig.api.get("/status", headers={"Authorization": "Bearer wrong"}).status_code == 401

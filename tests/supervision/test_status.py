@@ -24,9 +24,9 @@ def test_health_names_who_is_silent(start):
 
 def test_the_layout_has_what_the_design_derives(rig):
     line = rig.api.get("/line").json()
-    assert line["tracks"][0]["sections"][4] == {"id": "105", "start_m": 17380, "end_m": 17420}
-    approach = line["crossings"][0]["approaches"][0]
-    assert (approach["fault_signal"], approach["sections"][-1]) == ("X117", "105")
+    assert {"id": "107", "start_m": 22280, "end_m": 22320, "detected": True} in line["tracks"][0]["sections"]
+    approach = line["crossings"][1]["approaches"][0]
+    assert (approach["fault_signal"], approach["sections"][-1]) == ("X122", "107")
 
 
 @pytest.mark.clause("BAT 6", "BAT 8", "BAT 83")
@@ -112,9 +112,9 @@ def test_a_section_has_its_faults_and_modules(rig):
 
 
 def test_a_signal_shows_what_the_lineside_proves_and_why_it_is_ordered_to_stop(rig):
-    order = {"id": "X115", "aspect": interlocking_pb2.ASPECT_STOP, "block_occupied": True, "held_by": ["TN17"]}
+    order = {"id": "X119", "aspect": interlocking_pb2.ASPECT_STOP, "block_occupied": True, "held_by": ["TN17"]}
     rig.say(topics.ASPECTS, interlocking_pb2.Aspects(signals=[order]))
-    signal = rig.status("signals", "X115")
+    signal = rig.status("signals", "X119")
     assert (signal["aspect"], signal["ordered"]) == ("clear", "stop")
     assert [cause["text"] for cause in signal["stopped_by"]] == ["Its block is not free", "Held by crossing TN17"]
 

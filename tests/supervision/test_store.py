@@ -13,7 +13,7 @@ from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.events import Happening
 from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.wire import topics
-from supervision.rig import TOKEN, until
+from supervision.rig import PLAN, TOKEN, until
 
 MAINS = [{"kind": fault_pb2.FAULT_KIND_MAINS}]
 
@@ -58,7 +58,7 @@ def test_changes_are_recorded_once_with_both_times(rig):
         "Entry booms up",
     ]
     assert events[1]["source_time"] == "2026-03-11T12:00:00Z" != events[1]["time"]
-    assert [rig.events(1, subject=name)[0]["value"] for name in ("103", "X115", "II", "field")] == [
+    assert [rig.events(1, subject=name)[0]["value"] for name in ("103", "X119", "II/2", "field")] == [
         "free",
         "clear",
         "down",
@@ -80,8 +80,8 @@ def test_a_fault_is_not_cleared_by_its_controller_falling_silent(rig):
 
 
 def test_the_cursor_reaches_every_event_once(rig):
-    expected = [each["id"] for each in rig.events(42, kind="section")]
-    found, query = [], {"kind": "section", "limit": 21}
+    expected = [each["id"] for each in rig.events(len(PLAN.line.sections), kind="section")]
+    found, query = [], {"kind": "section", "limit": (len(expected) + 1) // 2}
     for _ in range(2):
         page = rig.api.get("/events", params=query).json()
         found += [each["id"] for each in page["events"]]

@@ -61,7 +61,8 @@ export function controls(layout, above) {
   }
 
   const poll = () => refresh().finally(() => setTimeout(poll, POLL_MS));
-  const top = [html("b", {}, "Demo"), html("span", {}, way, stop, send), html("span", {}, fault, target, inject), faults, result];
+  const groups = [html("span", {}, way, stop, send), html("span", {}, fault, target, inject)];
+  const top = [html("b", {}, "Demo"), groups, faults, result];
   above.after(html("section", { id: "demo", class: "panel", "aria-label": "Demo" }, html("div", {}, top), trains));
   poll();
   return (status) => {

@@ -10,6 +10,7 @@ import { ARROWS, kilometrePost, roadState, stationName } from "./words.js";
 
 const [LEFT, RIGHT, TOP, LANE, BESIDE] = [62, 30, 34, 60, 19];
 const FONT = 13; // the size that those go with; the diagram grows with the page's text
+const LEAST_ZOOM = 0.92; // it shrinks this far if that saves scrolling
 
 export function diagram(layout) {
   const holder = byId("diagram");
@@ -17,17 +18,21 @@ export function diagram(layout) {
   const running = layout.tracks.filter((track) => track.station === null);
   const y = Object.assign((track) => TOP + LANE * (plan.lanes.get(track) + 0.5), { lane: LANE });
   const bottom = TOP + LANE * (Math.max(...plan.lanes.values()) + 1) + 4;
+  const left = LEFT + 8 * Math.max(...running.map((track) => track.id.length));
+  const [least, spread] = scale(plan.needs);
   let status = null;
   let things = []; // each an element, and the function that gives its content for a status
   let bands = [];
   const draw = () => things.forEach(([element, content]) => show(element, content(status)));
 
   function lay() {
-    const zoom = parseFloat(getComputedStyle(holder).fontSize) / FONT;
-    const left = LEFT + 8 * Math.max(...running.map((track) => track.id.length));
-    const x = scale(plan.needs, left, holder.clientWidth / zoom - left - RIGHT - 1);
+    const fitting = (holder.clientWidth - 2) / (left + least + RIGHT);
+    const scrolls = fitting < LEAST_ZOOM;
+    const zoom = Math.min(parseFloat(getComputedStyle(holder).fontSize) / FONT, scrolls ? Infinity : fitting);
+    const x = spread(left, holder.clientWidth / zoom - left - RIGHT - 1);
+    for (const jump of jumps) jump.hidden = !scrolls;
     const joints = [...new Set(plan.sections.flatMap((each) => [each.start_m, each.end_m]))].sort((a, b) => a - b);
-    bands = layout.stations.map((station) => band(station, plan, x, bottom));
+    bands = plan.stations.map((station) => band(station, x, bottom));
     things = [
       ...layout.crossings.map((crossing) => road(crossing, x, bottom)),
       ...layout.tracks.flatMap((track) => signals(layout, track, x, y(track.id))),
@@ -55,13 +60,9 @@ export function diagram(layout) {
   };
 }
 
-/** A station's name stands over its longest section, where no road's plate is. */
-function band(station, plan, x, bottom) {
-  const within = (metres) => station.start_m <= metres && metres <= station.end_m;
-  const inside = plan.sections.filter((each) => within(each.start_m) && within(each.end_m));
-  const longest = inside.reduce((a, b) => (b.end_m - b.start_m > a.end_m - a.start_m ? b : a), inside[0]);
+function band(station, x, bottom) {
   const [from, to] = [x(station.start_m), x(station.end_m)];
-  const middle = longest ? (x(longest.start_m) + x(longest.end_m)) / 2 : (from + to) / 2;
+  const middle = (x(station.over.start_m) + x(station.over.end_m)) / 2;
   const ground = svg("rect", { x: from, y: 0, width: to - from, height: bottom, rx: 4 });
   return svg("g", { class: "band" }, ground, svg("text", { x: middle, y: 19 }, stationName(station)));
 }

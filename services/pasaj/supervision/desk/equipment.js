@@ -20,7 +20,8 @@ export function equipment(layout, crossing) {
   const units = new Set(crossing.lamps.filter((lamp) => lamp.role !== "boom").map((lamp) => lamp.id.split(".")[0]));
   const booms = pairs.map((pair) => group(quiet(pair), lampsOf(pair), boom(crossing[`${pair}_booms`])));
   const lights = [...units].map((unit) => group(quiet(unit.replace("road", "").replace("pre", "P")), lampsOf(unit)));
-  const faultSignals = crossing.approaches.filter((each) => each.fault_signal).map(({ track, direction, fault_signal: lamp }) => {
+  const guarded = crossing.approaches.filter((each) => each.fault_signal);
+  const faultSignals = guarded.map(({ track, direction, fault_signal: lamp }) => {
     const own = lamp.id === `${layout.id}.${track}.${direction}`; // else a block signal serves as one
     return group(quiet(`${own ? track : lamp.id}${ARROWS[direction]}`), lampIcon(lamp));
   });

@@ -16,7 +16,7 @@ export function legend(layout) {
     undetected && track("no detection", "undetected"),
     layout.stretches.length > 0 && track("block direction", "free", "", "up"),
     inStations(track("route", "free route"), track("overlap", "free overlap"), track("shunting", "free shunting")),
-    entry("train", trainTag("12"), 26),
+    entry("train", trainTag("12", "occupied"), 26),
     ["stop", "caution", "clear"].map((aspect) => entry(aspect, signalHead(aspect))),
     entry("against the block", signalHead("idle")),
     inStations(

@@ -1,12 +1,15 @@
 // The diagram's plan, from the layout alone: a lane for each track, and the room that each thing needs along the line.
 
 import { sign, textWidth } from "./scale.js";
+import { stationName } from "./words.js";
 
 export const NOTCH = 13; // the gap in the leg of a point that is not taken
 export const SIGNAL_AHEAD = 40; // its head and speed. Its name stands behind it.
 export const SLOPE = 34; // how far a diverging leg runs to reach the next lane
 
 export const extent = (track) => [track.sections[0].start_m, track.sections.at(-1).end_m];
+
+const longest = (spans) => spans.reduce((a, b) => (b.end_m - b.start_m > a.end_m - a.start_m ? b : a));
 
 export function planOf(layout) {
   const tracks = new Map(layout.tracks.map((track) => [track.id, track]));
@@ -19,6 +22,7 @@ export function planOf(layout) {
   });
   const lanes = lanesOf(layout.tracks, legs);
   const sections = layout.tracks.flatMap((track) => track.sections.map((each) => pieced(each, track, legs)));
+  const stations = layout.stations.map((each) => named(each, sections));
   const needs = [
     ...sections.flatMap(sectionNeeds),
     ...legs.map((leg) => {
@@ -26,10 +30,10 @@ export function planOf(layout) {
       return [leg.tip_m, leg.end_m, run + (leg.to ? SIGNAL_AHEAD - 8 : 8)];
     }),
     ...layout.tracks.flatMap((track) => signalNeeds(track, legs, layout.crossings)),
-    ...layout.stations.map((each) => [each.start_m, each.end_m, 0]),
+    ...stations.flatMap((each) => nameNeeds(each, layout.crossings)),
     ...roadNeeds(layout.crossings, sections),
   ];
-  return { lanes, legs, sections, needs };
+  return { lanes, legs, sections, stations, needs };
 }
 
 /** A station's track lies beside the one that it leaves, on the side away from the others; the shorter is the nearer. */
@@ -75,8 +79,7 @@ function pieced(section, track, legs) {
     const start_m = cuts[index];
     return { start_m, end_m, low: opening(start_m, "up"), high: opening(end_m, "down") };
   });
-  const named = pieces.reduce((a, b) => (b.end_m - b.start_m > a.end_m - a.start_m ? b : a));
-  return { ...section, track: track.id, points, pieces, named };
+  return { ...section, track: track.id, points, pieces, named: longest(pieces) };
 }
 
 function sectionNeeds({ id, pieces, named }) {
@@ -102,14 +105,27 @@ function signalNeeds(track, legs, crossings) {
 
 function faultSignalRoom(crossing, track, facing, at_m) {
   const guarded = crossing.approaches.some((each) => each.track === track && each.fault_signal);
-  return guarded && sign(facing) * (crossing.at_m - at_m) > 0 ? 18 : 10;
+  return guarded && sign(facing) * (crossing.at_m - at_m) > 0 ? 29 : 10;
+}
+
+const halfPlate = (crossing) => 4 * crossing.id.length + 64;
+
+/** A station's name stands `over` its longest section. */
+function named(station, sections) {
+  const inside = sections.filter((each) => station.start_m <= each.start_m && each.end_m <= station.end_m);
+  return { ...station, over: inside.length > 0 ? longest(inside) : station };
+}
+
+function nameNeeds(station, crossings) {
+  const [ends, width] = [[station.over.start_m, station.over.end_m], 1.25 * textWidth(stationName(station))];
+  const plates = crossings.flatMap((each) => ends.map((end) => [end, each.at_m, halfPlate(each)]));
+  return [[station.start_m, station.end_m, 0], [...ends, width], ...plates];
 }
 
 /** A road lies in the middle of its sections, and its plate clear of the others. */
 function roadNeeds(crossings, sections) {
-  const half = (crossing) => 4 * crossing.id.length + 64;
   return crossings.flatMap((crossing) => [
-    ...crossings.map((other) => [crossing.at_m, other.at_m, half(crossing) + half(other)]),
+    ...crossings.map((other) => [crossing.at_m, other.at_m, halfPlate(crossing) + halfPlate(other)]),
     ...sections
       .filter(({ start_m, end_m }) => start_m < crossing.at_m && crossing.at_m < end_m)
       .flatMap(({ id, start_m, end_m }) => [start_m, end_m].map((end) => [end, crossing.at_m, textWidth(id) / 2 + 9])),

@@ -50,14 +50,17 @@ function section(each, looks, x, y) {
     const look = looks(each, status);
     const { state, faults, lock, block } = look;
     const notch = (point) => (point && lieOf(point, status) !== "normal" ? NOTCH : 0);
-    const bars = pieces.map((piece) => {
+    const runs = []; // pieces that look alike are drawn as one, or a tip would pass for a joint
+    for (const piece of pieces) {
       const beyond = (point) => (point.opens === "up" ? piece.start_m >= point.tip_m : piece.end_m <= point.tip_m);
       const tone = toneOf(look, (lies) => !points.some((point) => lies[point.id] === "reverse" && beyond(point)));
       const from = x(piece.start_m) + notch(piece.low) + 1.5 * (piece.start_m === start_m);
       const to = x(piece.end_m) - notch(piece.high) - 1.5 * (piece.end_m === end_m);
-      const label = `${faults.length > 0 ? "! " : ""}${id}${state === "unknown" && faults.length === 0 ? "?" : ""}`;
-      return bar(from, to, tone, piece === named && label, block);
-    });
+      const joined = runs.at(-1)?.to === from && runs.at(-1).tone === tone ? runs.pop() : { from };
+      runs.push({ ...joined, to, tone, named: joined.named || piece === named });
+    }
+    const label = `${faults.length > 0 ? "! " : ""}${id}${state === "unknown" && faults.length === 0 ? "?" : ""}`;
+    const bars = runs.map((run) => bar(run.from, run.to, run.tone, run.named && label, block));
     const lines = [
       `Section ${id}, ${Math.round(end_m - start_m)} m: ${state === "undetected" ? "no train detection" : state}`,
       lock?.text,
@@ -96,17 +99,21 @@ function point(each, x, y) {
 }
 
 function bufferStops(track, x, y) {
-  const stop = (way) => `M${x(extent(track)[way === "up" ? 1 : 0]) + 6 * sign(way)} -9h${-5 * sign(way)}v18h${5 * sign(way)}`;
-  return [at(0, y(track.id), {}), () => track.buffer_stops.map((way) => svg("path", { class: "buffer", d: stop(way) }))];
+  const stop = (way) => {
+    const [end, side] = [x(extent(track)[way === "up" ? 1 : 0]), sign(way)];
+    return svg("path", { class: "buffer", d: `M${end + 6 * side} -9h${-5 * side}v18h${5 * side}` });
+  };
+  return [at(0, y(track.id), {}), () => track.buffer_stops.map(stop)];
 }
 
 function trains(sections, x, y) {
   const content = (status) =>
-    sections.map(({ id, track, named }) => {
+    sections.map(({ id, track, start_m, end_m }) => {
       const numbers = status?.trains?.filter((train) => train.section === id).map((train) => train.id) ?? [];
       const title = svg("title", {}, `Train ${numbers.join(", ")} in section ${id}`);
-      const middle = (x(named.start_m) + x(named.end_m)) / 2;
-      return numbers.length > 0 && at(middle, y(track), { "data-train": numbers[0] }, title, trainTag(numbers.join(" ")));
+      const middle = (x(start_m) + x(end_m)) / 2;
+      const tag = trainTag(numbers.join(" "), status?.sections.get(id).state);
+      return numbers.length > 0 && at(middle, y(track), { "data-train": numbers[0] }, title, tag);
     });
   return [svg("g"), content];
 }

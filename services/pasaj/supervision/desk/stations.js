@@ -33,7 +33,7 @@ export function stationCard(layout, station, holder) {
   function listOverlaps() {
     const choices = routes.get(route.value)?.overlaps ?? [];
     const text = ({ name, sections }) => `${name}: ${sections.join(", ") || "none, 20 km/h"}`;
-    const usual = option("", choices.length > 0 ? "Usual overlap" : "No overlap to choose");
+    const usual = option("", choices.length > 0 ? "Usual overlap" : "No choice");
     overlap.replaceChildren(usual, ...choices.map((each) => option(each.name, text(each))));
     overlap.disabled = choices.length === 0;
   }
@@ -45,8 +45,8 @@ export function stationCard(layout, station, holder) {
 
   async function force() {
     const effect =
-      `Its signal goes to stop now, even in front of a train. The route is released after ${station.release_delay_s} s, ` +
-      "unless a train moves on in it meanwhile. Each use is counted and recorded.";
+      "Its signal goes to stop now, even in front of a train. The route is released after " +
+      `${station.release_delay_s} s, unless a train moves on in it meanwhile. Each use is counted and recorded.`;
     asking = new AbortController();
     const confirmed = await confirm(`Force the release of route ${route.value}?`, effect, asking.signal);
     asking = null;
@@ -85,7 +85,8 @@ export function stationCard(layout, station, holder) {
     show(facts, stationFacts(layout, station, status));
     const set = status?.routes?.filter((each) => routes.has(each.id));
     const lost = station.points.filter(({ id }) => pointState(status?.points.get(id)) === "not proved");
-    const listed = set?.length ? set.map((each) => routeRow(each, now)) : remark(set ? "No route is set" : "Routes unknown");
+    const none = remark(set ? "No route is set" : "Routes unknown");
+    const listed = set?.length ? set.map((each) => routeRow(each, now)) : none;
     show(rows, lost.map(({ id }) => row("major", html("b", {}, `Point ${id}`), "not proved", "")), listed);
   };
 }
@@ -94,7 +95,8 @@ function stationFacts(layout, station, status) {
   const stretches = layout.stretches.filter((each) => each.stations.includes(station.id));
   const blocks = stretches.map(({ id }) => `${id} ${ARROWS[status?.blocks.get(id).direction ?? "unknown"]}`);
   const forced = status?.stations.get(station.id).forced_releases ?? "?";
-  return [blocks.length > 0 && html("span", {}, `Block ${blocks.join("  ")}`), html("span", {}, `Forced releases ${forced}`)];
+  const facts = [blocks.length > 0 && `Block ${blocks.join("  ")}`, `Forced releases ${forced}`];
+  return facts.map((fact) => fact && html("span", {}, fact));
 }
 
 /** Puts the switch into `holder`, and returns the function that keeps it up to date. */

@@ -18,7 +18,8 @@ function tag(name, text, half) {
   return svg("g", { class: name }, box, svg("text", { y: half / 2 }, text));
 }
 
-export const trainTag = (number) => tag("train", number, 8);
+/** Its frame repeats the `state` of the section, which it may cover. */
+export const trainTag = (number, state) => tag(`train on-${state}`, number, 8);
 
 const LIES = { normal: "+", reverse: "−", moving: "↔", "not proved": "!", unknown: "?" };
 

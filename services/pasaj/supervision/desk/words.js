@@ -17,7 +17,8 @@ export const secondsTo = (time, now) => Math.max(0, Math.ceil((Date.parse(time) 
 export const stationName = (station) => station.name || station.id;
 
 /** "normal", "reverse", "moving", "not proved" or "unknown". */
-export const pointState = (point) => (point?.moving ? "moving" : point?.abnormal ? "not proved" : (point?.lie ?? "unknown"));
+export const pointState = (point) =>
+  point?.moving ? "moving" : point?.abnormal ? "not proved" : (point?.lie ?? "unknown");
 
 export const faultText = (fault) => (fault.part ? `${fault.text} (${fault.part})` : fault.text);
 
