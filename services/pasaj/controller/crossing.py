@@ -188,7 +188,7 @@ class CrossingControl:
             signals_proved=self._orders is not None
             and self._orders.guarding_at_stop
             and all(each.approach.fault_signal in (None, *lit) for each in self.signals if each.train_coming),
-            train_near=bool(automatic) or (warning and train_lost),
+            train_near=bool(automatic) or (warning and train_lost) or bool(self._orders and self._orders.route_locked),
             occupations=self._occupations,
             road_open=not warning and self.sequence.up,
         )

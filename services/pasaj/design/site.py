@@ -7,7 +7,7 @@ from pasaj.design.approach import Approach
 from pasaj.design.row import Row
 from pasaj.design.way import Extent
 from pasaj.line.layout import Edge
-from pasaj.line.model import DIRECTIONS, Direction
+from pasaj.line.model import DIRECTIONS, Direction, opposite
 
 HEADINGS: dict[Direction, int] = {"up": 1, "down": -1}
 
@@ -19,9 +19,7 @@ class Site:
     roads: dict[str, str] = field(default_factory=dict)  # the road section of each track
     sides: dict[str, int] = field(default_factory=dict)  # -1 at lower kilometres than the road, 0 at it, +1 at higher
     ahead: dict[tuple[str, int], list[str]] = field(default_factory=dict)  # what a train of each heading can enter next
-    runs_s: dict[str, float] = field(
-        default_factory=dict
-    )  # those that trigger, and the least time from each to the road
+    runs_s: dict[str, float] = field(default_factory=dict)  # those that trigger, with the least time to the road
     leading_to: dict[str, set[str]] = field(default_factory=dict)  # of those, the ones on a way to each track's road
     outer_runs_s: dict[str, float] = field(default_factory=dict)  # how long BAT 77 holds the warning for each
     in_station: set[str] = field(default_factory=set)
@@ -36,6 +34,14 @@ def own_extents(row: Row) -> list[Extent]:
     in_station_m = [e.end_m for e in row.extents if e.leg.path.edges[0].stretch is None]
     from_m = min(last_signal_m, max(in_station_m, default=row.way.start_m))
     return [extent for extent in row.extents if extent.start_m >= from_m]
+
+
+def outer_runs_s(row: Row, top_mps: float) -> dict[str, float]:
+    """BAT 77: the section before the trigger, and the run through it. It may lie before the row's first route."""
+    if row.outer is not None:
+        return {row.outer.section: (row.outer.end_m - row.outer.start_m) / top_mps}
+    before = row.way.path.start.out[opposite(row.target.direction)]
+    return {edge.section.id: edge.section.length_m / top_mps for edge in before if edge.section.detected}
 
 
 def sites(
@@ -71,8 +77,8 @@ def _add_row(site: Site, row: Row, top_mps: float) -> None:
         site.sides.setdefault(extent.section, -HEADINGS[row.target.direction])
         site.runs_s[extent.section] = min(run_s, site.runs_s.get(extent.section, run_s))
         site.leading_to[row.target.road.track.id].add(extent.section)
-    if row.outer is not None and not row.routes and row.outer.leg.route is None:
-        site.outer_runs_s[row.outer.section] = (row.outer.end_m - row.outer.start_m) / top_mps
+    if not row.routes:
+        site.outer_runs_s |= outer_runs_s(row, top_mps)
 
 
 def _split(whole: Site) -> Iterator[Site]:

@@ -1,5 +1,7 @@
 """The interlocking's own judgement of one crossing (BAT 11, 20; rulings C2, C3, C7, C8)."""
 
+import math
+
 from pasaj.design.approach import Approach
 from pasaj.line import cfr
 from pasaj.line.model import Crossing
@@ -8,8 +10,10 @@ from pasaj.v1 import fault_pb2 as pb
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.faults import severity_of
 from pasaj.wire.logic import Moment, News
+from pasaj.wire.topics import ORDERS, STATUS
 
 _SIGNAL_S = 0.5  # taas includes putting the signal to stop (WD 3.10)
+_ROUND_TRIP_S = ORDERS.stale_s + STATUS.stale_s  # after this, a fresh status answers an order
 _BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)  # the first hides the second too
 _SILENT = crossing_pb2.CrossingStatus(
     severity=pb.SEVERITY_MAJOR, faults=[pb.Fault(kind=pb.FAULT_KIND_CONTROLLER_SILENT)]
@@ -21,17 +25,26 @@ class Guard:
         self.crossing = crossing
         self.approaches = approaches
         self.silenced = set(silenced)
-        self.activated = False  # by this interlocking
         self.overview = interlocking_pb2.CrossingOverview()
         self.stopped = set(approaches)  # those whose guarding signals must be at stop
         self.lit = set(approaches)  # and those whose fault signal must be
         self._status = _SILENT
+        self._activated_s = math.inf
         self._asked_since_s: float | None = None
         self._warning_since_s: float | None = None
 
     @property
     def major(self) -> bool:
         return self.overview.severity == pb.SEVERITY_MAJOR
+
+    @property
+    def activated(self) -> bool:
+        """By this interlocking."""
+        return self._activated_s < math.inf
+
+    @property
+    def warning(self) -> bool:
+        return self._status.warning
 
     @property
     def closed_by_hand(self) -> bool:
@@ -41,6 +54,13 @@ class Guard:
         """Ruling W6: it is secured, and a train that needs `run_s` to reach it will have had its 50 s."""
         since_s = self._warning_since_s
         return self.overview.secured and since_s is not None and moment.reached(since_s + cfr.LEAST_WARNING_S - run_s)
+
+    def kept_closed(self, run_s: float, moment: Moment) -> bool:
+        """It is `ready`, and not merely by a warning that ended while the order to keep it was on its way."""
+        return moment.reached(self._activated_s + _ROUND_TRIP_S) and self.ready(run_s, moment)
+
+    def activate(self, activated: bool, now_s: float) -> None:
+        self._activated_s = min(self._activated_s, now_s) if activated else math.inf
 
     def hear(self, status: crossing_pb2.CrossingStatus | None, news: News | None) -> None:
         self._status = _SILENT if status is None else status

@@ -44,6 +44,10 @@ class Holds:
         for name, guard in self._guards.items():
             for approach in guard.approaches if guard.stopped or guard.lit else ():
                 self._hold_approach(name, approach, approach in guard.stopped, approach in guard.lit)
+            # BAT 82: in a station the covering signals are the fault signals, so they do not wait for taas.
+            for approach in (each for each in guard.approaches if guard.major and each.fault_signal is None):
+                for post in (post for post in self._posts[approach] if post.route and not post.later_routes):
+                    self._hold(name, post)
         for row in late:
             for post in posts(row):
                 self._hold(row.target.crossing.id, post)

@@ -92,7 +92,7 @@ class Interlocking:
             self._orders, self._stations = self._railway.orders(), self._railway.overview()
             for name, guard in self._guards.items():
                 if guard.activated != self._orders[name].activate:
-                    guard.activated = self._orders[name].activate
+                    guard.activate(self._orders[name].activate, now_s)
                     self._agenda.touch([name])
 
     def _judge_crossings(self, now_s: float) -> bool:
