@@ -127,11 +127,15 @@ def test_a_new_occupation_ends_bdb(occupied_s):
 def test_bdb_opens_once_and_ends_when_its_occupations_clear():
     trace = run(quick(kind="sat"), 60, occupy("A2", 1), command("BDB", 2), vacate("A2", 40), occupy("A2", 55))
     assert trace.values("TN", "red", 33, 55) == [False]
-    assert (trace.at("TN", "white", 54), trace.at("X12", "aspect", 54), trace.at("TN", "red", 56)) == (
-        True,
-        "clear",
-        True,
-    )
+    assert (trace.at("TN", "white", 43), trace.at("X12", "aspect", 43)) == (True, "clear")
+    assert trace.at("TN", "red", 56)
+
+
+@pytest.mark.clause("C6", "C7")
+def test_bdb_keeps_the_signals_at_stop_through_a_lost_train_hold():
+    trace = run(quick(kind="sat", lost_train_hold_s=20), 70, occupy("A2", 1), command("BDB", 2), vacate("A2", 40))
+    assert trace.values("TN", "red", 33) == [False]
+    assert trace.when("X12", "aspect", "clear") == pytest.approx(62, abs=0.5)
 
 
 @pytest.mark.clause("C7")

@@ -100,9 +100,10 @@ def test_a_train_that_turns_back_over_a_road_on_its_station_track_waits_for_the_
     line = changed(short(station(10_800), start=6000), "signals", "X1", at=11_200)
     loop = [("1A", 10_400, 10_790), ("1B", 10_790, 10_820), ("1C", 10_820, 11_200)]
     changed(line, "tracks", "1", sections=[{"id": name, "from": a, "to": b} for name, a, b in loop])
-    trace = run(line, 420, *routes("X-XII"), manual(), *routes("YII-X", at=360))
+    trace = run(line, 420, *routes("X-XII"), manual(), *routes("YII-X", at=360), fault("boom_trailed", 412))
     assert trace.values("TN", "red") == [False, True, False, True]
     assert trace.when("YII", "aspect", "clear") == pytest.approx(360 + 50, abs=1)
+    assert 412 <= trace.when("YII", "aspect", "stop") <= 415
 
 
 @pytest.mark.clause("W6")
@@ -193,6 +194,13 @@ def test_a_command_opens_a_route_s_crossing_only_with_its_signals_at_stop_and_af
     trace = run(in_throat(opening_wait_s=30), 75, *routes("X-XII"), occupy("S7500", 5), opener)
     assert trace.when("TN", "entry_booms", "raising") == pytest.approx(60, abs=1)
     assert (trace.values("X", "aspect", 31), trace.values("U8500", "aspect", 31)) == (["stop"], ["stop"])
+
+
+@pytest.mark.clause("C7")
+def test_each_new_occupation_of_a_route_s_warning_distance_starts_the_count_anew():
+    entries = [*routes("X-XII"), occupy("S7500", 5), command("BAF", 30), occupy("S8500", 50)]
+    trace = run(in_throat(opening_wait_s=30), 90, *entries)
+    assert trace.when("TN", "entry_booms", "raising") == pytest.approx(80, abs=1)
 
 
 @pytest.mark.clause("C7")

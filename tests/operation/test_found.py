@@ -8,7 +8,6 @@ from support.stations import large
 
 
 @pytest.mark.clause("R1")
-@pytest.mark.xfail(strict=True, reason="a flank point's section is exempt from every flank, also one that it leads to")
 def test_a_point_that_protects_one_flank_does_not_hide_its_section_from_another():
     # II --------P7-|-P4-----|--- <A1YEII   The route takes the crossover P7, P8. P3 lies normal to protect P4,
     # I  ---P8------|-----P3-|<A1M2         and so leads the wheels in its section on to P8.
@@ -19,7 +18,6 @@ def test_a_point_that_protects_one_flank_does_not_hide_its_section_from_another(
 
 
 @pytest.mark.clause("R1")
-@pytest.mark.xfail(strict=True, reason="a proof of stop from before the signal was cleared releases the route")
 def test_a_route_cancelled_at_once_is_held_until_its_signal_is_back_at_stop():
     played = Shift(example("station"), event(1, route="XII-Y"), event(1.003, cancel="XII-Y")).until(3)
     assert played.when("XII-Y", "route", "none") > played.when("XII", "aspect", "stop")

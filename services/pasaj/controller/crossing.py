@@ -83,8 +83,9 @@ class CrossingControl:
             self.sequence.sense(proofs, news)
 
     def hear_orders(self, orders: pb.CrossingOrders | None) -> None:
-        was_activated, self._orders = self._activated, orders
-        self._activations += self._activated and not was_activated
+        was_activated, before, self._orders = self._activated, self._orders, orders
+        counted = before is not None and orders is not None and before.occupations != orders.occupations
+        self._activations += counted or (self._activated and not was_activated)
 
     def command(self, command: command_pb2.Command) -> command_pb2.CommandResult:
         """BAT 9, ruling C7."""
@@ -162,6 +163,10 @@ class CrossingControl:
     def _demands(self, train_lost: bool, moment: Moment) -> tuple[list[pb.Demand], pb.Opening]:
         """Closing by hand wins over opening by hand, and that over automatic operation."""
         panel = self.equipment.panel
+        # An occupation that BDB has set aside ends with no delay, unless the crossing has a hold for lost trains.
+        if self.bdb and self.opening.opened and self.crossing.lost_train_hold_s is None:
+            for track in self.tracks:
+                track.drop_delays()
         automatic = list(self._automatic_demands(moment))
         if not automatic or self._bdb_occupations != self._occupations:
             self._bdb_occupations = None

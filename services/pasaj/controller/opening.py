@@ -18,16 +18,16 @@ class Opening:
         self._wait_s = wait_s
         self.ends_s = 0.0
         self._occupations: int | None = None  # when the count began
-        self._opened = False
+        self.opened = False
 
     def decide(self, request: Request | None, moment: Moment) -> pb.Opening:
         if request is None or not request.signals_proved:
-            self._occupations, self._opened = None, False
+            self._occupations, self.opened = None, False
             return pb.OPENING_UNSPECIFIED if request is None else pb.OPENING_AWAITING_SIGNALS
-        if not self._opened:
+        if not self.opened:
             if request.occupations != self._occupations:
                 self._occupations, self.ends_s = request.occupations, moment.now_s + self._wait_s
             if request.train_near and not moment.reached(self.ends_s):
                 return pb.OPENING_COUNTING
-            self._opened = request.road_open
+            self.opened = request.road_open
         return pb.OPENING_GRANTED

@@ -173,6 +173,9 @@ class TrackWatch:
         departures = (each for each in self._passages if each.departed_s is not None)
         self._distrust([each for each in departures if stretch in map(self.site.stretches.get, each.sections)])
 
+    def drop_delays(self) -> None:
+        self._lost, self._late_until_s = {}, 0.0
+
     def resume_lost_train(self, now_s: float) -> None:
         """After a restart, the hold for a vanished train runs again in full."""
         self._lost |= dict.fromkeys(self._roads, now_s + self._lost_hold_s)

@@ -1,6 +1,6 @@
 """Crossings that depend on routes: when a route starts the warning, and when its signal waits (BAT 11-14, W6)."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from pasaj.design.plan import Plan
@@ -32,6 +32,7 @@ class Activation:
         self._locks = locks
         self._detection = detection
         self.late: set[Row] = set()  # whose guarding signals are held, as the warning began with a train inside
+        self._occupations = Counter[str]()  # by crossing
         self._rows: dict[str, list[tuple[Row, int]]] = defaultdict(list)  # by route, with the index of its part
         for row in plan.rows:
             for index, part in enumerate(row.parts):
@@ -50,6 +51,9 @@ class Activation:
                         if lock.clear and row.guards and self._shunted_in(row, lock):
                             self.late.add(row)
                         self._activate(row)
+                        self._occupations[row.target.crossing.id] += any(
+                            self._detection.entered(each, ()) for each in row.sections
+                        )
         self.late = {row for row in self.late if self._still_late(row, moment)}
 
     def waits(self, lock: Lock, moment: Moment) -> Iterator[pb.Obstacle]:
@@ -87,7 +91,14 @@ class Activation:
                 for wait_s in self._next_trains_s(row):
                     each = orders[row.target.crossing.id]
                     each.next_train_ms = max(each.next_train_ms, milliseconds(wait_s))
+        for name, count in self._occupations.items():
+            orders[name].occupations = count % 2**32
         return orders
+
+    def held_routes(self) -> Iterator[tuple[str, str]]:
+        """A stopped crossing between a train and its signal holds that signal too. Gives the crossing and the route."""
+        for name, lock in self._locks.items():
+            yield from ((crossing, name) for crossing in self._crossed_first(lock) if self._guards[crossing].stopped)
 
     def _activate(self, row: Row) -> None:
         activated = self._locks[row.routes[-1]].kept.activated

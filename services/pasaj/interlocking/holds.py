@@ -1,11 +1,12 @@
 """Which signals and inductors the crossings hold at stop (BAT 20, 82). Near a station that depends on the routes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pasaj.design.approach import Approach
 from pasaj.design.row import Row
+from pasaj.interlocking.activation import Activation
 from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.lineside import Lineside
 from pasaj.interlocking.lock import Lock
@@ -38,8 +39,7 @@ class Holds:
         self.routes: dict[str, list[str]] = {}
         self.inductors: list[str] = []
 
-    def update(self, late: Iterable[Row]) -> None:
-        """`late` are the rows whose warning began with a train already inside."""
+    def update(self, activation: Activation) -> None:
         self.signals, self.routes, self.inductors = defaultdict(list), defaultdict(list), []
         for name, guard in self._guards.items():
             for approach in guard.approaches if guard.stopped or guard.lit else ():
@@ -48,9 +48,11 @@ class Holds:
             for approach in (each for each in guard.approaches if guard.major and each.fault_signal is None):
                 for post in (post for post in self._posts[approach] if post.route and not post.later_routes):
                     self._hold(name, post)
-        for row in late:
+        for row in activation.late:
             for post in posts(row):
                 self._hold(row.target.crossing.id, post)
+        for crossing, route in activation.held_routes():
+            self._hold(crossing, Post(self._locks[route].route.start.id, route, ()))
 
     def proved(self, guard: Guard, lineside: Lineside) -> bool:
         """Ruling C7: whether the lineside proves that no train has a way to the road."""

@@ -48,9 +48,9 @@ class Railway:
             if not self._kept.locks_lost:  # or else a train may be leaving a station by a route that nobody knows of
                 block.work(routed.get(block.stretch), self.lineside.requests.get(name), moment)
             self._kept.directions[name] = block.settled
-        self._holds.update(self.routes.activation.late)
+        self._holds.update(self.routes.activation)
         while self.routes.work_signals(moment):  # a signal that clears can make one before it a guarding signal
-            self._holds.update(self.routes.activation.late)
+            self._holds.update(self.routes.activation)
 
     def aspects(self) -> pb.Aspects:
         return pb.Aspects(

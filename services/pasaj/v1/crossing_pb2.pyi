@@ -77,18 +77,20 @@ class Orders(_message.Message):
     def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOrders, _Mapping]]] = ..., blocks: _Optional[_Iterable[_Union[BlockDirection, _Mapping]]] = ..., commands: _Optional[_Iterable[_Union[_command_pb2.Command, _Mapping]]] = ...) -> None: ...
 
 class CrossingOrders(_message.Message):
-    __slots__ = ("id", "activate", "guarding_at_stop", "route_locked", "next_train_ms")
+    __slots__ = ("id", "activate", "guarding_at_stop", "route_locked", "next_train_ms", "occupations")
     ID_FIELD_NUMBER: _ClassVar[int]
     ACTIVATE_FIELD_NUMBER: _ClassVar[int]
     GUARDING_AT_STOP_FIELD_NUMBER: _ClassVar[int]
     ROUTE_LOCKED_FIELD_NUMBER: _ClassVar[int]
     NEXT_TRAIN_MS_FIELD_NUMBER: _ClassVar[int]
+    OCCUPATIONS_FIELD_NUMBER: _ClassVar[int]
     id: str
     activate: bool
     guarding_at_stop: bool
     route_locked: bool
     next_train_ms: int
-    def __init__(self, id: _Optional[str] = ..., activate: _Optional[bool] = ..., guarding_at_stop: _Optional[bool] = ..., route_locked: _Optional[bool] = ..., next_train_ms: _Optional[int] = ...) -> None: ...
+    occupations: int
+    def __init__(self, id: _Optional[str] = ..., activate: _Optional[bool] = ..., guarding_at_stop: _Optional[bool] = ..., route_locked: _Optional[bool] = ..., next_train_ms: _Optional[int] = ..., occupations: _Optional[int] = ...) -> None: ...
 
 class BlockDirection(_message.Message):
     __slots__ = ("stretch", "direction")
