@@ -9,14 +9,14 @@ demo: .venv/installed
 	@$(BIN)/pasaj demo $(if $(PORT),--port $(PORT))
 
 test: lint
-	scripts/system-packages
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/tsc
 	$(BIN)/buf lint
 	$(BIN)/buf format --diff --exit-code
 	rm -rf build/generated && mkdir -p build/generated
@@ -38,4 +38,9 @@ bench: .venv/installed
 
 .venv/installed-dev: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	@touch $@
+
+node_modules/installed: package-lock.json
+	scripts/system-packages
+	npm ci --silent
 	@touch $@
