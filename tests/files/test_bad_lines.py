@@ -58,6 +58,7 @@ def crossing(text):
         ("from: 3+100", "from: 3+110", 10, "leaves a gap of 10 m after S3"),
         ("from: 3+100", "from: 3+090", 10, "starts 10 m before the end of S3"),
         ("1+500}\n      - {id: S2", "1+500, code: 7}\n      - {id: S2, code: 7", 8, "has the code of its neighbour S1"),
+        ("crossings:", "time_zone: Europe/Bucuresti\ncrossings:", 14, "the nearest is 'Europe/Bucharest'"),
         ("crossings:", "block: none\ncrossings:", 12, "the line says 'block: none'"),
         ("at: 2+700", "at: 2+690", 13, "does not stand at a joint; the nearest is at 2+700"),
         ("at: 2+700", "at: 1+500", 13, "stands where X1 does"),

@@ -22,7 +22,8 @@ from pasaj.line.model import DIRECTIONS, Crossing, Line
 from pasaj.line.reader import parse_line
 
 _NAME = {"__all__": {"name"}}
-_NOT_CONFIGURATION: dict[str, Any] = {"name": True, "note": True, "stops": True, "crossings": _NAME, "stations": _NAME}
+_NOT_CONFIGURATION: dict[str, Any] = {"crossings": _NAME, "stations": _NAME}
+_NOT_CONFIGURATION |= dict.fromkeys(("name", "note", "time_zone", "stops"), True)
 
 
 class RouteRuleError(UserError):

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
+import zoneinfo
 from bisect import bisect_left, bisect_right
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from pasaj.files.values import ANY_CASE, Id, Number, Position, Record
+from pasaj.files.values import ANY_CASE, Id, Number, Position, Record, nearest
 from pasaj.line import cfr
 
 
@@ -24,6 +25,13 @@ def _known_format(number: int) -> int:
     if number != 1:
         raise ValueError(f"this version of Pasaj reads format 1, not {number}")
     return number
+
+
+def _known_time_zone(name: str) -> str:
+    known = zoneinfo.available_timezones()
+    if name not in known:
+        raise ValueError(f"'{name}' is no time zone{nearest(name, known)}")
+    return name
 
 
 def _supply_frequency(hertz: int) -> int:
@@ -219,6 +227,7 @@ class Line(Record):
     given_id: TopicWord | None = Field(default=None, alias="id")
     name: str
     note: str = ""
+    time_zone: Annotated[str, AfterValidator(_known_time_zone)] = "Europe/Bucharest"
     speed_kmh: Speed
     speeds: tuple[SpeedLimit, ...] = ()
     gradient_permille: Number = 0.0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Engine, delete
 from sqlmodel import Session, col, select
 
-from pasaj.supervision.store.tables import LoginRow
+from pasaj.supervision.store.people_tables import LoginRow
 
 
 class Login(NamedTuple):

@@ -1,4 +1,4 @@
-"""The tables. A change here needs a migration in migrations/versions."""
+"""The table of events. A change here needs a migration in migrations/versions."""
 
 from datetime import datetime
 
@@ -22,19 +22,3 @@ class EventRow(SQLModel, table=True):
     severity: str
     user: str | None = None
     command_id: str | None = None
-
-
-class UserRow(SQLModel, table=True):
-    __tablename__ = "account"
-
-    name: str = Field(primary_key=True)
-    password_hash: str
-
-
-class LoginRow(SQLModel, table=True):
-    __tablename__ = "login"
-
-    token_hash: str = Field(primary_key=True)
-    user: str
-    credential: str  # a digest of what was logged in with; the login ends when that changes
-    expires: datetime

@@ -10,7 +10,7 @@ from sqlmodel import Session, select
 
 from pasaj.files.errors import UserError
 from pasaj.files.values import nearest
-from pasaj.supervision.store.tables import UserRow
+from pasaj.supervision.store.people_tables import UserRow
 
 LINK_USER = "link"  # who the record names for the printed link and its token
 LONGEST_NAME = 64

@@ -1,0 +1,8 @@
+"""Roles, areas of control and API tokens."""
+
+revision = "0002"
+down_revision = "0001"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,8 @@
+"""Alarms, and events in Romanian."""
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    pass
