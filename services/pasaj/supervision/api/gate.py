@@ -7,8 +7,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pasaj.supervision.api.errors import ApiError
-from pasaj.supervision.login.sessions import Sessions
-from pasaj.supervision.store.users import LINK_USER
+from pasaj.supervision.login.sessions import Person, Sessions
 
 LARGEST_BODY_BYTES = 16_384
 _OPEN = ("/", "/healthz", "/openapi.json", "/login")
@@ -32,11 +31,16 @@ class Door:
         self.sessions = sessions
         self.cookie = f"pasaj_{port}"  # a browser has one set of cookies for all the ports of a host
 
-    def user_of(self, request: HTTPConnection) -> str | None:
+    def identify(self, request: HTTPConnection) -> Person | None:
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
         if scheme.lower() == "bearer":
-            return LINK_USER if self.sessions.is_link(token.strip()) else None
-        return self.sessions.user_of(request.cookies.get(self.cookie, ""))
+            return self.sessions.by_bearer(token.strip())
+        return self.sessions.by_cookie(request.cookies.get(self.cookie, ""))
+
+    def user_of(self, request: HTTPConnection) -> str | None:
+        """For a request that lasts: its sender, until the login ends or the rights that it began with change."""
+        person = self.identify(request)
+        return person.name if person and person.grant == request.auth else None
 
 
 class Gate:
@@ -51,12 +55,12 @@ class Gate:
             await send(message)
 
         request = HTTPConnection(scope)
-        scope["user"] = self._door.user_of(request)
+        scope["user"], scope["auth"] = self._door.identify(request) or (None, None)
         app = self._app
         if scope["method"] not in ("GET", "HEAD") and _from_elsewhere(request.headers):
             app = ApiError(403, "cross_origin", "Only the desk's own page may send this from a browser").response
         elif scope["user"] is None and scope["path"] not in _OPEN and not scope["path"].startswith("/static/"):
-            message = "Log in, or send the link's token as a bearer token"
+            message = "Log in, or send an API token as a bearer token"
             app = ApiError(401, "not_logged_in", message, {"WWW-Authenticate": "Bearer"}).response
         elif int(request.headers.get("content-length", 0)) > LARGEST_BODY_BYTES:
             app = ApiError(413, "too_large", f"A request's body is at most {LARGEST_BODY_BYTES} bytes").response

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlmodel import Field, SQLModel
+from sqlmodel import JSON, Field, SQLModel
 
 
 class UserRow(SQLModel, table=True):
@@ -10,6 +10,20 @@ class UserRow(SQLModel, table=True):
 
     name: str = Field(primary_key=True)
     password_hash: str
+    role: str
+    areas: tuple[str, ...] | None = Field(sa_type=JSON)
+
+
+class TokenRow(SQLModel, table=True):
+    __tablename__ = "token"
+
+    user: str = Field(primary_key=True)
+    label: str = Field(primary_key=True)
+    token_hash: str
+    role: str
+    areas: tuple[str, ...] | None = Field(sa_type=JSON)
+    made: datetime
+    expires: datetime | None
 
 
 class LoginRow(SQLModel, table=True):
