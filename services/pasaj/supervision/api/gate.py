@@ -10,7 +10,7 @@ from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.login.sessions import Person, Sessions
 
 LARGEST_BODY_BYTES = 16_384
-_OPEN = ("/", "/healthz", "/openapi.json", "/login")
+_OPEN = ("/", "/healthz", "/openapi.json", "/docs", "/login")
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -54,6 +54,8 @@ class Gate:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
+        # Our files are small, and a bad range would be answered in plain text, not in the form of our errors.
+        scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
         request = HTTPConnection(scope)
         scope["user"], scope["auth"] = self._door.identify(request) or (None, None)
         app = self._app

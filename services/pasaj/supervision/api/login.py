@@ -22,10 +22,10 @@ def router(door: Door, attempts: Attempts, journal: Journal) -> APIRouter:
     routes = APIRouter(tags=["login"])
 
     async def admit(request: Request, response: Response, user: str) -> Response:
-        token = await door.sessions.open(user)
+        token = await door.sessions.open(user, request.cookies.get(door.cookie, ""))
         secure, age_s = request.url.scheme == "https", int(LIFETIME.total_seconds())
         response.set_cookie(door.cookie, token, max_age=age_s, secure=secure, httponly=True, samesite="strict")
-        _record(journal, request, user, "login", "accepted", "Logged in")
+        _record(journal, request, user, "login", "accepted", "Logged in", "Autentificare")
         return response
 
     @routes.get("/login", status_code=303, response_class=RedirectResponse)
@@ -34,7 +34,7 @@ def router(door: Door, attempts: Attempts, journal: Journal) -> APIRouter:
         if door.sessions.is_link(token):
             return await admit(request, RedirectResponse("/", 303), LINK_USER)
         if attempts.admit(LINK_USER, _address(request)):  # the token is too long to guess; this bounds the record
-            _record(journal, request, LINK_USER, "login", "refused", "Wrong link")
+            _record(journal, request, LINK_USER, "login", "refused", "Wrong link", "Link greșit")
         if "text/html" in request.headers.get("accept", ""):
             return RedirectResponse("/#wrong-link", 303)
         raise ApiError(401, "wrong_link", "This is not the link that the running service printed")
@@ -46,15 +46,17 @@ def router(door: Door, attempts: Attempts, journal: Journal) -> APIRouter:
         if not attempts.admit(name, _address(request)):
             raise ApiError(429, "too_many_attempts", "Too many attempts; wait a minute", {"Retry-After": str(WINDOW_S)})
         if not await door.sessions.is_password(name, given.password):
-            _record(journal, request, name, "login", "refused", "Wrong name or password")
+            who = name if door.sessions.is_user(name) else "?"  # it may be a password, typed in the wrong field
+            _record(journal, request, who, "login", "refused", "Wrong name or password", "Nume sau parolă greșită")
             raise ApiError(401, "wrong_password", "Wrong name or password")
         attempts.succeeded(name, _address(request))
         return await admit(request, Response(status_code=204), name)
 
     @routes.post("/logout", status_code=204)
     async def log_out(request: Request) -> Response:
+        """Ends the cookie's session. A token lasts until it expires or is revoked."""
         await door.sessions.close(request.cookies.get(door.cookie, ""))
-        _record(journal, request, request.user, "logout", "accepted", "Logged out")
+        _record(journal, request, request.user, "logout", "accepted", "Logged out", "Deconectare")
         response = Response(status_code=204)
         response.delete_cookie(door.cookie, httponly=True, samesite="strict")
         return response
@@ -62,10 +64,10 @@ def router(door: Door, attempts: Attempts, journal: Journal) -> APIRouter:
     return routes
 
 
-def _record(journal: Journal, request: Request, user: str, name: str, value: str, text: str) -> None:
-    text = f"{text} from {_address(request)}"
-    journal.record(Happening(kind="login", subject=user, name=name, value=value, text=text))
+def _record(journal: Journal, request: Request, user: str, name: str, value: str, text: str, text_ro: str) -> None:
+    text, text_ro = f"{text} from {_address(request)}", f"{text_ro} de la {_address(request)}"
+    journal.record(Happening(kind="login", subject=user, name=name, value=value, text=text, text_ro=text_ro))
 
 
 def _address(request: Request) -> str:
-    return request.client.host if request.client else "an unknown address"
+    return request.client.host if request.client else "?"

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 WINDOW_S = 60
-_MOST_FOR_A_NAME = 5
+_MOST_FOR_A_NAME_FROM_AN_ADDRESS = 5
 _MOST_FROM_AN_ADDRESS = 20
+_MOST_FOR_A_NAME = 20  # more than one address can use up, so that one address cannot lock a dispatcher out
 _MOST_IN_ALL = 200
 
 
@@ -27,10 +28,12 @@ class Attempts:
         now_s = self._now_s()
         while self._recent and self._recent[0].at_s <= now_s - WINDOW_S:
             self._recent.popleft()
+        from_here = [each.name for each in self._recent if each.address == address]
         if (
             len(self._recent) >= _MOST_IN_ALL
             or sum(each.name == name for each in self._recent) >= _MOST_FOR_A_NAME
-            or sum(each.address == address for each in self._recent) >= _MOST_FROM_AN_ADDRESS
+            or len(from_here) >= _MOST_FROM_AN_ADDRESS
+            or from_here.count(name) >= _MOST_FOR_A_NAME_FROM_AN_ADDRESS
         ):
             return False
         self._recent.append(_Attempt(now_s, name, address))

@@ -39,13 +39,16 @@ class Sessions:
         self._hashing = asyncio.Lock()  # one at a time: each takes 64 MB
 
     def is_link(self, token: str) -> bool:
-        return bool(token) and hmac.comparedigest(digest(token), digest(self._link_token))
+        return bool(token) and hmac.compare_digest(digest(token), digest(self._link_token))
 
     async def is_password(self, name: str, password: str) -> bool:
         await self.sync()
         async with self._hashing:
             checked = self._password_hash(name)
             return await asyncio.to_thread(password_matches, checked, password) and checked == self._password_hash(name)
+
+    def is_user(self, name: str) -> bool:
+        return name in self._accounts
 
     def by_cookie(self, token: str) -> Person | None:
         login = self._logins.get(digest(token))
@@ -61,8 +64,9 @@ class Sessions:
             return None
         return Person(token.user, token.grant.within(self._accounts[token.user].grant))
 
-    async def open(self, user: str) -> str:
-        """The new session's token, of which only a hash is kept."""
+    async def open(self, user: str, replaced: str) -> str:
+        """The new session's token, of which only a hash is kept. The one that the browser held until now ends."""
+        self._logins.pop(digest(replaced), None)
         token = secrets.token_urlsafe(32)
         login = Login(digest(token), user, self._credential(user), datetime.now(UTC) + LIFETIME)
         self._logins[login.token_hash] = login

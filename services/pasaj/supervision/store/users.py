@@ -18,6 +18,7 @@ LINK_USER = "link"  # who the record names for the printed link and its token
 LONGEST_NAME = 64
 PASSWORD_LENGTHS = range(8, 1025)
 
+_LONGEST_ID = 100  # as in the line file
 _hasher = PasswordHasher()
 
 
@@ -89,14 +90,14 @@ def grant_of(row: UserRow | TokenRow) -> Grant:
     return Grant(role or "viewer", None if row.areas is None else tuple(row.areas))
 
 
-def checked_name(what: str, name: str) -> str:
-    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable() or name != name.strip():
-        raise UserError(f"{what} is 1 to {LONGEST_NAME} printable characters, with no space at either end")
+def checked_name(what: str, name: str, longest: int = LONGEST_NAME) -> str:
+    if not 0 < len(name) <= longest or not name.isprintable() or name != name.strip():
+        raise UserError(f"{what} is 1 to {longest} printable characters, with no space at either end")
     return plain(name)
 
 
 def checked_areas(areas: tuple[str, ...] | None) -> tuple[str, ...] | None:
-    return areas and tuple(dict.fromkeys(checked_name("an area's id", each) for each in areas))
+    return areas and tuple(dict.fromkeys(checked_name("an area's id", each, _LONGEST_ID) for each in areas))
 
 
 def _hash(password: str) -> str:
