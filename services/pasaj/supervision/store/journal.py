@@ -61,7 +61,7 @@ class Journal:
         if before is not None:
             query = query.where(col(EventRow.id) < before)
         with Session(self._engine) as session:
-            return [Event.model_validate(row, from_attributes=True) for row in session.exec(query)]
+            return [Event(**row.model_dump() | {"text_ro": row.text_ro or row.text}) for row in session.exec(query)]
 
     def _run(self) -> None:
         closing = False

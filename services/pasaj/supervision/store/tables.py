@@ -19,6 +19,7 @@ class EventRow(SQLModel, table=True):
     name: str
     value: str
     text: str
+    text_ro: str | None = None
     severity: str
     user: str | None = None
     command_id: str | None = None

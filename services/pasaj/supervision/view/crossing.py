@@ -48,6 +48,7 @@ def crossing_status(
         bdb=report.bdb if report else None,
         bis=overview.bis if overview else None,
         opening=Opening(state=opening, opens_at=opens_at) if opening else None,
+        timers=[],
         desk_bell=overview.desk_bell if overview else True,
         faults=words.faults(faults),
         alarms=words.faults(report.alarms if report else ()),

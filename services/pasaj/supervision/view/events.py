@@ -30,12 +30,14 @@ class Happening(BaseModel):
     name: str = Field(description="What changed, such as `warning`, `mains` or `BIB`.")
     value: str = Field(description="What it became, such as `yes`, `raised` or `accepted`.")
     text: str
+    text_ro: str | None = None
     severity: Severity = "none"
     user: str | None = None
     command_id: str | None = None
 
 
 class Event(Happening):
+    text_ro: str = Field(description="The English, where none was stored.")
     id: int = Field(description="Rises with each event.")
     time: datetime = Field(description="When supervision learned of it.")
     source_time: datetime | None = Field(description="On the clock of the node that reported it.")

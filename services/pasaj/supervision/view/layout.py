@@ -8,13 +8,15 @@ from pasaj.design import routes
 from pasaj.design.plan import Plan
 from pasaj.line import model
 from pasaj.line.model import Direction, Lie
+from pasaj.wire.topics import concentrator_of, controller_of
 
 
-class SectionLayout(BaseModel, from_attributes=True):
+class SectionLayout(BaseModel):
     id: str
     start_m: float
     end_m: float
     detected: bool = Field(description="It has a track circuit.")
+    concentrator: str | None = Field(description="The node that reports it, if it has one.")
 
 
 class SignalLayout(BaseModel):
@@ -93,6 +95,8 @@ class CrossingLayout(BaseModel):
     name: str
     kind: Literal["sat", "bat2", "bat4"]
     at_m: float
+    station: str | None = Field(description="The one that it lies in, if any.")
+    controller: str = Field(description="The node that works it.")
     approaches: list[ApproachLayout]
 
 
@@ -100,6 +104,7 @@ class Layout(BaseModel):
     id: str
     name: str
     note: str
+    time_zone: str = Field(description="The one to show times in, such as `Europe/Bucharest`.")
     speed_kmh: float
     tracks: list[TrackLayout] = Field(description="The running tracks, then the stations' own.")
     stretches: list[StretchLayout]
@@ -119,6 +124,7 @@ def layout_of(plan: Plan) -> Layout:
         id=line.id,
         name=line.name,
         note=line.note,
+        time_zone=line.time_zone,
         speed_kmh=line.speed_kmh,
         tracks=[_track(track, owners.get(track.id)) for track in line.all_tracks],
         stretches=stretches,
@@ -133,8 +139,18 @@ def _track(track: model.Track, station: str | None) -> TrackLayout:
         station=station,
         direction=track.direction,
         buffer_stops=list(track.buffer_stops),
-        sections=list(map(SectionLayout.model_validate, track.sections)),
+        sections=list(map(_section, track.sections)),
         signals=[SignalLayout(id=each.id, kind=each.kind, at_m=each.at, facing=each.facing) for each in track.signals],
+    )
+
+
+def _section(section: model.Section) -> SectionLayout:
+    return SectionLayout(
+        id=section.id,
+        start_m=section.start_m,
+        end_m=section.end_m,
+        detected=section.detected,
+        concentrator=concentrator_of(section) if section.detected else None,
     )
 
 
@@ -187,5 +203,11 @@ def _crossing(plan: Plan, crossing: model.Crossing) -> CrossingLayout:
             )
         )
     return CrossingLayout(
-        id=crossing.id, name=crossing.name, kind=crossing.kind, at_m=crossing.at, approaches=approaches
+        id=crossing.id,
+        name=crossing.name,
+        kind=crossing.kind,
+        at_m=crossing.at,
+        station=next((each.id for each in plan.line.stations if each.start_m <= crossing.at <= each.end_m), None),
+        controller=controller_of(crossing),
+        approaches=approaches,
     )

@@ -19,7 +19,9 @@ class Fault(BaseModel, frozen=True):
     severity: Severity
     clause: str
     text: str
+    text_ro: str
     reaction: str
+    reaction_ro: str
 
 
 class Cause(BaseModel):
@@ -28,6 +30,18 @@ class Cause(BaseModel):
     kind: str
     part: str | None
     text: str
+    text_ro: str
+    since: datetime | None = Field(description="Null unless supervision saw it begin.")
+
+
+class Timer(BaseModel):
+    """Both times are on the clock of `Status.time`."""
+
+    kind: Literal["warning", "taas", "opening"]
+    text: str
+    text_ro: str
+    started_at: datetime | None
+    ends_at: datetime | None
 
 
 class Lamp(BaseModel):
@@ -84,6 +98,7 @@ class Crossing(BaseModel):
     bdb: bool | None
     bis: bool | None
     opening: Opening | None
+    timers: list[Timer]
     desk_bell: bool = Field(description="There is a fault that BIS has not silenced.")
     faults: list[Fault]
     alarms: list[Fault]
