@@ -12,6 +12,7 @@ from pasaj.supervision.alarms.territory import Territory
 from pasaj.supervision.store.alarm_table import AlarmRow
 from pasaj.supervision.store.alarms import AlarmStore
 from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.view.event_texts import FAULT
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.view.status import Status
@@ -26,8 +27,7 @@ _RANKS = {priority: rank for rank, priority in enumerate(get_args(Priority))}
 _UNSHELVED = {"shelved_until": None, "shelved_by": None}
 _UNACKNOWLEDGED = {"acknowledged": False, "acknowledged_by": None}
 _EVENTS = {
-    "raised": Text("Raised: {}", "Apărut: {}"),
-    "cleared": Text("Cleared: {}", "Dispărut: {}"),
+    **FAULT,
     "acknowledged": Text("Acknowledged: {}", "Alarmă confirmată: {}"),
     "shelved": Text("Shelved for {1} min: {0}. Reason: {2}", "Alarmă suspendată {1} min: {0}. Motiv: {2}"),
     "unshelved": Text("Unshelved: {}", "Alarmă reactivată: {}"),
@@ -161,8 +161,7 @@ class AlarmBook:
 
     def _record(self, key: Key, what: str, user: str | None = None, *details: object) -> None:
         alarm = self._alarms[key]
-        part = f" ({key.part})" if key.part else ""
-        en, ro = _EVENTS[what].of(Text(alarm.text + part, alarm.text_ro + part), *details)
+        en, ro = _EVENTS[what].of(Text(alarm.text, alarm.text_ro).at(key.part), *details)
         self._journal.record(
             Happening(kind="alarm", subject=key.subject, name=key.kind, value=what, text=en, text_ro=ro, user=user)
         )

@@ -2,31 +2,17 @@
 
 from collections.abc import Iterator
 
+from pasaj.supervision.view import event_texts as say
 from pasaj.supervision.view.events import Happening, Kind
 from pasaj.supervision.view.picture import Thing, Trains
 from pasaj.supervision.view.stations import Gone
 from pasaj.supervision.view.status import Block, Crossing, Fault, Node, Point, Route, Section, Signal, Station
+from pasaj.supervision.view.texts import Text, sentences
 
-Facts = dict[str, tuple[str, str]]  # by name: the value, and how to say it
+Fact = tuple[str, Text, tuple[object, ...]]  # the value, how to say it, and what fills that in
+Facts = dict[str, Fact]  # by name
 
 _STARTS_AS = ("unknown", "silent", "no", "none", "0")  # not worth an event when it is the first thing known
-_OPENING = {
-    "none": "No opening is asked for",
-    "awaiting_signals": "Opening waits for the signals",
-    "counting": "Opening count started",
-    "granted": "Opening granted",
-    "unknown": "Opening unknown",
-}
-_STAGES = {
-    "waiting": "Route locked",
-    "clear": "Signal cleared",
-    "at_stop": "Signal stays at stop",
-    "in_use": "A train has entered the route",
-    "arrived": "The train has arrived",
-    "releasing": "Route being released",
-    "released": "Route released",
-    "unknown": "Route unknown",
-}
 
 
 class Changes:
@@ -38,11 +24,12 @@ class Changes:
         if isinstance(thing, Trains):  # their movements are the sections' events
             return
         kind, subject, facts = _facts(thing)
-        for name, (value, text) in facts.items():
+        for name, (value, text, parts) in facts.items():
             before = self._values.get((kind, subject, name))
             if value != before and (before is not None or value not in _STARTS_AS):
                 self._values[kind, subject, name] = value
-                yield Happening(kind=kind, subject=subject, name=name, value=value, text=text)
+                en, ro = text.of(*parts)
+                yield Happening(kind=kind, subject=subject, name=name, value=value, text=en, text_ro=ro)
         if isinstance(thing, Crossing):
             yield from self._faults(thing, "fault", thing.faults, known=thing.supply is not None)
             yield from self._faults(thing, "alarm", thing.alarms, known=thing.warning is not None)
@@ -60,9 +47,15 @@ class Changes:
         self._raised[type(thing), thing.id, kind] = now + [fault for fault in gone if fault not in cleared]
         for value, faults in ("cleared", cleared), ("raised", [fault for fault in now if fault not in before]):
             for fault in faults:
-                text = f"{value.capitalize()}: {fault.text}{f' ({fault.part})' if fault.part else ''}"
+                en, ro = say.FAULT[value].of(Text(fault.text, fault.text_ro).at(fault.part))
                 yield Happening(
-                    kind=kind, subject=thing.id, name=fault.kind, value=value, text=text, severity=fault.severity
+                    kind=kind,
+                    subject=thing.id,
+                    name=fault.kind,
+                    value=value,
+                    text=en,
+                    text_ro=ro,
+                    severity=fault.severity,
                 )
 
 
@@ -73,61 +66,65 @@ def _facts(
         case Crossing():
             return "crossing", thing.id, _crossing_facts(thing)
         case Section():
-            return "section", thing.id, {"state": (thing.state, f"Section {thing.state}")}
+            return "section", thing.id, {"state": _fact(thing.state, say.SECTION)}
         case Signal():
-            speed = f"{thing.speed_kmh:g} km/h" if thing.speed_kmh else "none"
-            aspect = thing.aspect, f"Aspect {thing.aspect}"
-            return "signal", thing.id, {"aspect": aspect, "speed": (speed, f"Speed indication: {speed}")}
+            speed = f"{thing.speed_kmh:g} km/h" if thing.speed_kmh else None
+            return "signal", thing.id, {"aspect": _fact(thing.aspect, say.ASPECT), "speed": _named(speed, say.SPEED)}
         case Block():
-            return "block", thing.id, {"direction": (thing.direction, f"Block direction {thing.direction}")}
+            return "block", thing.id, {"direction": _fact(thing.direction, say.DIRECTION)}
         case Route() | Gone():
             return "route", thing.id, _route_facts(thing)
         case Point():
-            lie = "moving" if thing.moving else "not proved" if thing.abnormal else thing.lie
-            locked = _flag(thing.locked, "Point", "locked", "unlocked")
-            return "point", thing.id, {"lie": (lie.replace(" ", "_"), f"Point {lie}"), "locked": locked}
+            lie = "moving" if thing.moving else "not_proved" if thing.abnormal else thing.lie
+            return "point", thing.id, {"lie": _fact(lie, say.LIE), "locked": _flag(thing.locked, say.LOCKED)}
         case Station():
-            count = "unknown" if thing.forced_releases is None else str(thing.forced_releases)
-            return "station", thing.id, {"forced_releases": (count, f"Forced releases: {count}")}
+            count = say.UNKNOWN_COUNT if thing.forced_releases is None else thing.forced_releases
+            value = "unknown" if thing.forced_releases is None else str(count)
+            return "station", thing.id, {"forced_releases": (value, say.FORCED_RELEASES, (count,))}
         case Node():
-            facts: Facts = {"state": (thing.state, f"Node {thing.state}")}
+            facts = {"state": _fact(thing.state, say.NODE)}
             if thing.links:
-                names = ", ".join(thing.links.mismatched) or "none"
-                facts["mismatched"] = names, f"Nodes heard with another line file: {names}"
+                facts["mismatched"] = _named(", ".join(thing.links.mismatched), say.MISMATCHED)
             return "node", thing.id, facts
 
 
 def _route_facts(route: Route | Gone) -> Facts:
     if isinstance(route, Gone):
-        return {"stage": (route.stage, _STAGES[route.stage])}
-    why = [cause.text for cause in route.stopped_by if cause.kind != route.stage]
+        return {"stage": _fact(route.stage, say.STAGE)}
+    why = [Text(cause.text, cause.text_ro) for cause in route.stopped_by if cause.kind != route.stage]
     return {
-        "stage": (route.stage, ". ".join([_STAGES[route.stage], *why])),
-        "overlap": (route.overlap or "none", f"Overlap {route.overlap}"),
-        "fully_locked": _flag(route.fully_locked, "Route", "fully locked", "no longer fully locked"),
+        "stage": (route.stage, Text("{}", "{}"), (sentences([say.STAGE[route.stage], *why]),)),
+        "overlap": _named(route.overlap, say.OVERLAP),
+        "fully_locked": _flag(route.fully_locked, say.FULLY_LOCKED),
     }
 
 
 def _crossing_facts(crossing: Crossing) -> Facts:
     opening = "unknown" if crossing.warning is None else crossing.opening.state if crossing.opening else "none"
     facts = {
-        "warning": _flag(crossing.warning, "Warning", "on", "off"),
-        "secured": ("yes", "Secured") if crossing.secured else ("no", "No longer secured"),
-        "opening": (opening, _OPENING[opening]),
-        "panel": _flag(crossing.panel.key_turned if crossing.panel else None, "Local panel", "in use", "not in use"),
-        "bdb": _flag(crossing.bdb, "BDB", "in force", "ended"),
+        "warning": _flag(crossing.warning, say.WARNING),
+        "secured": _flag(crossing.secured, say.SECURED),
+        "opening": _fact(opening, say.OPENING),
+        "panel": _flag(crossing.panel.key_turned if crossing.panel else None, say.PANEL),
+        "bdb": _flag(crossing.bdb, say.BDB),
     }
     for name, latched in ("bib", crossing.bib), ("baf", crossing.baf), ("bis", crossing.bis):
-        facts[name] = _flag(latched, name.upper(), "latched", "not latched")
+        facts[name] = _flag(latched, say.LATCH, name.upper())
     for pair, booms in ("entry", crossing.entry_booms), ("exit", crossing.exit_booms):
         if booms:
-            facts[f"{pair}_booms"] = booms, f"{pair.capitalize()} booms {booms}"
+            facts[f"{pair}_booms"] = _fact(booms, say.BOOMS, say.PAIRS[pair])
     for lamp in (approach.fault_signal for approach in crossing.approaches if approach.fault_signal):
-        facts[f"fault_signal:{lamp.id}"] = _flag(lamp.lit, f"Fault signal {lamp.id}", "lit", "dark")
+        facts[f"fault_signal:{lamp.id}"] = _flag(lamp.lit, say.FAULT_SIGNAL, lamp.id)
     return facts
 
 
-def _flag(value: bool | None, what: str, yes: str, no: str) -> tuple[str, str]:
-    if value is None:
-        return "unknown", f"{what} unknown"
-    return ("yes", f"{what} {yes}") if value else ("no", f"{what} {no}")
+def _fact(value: str, words: say.Words, *parts: object) -> Fact:
+    return value, words[value], parts
+
+
+def _flag(value: bool | None, words: say.Words, *parts: object) -> Fact:
+    return _fact("unknown" if value is None else "yes" if value else "no", words, *parts)
+
+
+def _named(name: str | None, text: Text) -> Fact:
+    return name or "none", text, (name or say.NONE,)

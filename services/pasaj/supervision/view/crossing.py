@@ -1,13 +1,13 @@
 """A crossing's status (BAT 6, 8), from its controller's report and the interlocking's overview."""
 
 import math
-from datetime import datetime
 
 from pasaj.design.plan import Plan
 from pasaj.line import model
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.view import words
 from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, Opening, Panel, Supply
+from pasaj.supervision.view.timers import Timing
 from pasaj.v1 import crossing_pb2 as pb
 from pasaj.v1 import fault_pb2, interlocking_pb2
 from pasaj.wire.directions import FROM_WIRE
@@ -19,7 +19,7 @@ def crossing_status(
     crossing: model.Crossing,
     report: pb.CrossingStatus | None,
     overview: interlocking_pb2.CrossingOverview | None,
-    opens_at: datetime | None,
+    timing: Timing,
 ) -> Crossing:
     faults = [
         *(report.faults if report else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)]),
@@ -47,8 +47,8 @@ def crossing_status(
         baf=report.baf if report else None,
         bdb=report.bdb if report else None,
         bis=overview.bis if overview else None,
-        opening=Opening(state=opening, opens_at=opens_at) if opening else None,
-        timers=[],
+        opening=Opening(state=opening, opens_at=timing.opens_at) if opening else None,
+        timers=timing.timers(),
         desk_bell=overview.desk_bell if overview else True,
         faults=words.faults(faults),
         alarms=words.faults(report.alarms if report else ()),

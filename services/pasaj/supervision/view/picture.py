@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from pasaj.supervision.view import words
 from pasaj.supervision.view.crossing import crossing_status
+from pasaj.supervision.view.history import Occupations, dated
 from pasaj.supervision.view.stations import Gone, Stations
 from pasaj.supervision.view.status import (
     Block,
@@ -23,6 +24,7 @@ from pasaj.supervision.view.status import (
     Store,
     Train,
 )
+from pasaj.supervision.view.timers import Timing
 from pasaj.supervision.view.track import section_status, signal_status
 from pasaj.v1 import link_pb2, track_pb2
 from pasaj.wire import topics
@@ -37,6 +39,8 @@ class Trains(NamedTuple):
 
 
 Thing = Crossing | Section | Signal | Block | Route | Gone | Point | Station | Trains | Node
+
+_NOT_FREE = {"occupied": "occupied", "unknown": "section_unknown"}  # the cause that a section's state gives
 
 
 class Picture:
@@ -53,7 +57,13 @@ class Picture:
             self._owned[topics.controller_of(crossing)].append(crossing.id)
         self._reports: dict[Topic, dict[str, Any]] = defaultdict(dict)
         self._lineside = network.channel(topics.LINESIDE, "field")
-        self._opens_at: dict[str, datetime] = {}
+        self._timings = {crossing.id: Timing(crossing) for crossing in line.crossings}
+        self._occupations = Occupations(self._plan.layout)
+        self._closing: dict[str, set[str]] = defaultdict(set)  # by section: the crossings whose causes have named it
+        self._stopping: dict[str, set[str]] = defaultdict(set)  # and the signals
+        for name, block in self._plan.blocks.items():
+            for each in block.sections:
+                self._stopping[each].add(name)
         self._links: dict[str, Links | None] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
         for channel in network.heard_by("supervision"):
@@ -115,20 +125,22 @@ class Picture:
         topic = channel.topic
         message: Any = news.message if news else topic.message()
         if topic is topics.SECTIONS:
-            for name in self._take(topic, self._owned[channel.sender], message.sections):
-                self.sections[name] = section_status(self._plan.layout.sections[name], self._reports[topic].get(name))
-                yield self.sections[name]
+            changed = {
+                name: section_status(self._plan.layout.sections[name], self._reports[topic].get(name))
+                for name in self._take(topic, self._owned[channel.sender], message.sections)
+            }
+            self.sections |= changed
+            yield from changed.values()
+            yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
             names = self._owned[channel.sender] if topic is topics.STATUS else self._crossings
             for name in self._take(topic, names, message.crossings):
                 if topic is topics.STATUS:
-                    self._time_opening(name, news, now)
-                self.crossings[name] = self._crossing(name)
-                yield self.crossings[name]
+                    self._timings[name].hear(self._reports[topic].get(name), news, now)
+                yield self._renew_crossing(name, now)
         elif topic in (topics.LINESIDE, topics.ASPECTS):
             for name in self._take(topic, self.signals, message.signals):
-                self.signals[name] = self._signal(name)
-                yield self.signals[name]
+                yield self._renew_signal(name, now)
         if topic is topics.ASPECTS:
             yield from self._renew_blocks({each.stretch: each.direction for each in message.blocks})
 
@@ -139,8 +151,7 @@ class Picture:
             yield from renewed
             starts = [self._plan.routes[each.id].start.id for each in renewed if isinstance(each, Route | Gone)]
             for name in starts if was_heard == self.stations.heard else self.signals:
-                self.signals[name] = self._signal(name)
-                yield self.signals[name]
+                yield self._renew_signal(name, now)
         if channel.topic in (topics.OVERVIEW, topics.LINESIDE):
             yield from self.stations.renew_points(self._lineside not in self._missing["field"])
         elif channel.topic is topics.TRAINS:
@@ -148,23 +159,53 @@ class Picture:
             if listed != self.trains.listed:
                 self.trains = Trains(listed)
                 yield self.trains
+                yield from self._explain_anew(self._occupations.hear_trains(listed), now)
 
     def _take(self, topic: Topic, names: Iterable[str], entries: Iterable[Any]) -> list[str]:
         return refresh(self._reports[topic], names, {entry.id: entry for entry in entries})
 
-    def _time_opening(self, name: str, news: News | None, now: datetime) -> None:
-        self._opens_at.pop(name, None)
-        report = self._reports[topics.STATUS].get(name)
-        if news and report and report.HasField("opens_ms"):
-            self._opens_at[name] = words.time_of(report.opens_ms, news, now)
+    def _explain_anew(self, sections: set[str], now: datetime) -> Iterator[Crossing | Signal]:
+        for name in sorted({name for section in sections for name in self._closing.get(section, ())}):
+            crossing = self.crossings[name]
+            if (causes := self._occupations.explain(crossing.closed_by)) != crossing.closed_by:
+                self.crossings[name] = crossing.model_copy(update={"closed_by": causes})
+                yield self.crossings[name]
+        for name in sorted({name for section in sections for name in self._stopping.get(section, ())}):
+            if (signal := self.signals[name]).stopped_by and signal != self._renew_signal(name, now):
+                yield self.signals[name]
+
+    def _renew_crossing(self, name: str, now: datetime) -> Crossing:
+        before, crossing = self.crossings[name], self._crossing(name)
+        causes = dated(crossing.closed_by, None if before.warning is None else before.closed_by, now)
+        crossing.closed_by = self._explain(causes, name, self._closing)
+        self.crossings[name] = crossing
+        return crossing
+
+    def _renew_signal(self, name: str, now: datetime) -> Signal:
+        before, signal = self.signals[name].stopped_by, self._signal(name)
+        silent = [cause for cause in before if cause.kind == "interlocking_silent"]
+        seen = not silent or [cause.kind for cause in signal.stopped_by] == ["interlocking_silent"]
+        signal.stopped_by = self._explain(dated(signal.stopped_by, before if seen else None, now), name, self._stopping)
+        self.signals[name] = signal
+        return signal
+
+    def _explain(self, causes: list[Cause], name: str, followers: dict[str, set[str]]) -> list[Cause]:
+        for cause in causes:
+            if cause.part in self.sections:
+                followers[cause.part or ""].add(name)
+        return self._occupations.explain(causes)
 
     def _crossing(self, name: str) -> Crossing:
         report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
-        return crossing_status(self._plan, self._crossings[name], report, overview, self._opens_at.get(name))
+        return crossing_status(self._plan, self._crossings[name], report, overview, self._timings[name])
 
     def _signal(self, name: str) -> Signal:
         proof, order = self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name)
-        return signal_status(name, proof, order, [] if name in self._plan.blocks else self._of_route(name))
+        if (block := self._plan.blocks.get(name)) is None:
+            return signal_status(name, proof, order, self._of_route(name), [])
+        states = ((each, self.sections[each].state) for each in block.sections if order and order.block_occupied)
+        in_block = [words.cause(_NOT_FREE[state], each) for each, state in states if state in _NOT_FREE]
+        return signal_status(name, proof, order, [], in_block)
 
     def _of_route(self, signal: str) -> list[Cause]:
         if route := self.stations.ahead_of(signal):

@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 
 from pasaj.design.plan import Plan
 from pasaj.supervision.view import words
-from pasaj.supervision.view.status import Point, Route, Station
+from pasaj.supervision.view.history import dated
+from pasaj.supervision.view.status import Cause, Point, Route, Station
 from pasaj.v1 import interlocking_pb2
 from pasaj.v1 import route_pb2 as pb
 from pasaj.wire.logic import News, refresh
@@ -34,11 +35,12 @@ class Stations:
         return self._overview is not None
 
     def hear(self, news: News | None, now: datetime) -> Iterator[Route | Gone | Station]:
+        was_heard = self.heard
         self._overview = overview = news.message if news else None
         states = {each.id: each for each in overview.routes if each.id in self._plan.routes} if overview else {}
         for name in refresh(self._states, self._states | states, states):
             if news and name in states:
-                self.routes[name] = _route(states[name], news, now)
+                self.routes[name] = _route(states[name], self._causes(name, was_heard), news, now)
                 yield self.routes[name]
             else:
                 del self.routes[name]
@@ -64,10 +66,14 @@ class Stations:
         waiting = (route for route in self.routes.values() if route.stage not in ("in_use", "arrived"))
         return next((route for route in waiting if self._plan.routes[route.id].start.id == signal), None)
 
+    def _causes(self, route: str, was_heard: bool) -> list[Cause] | None:
+        return self.routes[route].stopped_by if route in self.routes else [] if was_heard else None
 
-def _route(state: pb.RouteState, news: News, now: datetime) -> Route:
+
+def _route(state: pb.RouteState, before: list[Cause] | None, news: News, now: datetime) -> Route:
     stage = words.word(pb.RouteStage, state.stage)
-    causes = words.obstacles(state.obstacles)
+    causes = [] if stage == "releasing" else words.obstacles(state.obstacles)
+    causes += [words.cause(stage)] * (stage in ("releasing", "at_stop"))
     return Route(
         id=state.id,
         stage=stage,
@@ -75,9 +81,7 @@ def _route(state: pb.RouteState, news: News, now: datetime) -> Route:
         fully_locked=state.fully_locked,
         sections=list(state.sections),
         overlap_sections=list(state.overlap_sections),
-        stopped_by=[words.cause(stage)]
-        if stage == "releasing"
-        else causes + [words.cause(stage)] * (stage == "at_stop"),
+        stopped_by=dated(causes, before, now),
         releases_at=words.time_of(state.releases_ms, news, now) if state.HasField("releases_ms") else None,
     )
 

@@ -14,6 +14,9 @@ class Text(NamedTuple):
         texts = [part if isinstance(part, Text) else Text(str(part), str(part)) for part in parts]
         return Text(self.en.format(*(each.en for each in texts)), self.ro.format(*(each.ro for each in texts)))
 
+    def at(self, part: str | None) -> "Text":
+        return Text(f"{self.en} ({part})", f"{self.ro} ({part})") if part else self
+
 
 def sentences(texts: list[Text]) -> Text:
     return Text(". ".join(each.en for each in texts), ". ".join(each.ro for each in texts))

@@ -23,14 +23,16 @@ def signal_status(
     proof: interlocking_pb2.SignalProof | None,
     order: interlocking_pb2.SignalAspect | None,
     of_route: list[Cause],
+    in_block: list[Cause],
 ) -> Signal:
-    """`of_route` is why a station's signal is at stop."""
+    """`of_route` is why a station's signal is at stop, and `in_block` names what is not free in a block signal's."""
     if order is None:
         causes = [words.cause("interlocking_silent")]
     elif of_route and order.aspect == interlocking_pb2.ASPECT_STOP:
         causes = of_route
     else:
         causes = [words.cause(kind) for kind in ("against_block", "block_occupied") if getattr(order, kind)]
+        causes += in_block if order.block_occupied else []
         causes += [words.cause("crossing", crossing) for crossing in order.held_by]
     return Signal(
         id=name,

@@ -48,6 +48,10 @@ def time_of(sender_ms: int, news: News, now: datetime) -> datetime:
     return now + timedelta(milliseconds=max(0, min(sender_ms - news.sent_ms, 10**10)))
 
 
+def past_time_of(sender_ms: int, news: News, now: datetime) -> datetime:
+    return now - timedelta(milliseconds=max(0, min(news.sent_ms - sender_ms, 10**10)))
+
+
 def faults(reported: Iterable[fault_pb2.Fault]) -> list[Fault]:
     """Each once, the worst first."""
     found = {(-describe(each.kind).severity, each.kind, each.part) for each in reported}
