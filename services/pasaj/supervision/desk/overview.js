@@ -28,11 +28,11 @@ const GRADES = { major: "■", unknown: "?", minor: "▲", latched: "●", routi
 const RANKS = Object.keys(GRADES);
 
 function condition(crossing, routine) {
-  if (!crossing) return ["unknown", []];
+  if (!crossing) return { grade: "unknown", details: [] };
   const latches = ["bib", "bdb", "baf"].filter((name) => crossing[name]).map((name) => name.toUpperCase());
   const details = [...latches, ...new Set([...crossing.faults, ...crossing.alarms].map((fault) => said(fault)))];
   const holds = { [crossing.severity]: true, unknown: !crossing.supply, latched: latches.length > 0, routine };
-  return [RANKS.find((grade) => holds[grade]) ?? "normal", details];
+  return { grade: RANKS.find((grade) => holds[grade]) ?? "normal", details };
 }
 
 function entry(crossing, station, desk) {
@@ -49,7 +49,8 @@ function entry(crossing, station, desk) {
     const routine = Boolean(status?.seals?.get(crossing.id)?.routine);
     if (seen[0] === present && seen[1] === routine) return;
     seen = [present, routine];
-    const [[tone, word], [grade, details]] = [roadState(present), condition(present, routine)];
+    const [tone, word] = roadState(present);
+    const { grade, details } = condition(present, routine);
     const flag = (name) => html("b", { class: `grade ${name}` }, `${GRADES[name]} ${T[name]}`.trim());
     row.dataset.grade = own.grade = grade;
     show(road, html("span", { class: `way ${tone}` }, word));

@@ -1,5 +1,6 @@
 // The diagram's plan, from the layout alone: a lane for each track, and the room that each thing needs along the line.
 
+import { language } from "./language.js";
 import { sign, textWidth } from "./scale.js";
 import { stationName } from "./words.js";
 
@@ -8,6 +9,14 @@ export const SIGNAL_AHEAD = 40; // its head and speed. Its name stands behind it
 export const SLOPE = 34; // how far a diverging leg runs to reach the next lane
 
 export const extent = (track) => [track.sections[0].start_m, track.sections.at(-1).end_m];
+
+/** The few of `things` on each side of a place. What keeps clear of them keeps clear of the rest. */
+function around(things, at_m) {
+  const next = things.findLastIndex((each) => each.at_m < at_m) + 1;
+  return things.slice(Math.max(0, next - 3), next + 4);
+}
+
+const inOrder = (things) => things.toSorted((a, b) => a.at_m - b.at_m);
 
 const longest = (spans) => spans.reduce((a, b) => (b.end_m - b.start_m > a.end_m - a.start_m ? b : a));
 
@@ -23,15 +32,16 @@ export function planOf(layout) {
   const lanes = lanesOf(layout.tracks, legs);
   const sections = layout.tracks.flatMap((track) => track.sections.map((each) => pieced(each, track, legs)));
   const stations = layout.stations.map((each) => named(each, sections));
+  const crossings = inOrder(layout.crossings);
   const needs = [
     ...sections.flatMap(sectionNeeds),
     ...legs.map((leg) => {
       const run = SLOPE * Math.abs(lanes.get(leg.far) - lanes.get(leg.track));
       return [leg.tip_m, leg.end_m, run + (leg.to ? SIGNAL_AHEAD - 8 : 8)];
     }),
-    ...layout.tracks.flatMap((track) => signalNeeds(track, legs, layout.crossings)),
-    ...stations.flatMap((each) => nameNeeds(each, layout.crossings)),
-    ...roadNeeds(layout.crossings, sections),
+    ...layout.tracks.flatMap((track) => signalNeeds(track, legs, crossings)),
+    ...stations.flatMap((each) => nameNeeds(each, crossings)),
+    ...roadNeeds(crossings, sections),
   ];
   return { lanes, legs, sections, stations, needs };
 }
@@ -92,11 +102,12 @@ function sectionNeeds({ id, pieces, named }) {
 /** A signal keeps clear of roads, of its track's points, and of the next signal on its side. */
 function signalNeeds(track, legs, crossings) {
   const joining = legs.filter((leg) => leg.track === track.id || leg.far === track.id);
+  const sides = Object.fromEntries(["up", "down"].map((way) => [way, inOrder(track.signals).filter((each) => each.facing === way)]));
   return track.signals.flatMap(({ id, at_m, facing }) => {
     const obstacles = [
       ...joining.map((leg) => [leg.tip_m, 2]),
-      ...crossings.map((each) => [each.at_m, faultSignalRoom(each, track.id, facing, at_m)]),
-      ...track.signals.filter((each) => each.facing === facing).map((each) => [each.at_m, textWidth(each.id) + 4]),
+      ...around(crossings, at_m).map((each) => [each.at_m, faultSignalRoom(each, track.id, facing, at_m)]),
+      ...around(sides[facing], at_m).map((each) => [each.at_m, textWidth(each.id) + 4]),
     ];
     const ahead = (place_m) => sign(facing) * (place_m - at_m) > 0;
     return obstacles.map(([place_m, room]) => [at_m, place_m, room + (ahead(place_m) ? SIGNAL_AHEAD : textWidth(id))]);
@@ -108,7 +119,7 @@ function faultSignalRoom(crossing, track, facing, at_m) {
   return guarded && sign(facing) * (crossing.at_m - at_m) > 0 ? 29 : 10;
 }
 
-const halfPlate = (crossing) => 4 * crossing.id.length + 64;
+const halfPlate = (crossing) => 4 * crossing.id.length + (language === "ro" ? 76 : 64); // for the longest state
 
 /** A station's name stands `over` its longest section. */
 function named(station, sections) {
@@ -118,14 +129,14 @@ function named(station, sections) {
 
 function nameNeeds(station, crossings) {
   const [ends, width] = [[station.over.start_m, station.over.end_m], 1.25 * textWidth(stationName(station))];
-  const plates = crossings.flatMap((each) => ends.map((end) => [end, each.at_m, halfPlate(each)]));
+  const plates = ends.flatMap((end) => around(crossings, end).map((each) => [end, each.at_m, halfPlate(each)]));
   return [[station.start_m, station.end_m, 0], [...ends, width], ...plates];
 }
 
 /** A road lies in the middle of its sections, and its plate clear of the others. */
 function roadNeeds(crossings, sections) {
   return crossings.flatMap((crossing) => [
-    ...crossings.map((other) => [crossing.at_m, other.at_m, halfPlate(crossing) + halfPlate(other)]),
+    ...around(crossings, crossing.at_m).map((other) => [crossing.at_m, other.at_m, halfPlate(crossing) + halfPlate(other)]),
     ...sections
       .filter(({ start_m, end_m }) => start_m < crossing.at_m && crossing.at_m < end_m)
       .flatMap(({ id, start_m, end_m }) => [start_m, end_m].map((end) => [end, crossing.at_m, textWidth(id) / 2 + 9])),

@@ -18,7 +18,8 @@ export function scale(needs) {
     places.set(mark, place);
   }
   const share = (mark) => (mark - marks[0]) / (marks.at(-1) - marks[0]);
-  return [place, (left, room) => (mark) => Math.round(left + places.get(mark) + Math.max(0, room - place) * share(mark))];
+  const spread = (left, room) => (mark) => Math.round(left + places.get(mark) + Math.max(0, room - place) * share(mark));
+  return { least: place, spread };
 }
 
 /** About how wide a text of the diagram is. */

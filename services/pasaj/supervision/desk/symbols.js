@@ -36,6 +36,12 @@ export function signalHead(aspect, shunting = false) {
   return svg("g", { class: `head ${aspect}` }, glass, mark);
 }
 
+/** A crossing has a fault. */
+export function flag(severity) {
+  const outline = svg("path", { d: severity === "major" ? "M-9 -9H9V9H-9Z" : "M0 -10L10 9H-10Z" });
+  return svg("g", { class: `warn ${severity}` }, outline, svg("text", { y: severity === "major" ? 4.5 : 7 }, "!"));
+}
+
 /** "lit", "dark", "failed" or "unknown". */
 export function lampState(lamp) {
   if (!lamp || lamp.lit === null) return "unknown";
