@@ -1,6 +1,25 @@
 // Requests to the service. None is repeated or kept for later.
 
+import { texts } from "./language.js";
+
 const TIMEOUT_MS = 6000;
+const T = texts({ silence: ["No answer from the service", "Serviciul nu răspunde"] });
+/** By the API's `error`. In English, and for any other error, the API's own message is shown. */
+const ERRORS = texts({
+  not_logged_in: [null, "Sesiunea s-a încheiat"],
+  wrong_password: [null, "Nume sau parolă greșită"],
+  too_many_attempts: [null, "Prea multe încercări; așteptați un minut"],
+  not_permitted: [null, "Rolul dumneavoastră nu permite aceasta"],
+  outside_area: [null, "Este în afara zonei dumneavoastră de comandă"],
+  not_yours: [null, "Doar cine a cerut comanda o poate confirma"],
+  expired: [null, "Confirmarea a expirat"],
+  unknown_command: [null, "Comanda nu mai este cunoscută"],
+  unknown_alarm: [null, "Alarma nu mai este pe listă"],
+  shelf_too_long: [null, "Durata este prea mare pentru această alarmă"],
+  invalid_request: [null, "Datele introduse nu sunt valide"],
+  database_unavailable: [null, "Baza de date nu poate fi citită"],
+  internal_error: [null, "Eroare a serviciului; cauza este în jurnalul său"],
+});
 
 /** Throws an Error whose `status` is the HTTP status, or undefined if no answer came. */
 async function request(path, options) {
@@ -9,9 +28,9 @@ async function request(path, options) {
     response = await fetch(path, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
     body = response.status === 204 ? null : await response.json();
   } catch {
-    throw new Error("No answer from the service");
+    throw new Error(T.silence);
   }
-  if (!response.ok) throw Object.assign(new Error(body.message), { status: response.status });
+  if (!response.ok) throw Object.assign(new Error(ERRORS[body.error] ?? body.message), { status: response.status });
   return body;
 }
 

@@ -1,36 +1,52 @@
-// The bar that is always in view: the worst thing that the dispatcher must know.
+// The bar that is always in view: the alarm that most needs the dispatcher, the bell, and whether the page is live.
 
+import { acknowledgeButton, alarmText, priorityBadge } from "./alarms.js";
 import { bell } from "./bell.js";
 import { byId, html, show } from "./dom.js";
-import { faultText, unknownSections } from "./words.js";
+import { texts } from "./language.js";
+import { said } from "./words.js";
 
-export function bar() {
+const T = texts({
+  lost: ["NO LIVE DATA", "FĂRĂ DATE ÎN TIMP REAL"],
+  lostMore: [
+    "Every state is unknown and commands are off. Reconnecting…",
+    "Toate stările sunt necunoscute, iar comenzile sunt oprite. Se reconectează…",
+  ],
+  live: ["Live", "În timp real"],
+  none: ["No alarms", "Nicio alarmă"],
+  bell: ["BELL", "SONERIE"],
+  bellHint: ["Opens the faceplate, where BIS silences it", "Deschide fișa, unde BIS o oprește"],
+  listed: ["Alarms", "Alarme"],
+  fresh: ["new", "noi"],
+  shelved: ["shelved", "suspendate"],
+});
+
+export function bar(desk) {
   const ring = bell();
-  return (status) => {
-    const [tone, headline, detail] = summary(status);
-    byId("bar").className = tone;
-    show(byId("bar"), html("strong", {}, headline), html("span", {}, detail));
-    ring(tone.includes("ringing"));
-  };
-}
+  const [message, counts] = [html("p", { role: "alert" }), html("a", { href: "#alarms" })];
+  const [acknowledge, aim] = acknowledgeButton(desk);
+  const bellButton = html("button", { class: "bell flashing", title: T.bellHint, onclick: () => desk.openCrossing(ringing[0].id) });
+  let ringing = [];
+  byId("bar").append(message, bellButton, counts, acknowledge);
 
-function summary(status) {
-  if (!status) return ["lost", "NO LIVE DATA", "Every state is unknown and commands are off. Reconnecting…"];
-  const crossings = [...status.crossings.values()];
-  const rank = (each) => 2 * each.desk_bell + (each.severity === "major");
-  const silent = [...status.nodes.values()].filter((node) => node.state === "silent").map((node) => node.id);
-  const troubles = [
-    silent.length > 0 && `Silent: ${silent.join(", ")}`,
-    ...[...crossings.sort((a, b) => rank(b) - rank(a)), ...status.sections.values()].map((each) => {
-      const faults = [...each.faults, ...(each.alarms ?? [])];
-      return faults.length > 0 && `${each.id}: ${faults.map(faultText).join(", ")}`;
-    }),
-    ...[...status.points.values()].map((point) => point.abnormal && `Point ${point.id} is not proved`),
-    unknownSections(status),
-    status.store.failing && "Events are not being stored",
-  ].filter(Boolean);
-  const major = crossings.some((each) => each.severity === "major");
-  const [tone, what] = major ? ["major", "Major fault"] : ["minor", "Attention"];
-  if (crossings.some((each) => each.desk_bell)) return [`${tone} ringing`, `BELL · ${what}`, troubles.join("  ·  ")];
-  return troubles.length ? [tone, what, troubles.join("  ·  ")] : ["normal", "Live", "No faults"];
+  return (status) => {
+    const alarms = status?.alarms ?? [];
+    const listed = alarms.filter((each) => !each.shelved_until);
+    const fresh = listed.filter((each) => !each.acknowledged);
+    const first = fresh[0] ?? listed[0];
+    const worst = ["high", "medium", "low"].find((priority) => listed.some((each) => each.active && each.priority === priority));
+    byId("bar").className = !status ? "lost" : `${worst ?? "normal"} ${fresh.length > 0 ? "fresh" : ""}`;
+    if (first) show(message, priorityBadge(first), html("strong", {}, alarmText(first)), html("span", {}, said(first, "advice")));
+    else show(message, html("strong", {}, status ? T.live : T.lost), html("span", {}, status ? T.none : T.lostMore));
+
+    const shelved = alarms.length - listed.length;
+    counts.hidden = alarms.length === 0;
+    show(counts, `${T.listed}: ${listed.length}`, fresh.length > 0 && ` · ${T.fresh}: ${fresh.length}`, shelved > 0 && ` · ${T.shelved}: ${shelved}`);
+    aim(fresh[0]);
+
+    ringing = [...(status?.crossings.values() ?? [])].filter((each) => each.desk_bell);
+    bellButton.hidden = ringing.length === 0;
+    show(bellButton, `${T.bell} ${ringing[0]?.id ?? ""}`, ringing.length > 1 && ` +${ringing.length - 1}`);
+    ring(ringing.length > 0);
+  };
 }

@@ -1,55 +1,67 @@
-// One crossing's card (BAT 8, 83): its state, why, its equipment, and its commands.
+// The crossings' cards (BAT 8, 83): the road's state and the one thing most worth knowing. A card opens the faceplate.
 
-import { commandButtons } from "./commands.js";
-import { html, show } from "./dom.js";
-import { equipment } from "./equipment.js";
-import { faultText, kilometrePost, KINDS, roadState, secondsTo } from "./words.js";
+import { byId, html, show } from "./dom.js";
+import { texts } from "./language.js";
+import { causeText, crossingName, faultText, kilometrePost, roadState } from "./words.js";
 
-export function crossingCard(crossing, holder) {
-  const state = html("div");
-  const notes = html("ul", { class: "notes" });
-  const details = html("dl");
-  const [commands, showCommands] = commandButtons(crossing);
-  const about = `km ${kilometrePost(crossing.at_m)} · ${KINDS[crossing.kind]}`;
-  const title = html("h2", {}, `${crossing.id} ${crossing.name}`, html("small", {}, about));
-  const attributes = { class: "crossing panel", "data-crossing": crossing.id };
-  holder.append(html("article", attributes, title, state, notes, details, commands));
+const T = texts({
+  panel: ["Local panel", "Panou local"],
+  bell: ["Bell", "Sonerie"],
+  major: ["Major", "Major"],
+  minor: ["Minor", "Minor"],
+});
+const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
-  return (status, now) => {
-    const present = status?.crossings.get(crossing.id);
-    const [tone, word, more] = roadState(present);
-    const headline = [html("strong", {}, word), html("span", {}, more), present && badges(present)];
-    show(state, html("p", { class: `state ${tone}` }, headline));
-    show(notes, present && explanations(present, now));
-    show(details, equipment(crossing, present));
-    showCommands(status, present);
-  };
-}
+export const badge = (text, tone = "") => html("b", { class: `badge ${tone}` }, text);
 
-function badges(crossing) {
-  const badge = (text, tone = "") => html("b", { class: `badge ${tone}` }, text);
-  return [
+export const severityBadge = (severity) => (severity === "major" ? badge(T.major, "major") : badge(T.minor, "minor"));
+
+export function stateBanner(crossing) {
+  const [tone, word, more] = roadState(crossing);
+  const badges = crossing && [
     ["bib", "bdb", "baf", "bis"].map((latch) => crossing[latch] && badge(latch.toUpperCase())),
-    crossing.panel?.key_turned && badge("Local panel"),
-    crossing.desk_bell && badge("Bell", "ringing"),
+    crossing.panel?.key_turned && badge(T.panel),
+    crossing.desk_bell && badge(T.bell, "flashing"),
   ];
+  return html("span", { class: `state ${tone}` }, html("strong", {}, word), html("span", {}, more), badges);
 }
 
-function explanations(crossing, now) {
-  const note = (tone, label, text, title = "") =>
-    html("li", { class: tone, title }, html("b", {}, label), html("span", {}, text));
-  const fault = (tone, each) => note(tone, tone, faultText(each), `${each.reaction} (${each.clause})`);
-  // A silent concentrator is one cause, however many sections it has.
-  const unknown = crossing.closed_by.filter((each) => each.kind === "section_unknown");
-  const causes = crossing.closed_by
-    .filter((each) => unknown.length < 2 || !unknown.includes(each))
-    .map((each) => each.text);
-  if (unknown.length > 1) causes.push(`${unknown.length} sections have no fresh report`);
-  return [
-    crossing.faults.map((each) => fault(each.severity, each)),
-    crossing.alarms.map((each) => fault("alarm", each)),
-    causes.length > 0 && note("why", "cause", causes.join(". ")),
-    crossing.opening?.state === "awaiting_signals" && note("why", "opens", "Once the signals are proved at stop"),
-    crossing.opening?.opens_at && note("why count", "opens", `In ${secondsTo(crossing.opening.opens_at, now)} s`),
-  ];
+function headline(crossing, now) {
+  const [fault] = [...crossing.faults, ...crossing.alarms];
+  if (fault) return [severityBadge(fault.severity), " ", faultText(fault)];
+  return crossing.closed_by.length > 0 && causeText(crossing.closed_by[0], now);
+}
+
+function card(crossing, desk) {
+  const [state, note] = [html("span"), html("span", { class: "note" })];
+  const km = html("span", { class: "quiet" }, `km ${kilometrePost(crossing.at_m)}`);
+  const title = html("span", { class: "title" }, html("b", {}, crossingName(crossing)), km);
+  const onclick = () => desk.openCrossing(crossing.id);
+  const attributes = { class: "crossing panel", "data-crossing": crossing.id, tabindex: -1, onclick };
+  let drawn = null;
+
+  function draw(status, now) {
+    const present = status?.crossings.get(crossing.id);
+    if (present !== drawn) show(state, stateBanner(present));
+    if (present !== drawn || present?.closed_by.length) show(note, present && headline(present, now));
+    drawn = present;
+  }
+  return { element: html("button", attributes, title, state, note), draw };
+}
+
+/** However many they are, the cards take one stop of the Tab key. The arrow keys move among them. */
+export function crossingCards(layout, desk) {
+  const cards = layout.crossings.map((crossing) => card(crossing, desk));
+  const elements = cards.map((each) => each.element);
+  const holder = byId("crossings");
+  const rest = (on) => elements.forEach((each) => (each.tabIndex = each === on ? 0 : -1));
+  holder.append(...elements);
+  rest(elements[0]);
+  holder.addEventListener("focusin", (event) => elements.includes(event.target) && rest(event.target));
+  holder.addEventListener("keydown", (event) => {
+    if (!(event.key in STEPS)) return;
+    event.preventDefault();
+    elements[Math.max(0, Math.min(elements.length - 1, elements.indexOf(event.target) + STEPS[event.key]))].focus();
+  });
+  return (status, now) => cards.forEach((each) => each.draw(status, now));
 }

@@ -21,6 +21,7 @@ export const at = (x, y, attributes, ...children) =>
 
 export const option = (value, text = value) => html("option", { value }, text);
 
+/** @returns {any} */
 export const byId = (id) => document.getElementById(id);
 
 /** Give an element these children, unless it has their like: tooltips, focus and selections then stay. */

@@ -1,31 +1,41 @@
 // The list of recent events.
 
 import { get } from "./api.js";
-import { byId, html, remark, row, show } from "./dom.js";
-import { timeOfDay } from "./words.js";
+import { byId, html, option, remark, row, show } from "./dom.js";
+import { texts } from "./language.js";
+import { dateOf, moment, said, zoneOf } from "./words.js";
 
 const FILTERS = {
-  "Crossings, faults and commands": ["crossing", "fault", "alarm", "command", "route_setting"],
-  "Faults and alarms": ["fault", "alarm"],
-  "Commands and logins": ["command", "route_setting", "login"],
-  "Routes and points": ["route", "point", "station"],
-  "Sections and signals": ["section", "signal", "block"],
-  Everything: [],
+  usual: ["crossing", "fault", "alarm", "command", "route_setting"],
+  faults: ["fault", "alarm"],
+  commands: ["command", "route_setting", "login"],
+  routes: ["route", "point", "station"],
+  track: ["section", "signal", "block"],
+  all: [],
 };
+const T = texts({
+  usual: ["Crossings, faults and commands", "Treceri, deranjamente, comenzi"],
+  faults: ["Faults and alarms", "Deranjamente și alarme"],
+  commands: ["Commands and logins", "Comenzi și autentificări"],
+  routes: ["Routes and points", "Parcursuri și macazuri"],
+  track: ["Sections and signals", "Secțiuni și semnale"],
+  all: ["Everything", "Toate"],
+  none: ["None yet", "Niciunul încă"],
+});
 
 /** Returns a function to call with the number of events stored. The list is fetched again when that changes. */
 export function eventList() {
   const filter = byId("event-filter");
-  let [stored, shown, busy] = [null, null, false];
+  let [stored, now, shown, busy] = [null, 0, null, false];
 
   async function refresh() {
-    const wanted = `${stored} ${filter.value}`;
+    const wanted = `${stored} ${filter.value} ${dateOf(now)}`;
     if (busy || wanted === shown) return;
     busy = true;
     const query = new URLSearchParams([["limit", 50], ...FILTERS[filter.value].map((kind) => ["kind", kind])]);
     try {
       const { events } = await get(`/api/v1/events?${query}`);
-      show(byId("event-rows"), events.length ? events.map(eventRow) : remark("None yet"));
+      show(byId("event-rows"), events.length ? events.map((event) => eventRow(event, now)) : remark(T.none));
       shown = wanted;
     } catch (error) {
       show(byId("event-rows"), remark(error.message));
@@ -34,17 +44,17 @@ export function eventList() {
     busy = false;
   }
 
-  filter.append(...Object.keys(FILTERS).map((name) => html("option", {}, name)));
+  filter.append(...Object.keys(FILTERS).map((name) => option(name, T[name])));
   filter.addEventListener("change", refresh);
-  return (count) => {
-    stored = count;
+  return (count, time) => {
+    [stored, now] = [count, time];
     refresh();
   };
 }
 
-function eventRow(event) {
+function eventRow(event, now) {
   const tone = event.value !== "raised" ? "" : event.severity === "major" ? "major" : "minor";
-  const title = new Date(event.time).toLocaleString("en-GB");
-  const time = html("time", { datetime: event.time, title }, timeOfDay(event.time));
-  return row(tone, time, html("b", {}, event.subject), event.user ? `${event.text} (${event.user})` : event.text);
+  const title = `${dateOf(event.time)} ${zoneOf(event.time)}`;
+  const time = html("time", { datetime: event.time, title }, moment(event.time, now));
+  return row(tone, time, html("b", {}, event.subject), said(event) + (event.user ? ` (${event.user})` : ""));
 }

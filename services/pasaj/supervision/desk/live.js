@@ -2,12 +2,14 @@
 
 const STALE_MS = 2000;
 const CHECK_MS = 200;
+const BY_ID = ["crossings", "sections", "signals", "blocks", "stations", "points", "nodes", "seals"];
 
 /**
- * Follows the stream for as long as the page lives. `onStatus` gets each status, indexed by id, or null once the
- * stream is silent, broken or running behind. `onBeat` gets each heartbeat. `prepare` is awaited before each connection.
+ * Follows the stream for as long as the page lives. `onBeat` gets each heartbeat with the status, indexed by id: a new
+ * object if it has changed, in which the unchanged entries are the same objects. `onLost` is called once the stream is
+ * silent, broken or running behind. `prepare` is awaited before each connection.
  */
-export function follow({ prepare, onStatus, onBeat }) {
+export function follow({ prepare, onBeat, onLost }) {
   let source = null;
   let freshAt = 0; // on the wall clock, which runs on while the computer sleeps
   let retryAt = 0;
@@ -16,7 +18,7 @@ export function follow({ prepare, onStatus, onBeat }) {
     source?.close();
     source = null;
     retryAt = performance.now() + 500;
-    onStatus(null);
+    onLost();
   }
 
   async function connect() {
@@ -31,7 +33,8 @@ export function follow({ prepare, onStatus, onBeat }) {
     freshAt = Date.now();
     source = new EventSource("/api/v1/stream");
     source.addEventListener("error", lose);
-    source.addEventListener("status", (event) => (status = JSON.parse(event.data)));
+    source.addEventListener("status", (event) => (status = merged(null, JSON.parse(event.data))));
+    source.addEventListener("changes", (event) => (status = merged(status, JSON.parse(event.data))));
     source.addEventListener("heartbeat", (event) => {
       // The two clocks need not agree: a message is late by what its lag exceeds the least one seen.
       const beat = JSON.parse(event.data);
@@ -39,9 +42,7 @@ export function follow({ prepare, onStatus, onBeat }) {
       leastLag = Math.min(leastLag, lag);
       freshAt = Date.now() - (lag - leastLag);
       if (Date.now() - freshAt > STALE_MS) return lose();
-      onBeat(beat);
-      if (status) onStatus(indexed(status));
-      status = null;
+      onBeat(beat, status);
     });
   }
 
@@ -52,19 +53,15 @@ export function follow({ prepare, onStatus, onBeat }) {
 
   setInterval(check, CHECK_MS);
   document.addEventListener("visibilitychange", check);
+  window.addEventListener("offline", () => source && lose());
   check();
 }
 
-function indexed(status) {
-  const index = (things) => new Map(things.map((thing) => [thing.id, thing]));
-  return {
-    ...status,
-    crossings: index(status.crossings),
-    sections: index(status.sections),
-    signals: index(status.signals),
-    blocks: index(status.blocks),
-    stations: index(status.stations),
-    points: index(status.points),
-    nodes: index(status.nodes),
-  };
+function merged(status, changes) {
+  const next = { ...status, ...changes };
+  for (const kind of BY_ID) {
+    next[kind] = new Map(status?.[kind]);
+    for (const thing of changes[kind] ?? []) next[kind].set(thing.id, thing);
+  }
+  return next;
 }

@@ -2,15 +2,22 @@
 
 import { post } from "./api.js";
 import { byId, show } from "./dom.js";
+import { texts } from "./language.js";
+
+const T = texts({
+  wrongLink: ["That link is not the one that the running service printed.", "Acesta nu este linkul afișat de serviciul care rulează."],
+});
 
 export function askLogin() {
-  const form = byId("login");
+  const form = byId("login").querySelector("form");
   const problem = byId("login-problem");
   byId("starting").hidden = true;
-  form.hidden = false;
+  byId("login").hidden = false;
   form.elements.user.focus();
-  if (location.hash === "#wrong-link") show(problem, "That link is not the one that the running service printed.");
-  history.replaceState(null, "", "/");
+  if (location.hash === "#wrong-link") {
+    show(problem, T.wrongLink);
+    history.replaceState(null, "", "/");
+  }
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     post("/login", { name: form.elements.user.value.trim(), password: form.elements.password.value }).then(

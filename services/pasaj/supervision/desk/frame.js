@@ -1,0 +1,78 @@
+// The page's frame: its fixed texts, the choice of theme and language, and the header.
+
+import { post } from "./api.js";
+import { byId, html, show } from "./dom.js";
+import { language, switchLanguage, texts } from "./language.js";
+import { ROLES } from "./rights.js";
+import { dateOf, timeOfDay, zoneOf } from "./words.js";
+
+const T = texts({
+  connecting: ["Connecting…", "Se conectează…"],
+  loginHint: [
+    "Log in, or open the link that the service printed when it started.",
+    "Autentificați-vă sau deschideți linkul afișat de serviciu la pornire.",
+  ],
+  name: ["Name", "Nume"],
+  password: ["Password", "Parolă"],
+  logIn: ["Log in", "Autentificare"],
+  logOut: ["Log out", "Ieșire"],
+  views: ["Views", "Vederi"],
+  line: ["Line", "Linie"],
+  overview: ["Overview", "Ansamblu"],
+  alarms: ["Alarms", "Alarme"],
+  crossings: ["Crossings", "Treceri la nivel"],
+  stations: ["Stations", "Stații"],
+  events: ["Recent events", "Evenimente recente"],
+  whichEvents: ["Which events", "Care evenimente"],
+  track: ["Signals and track circuits", "Semnale și circuite de cale"],
+  services: ["Services", "Servicii"],
+  soundBlocked: ["Sound is blocked: click to allow", "Sunet blocat: clic pentru a-l permite"],
+  day: ["Day", "Zi"],
+  night: ["Night", "Noapte"],
+  everywhere: ["the whole line", "toată linia"],
+});
+
+const root = document.documentElement;
+const all = (selector) => [...document.querySelectorAll(selector)];
+const otherTheme = () => (root.dataset.theme === "night" ? "day" : "night");
+
+function useTheme(theme) {
+  root.dataset.theme = theme;
+  for (const button of all(".theme")) show(button, T[otherTheme()]);
+}
+
+function switchTheme() {
+  localStorage.setItem("theme", otherTheme());
+  useTheme(otherTheme());
+}
+
+/** What the login page needs too. */
+export function dressPage() {
+  root.lang = language;
+  for (const each of all("[data-text]")) show(each, T[each.dataset.text]);
+  for (const each of all("[data-label]")) each.setAttribute("aria-label", T[each.dataset.label]);
+  const [lang, name] = language === "ro" ? ["en", "English"] : ["ro", "Română"];
+  for (const holder of all(".preferences")) {
+    holder.append(
+      html("button", { class: "theme", onclick: switchTheme }),
+      html("button", { lang, onclick: () => switchLanguage(lang) }, name),
+    );
+  }
+  useTheme(localStorage.getItem("theme") ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "night" : "day"));
+}
+
+export function header(layout, session) {
+  document.title = `${layout.name} · Pasaj`;
+  show(byId("line-name"), layout.name);
+  show(byId("note"), layout.note);
+  show(byId("user"), `${session.user} · ${ROLES[session.role]}`);
+  byId("user").title = session.areas?.join(", ") ?? T.everywhere;
+  const reload = () => location.reload();
+  byId("logout").addEventListener("click", () => post("/logout").then(reload, reload));
+  return (status, now) => {
+    byId("desk").classList.toggle("stale", !status);
+    if (!status) return;
+    show(byId("clock"), timeOfDay(now), " ", html("small", {}, zoneOf(now)));
+    byId("clock").title = dateOf(now);
+  };
+}
