@@ -8,6 +8,7 @@ import threading
 import time
 from importlib.resources import files
 from pathlib import Path
+from urllib.parse import quote
 
 import httpx
 
@@ -158,6 +159,20 @@ class Rig:
         return interlocking_pb2.Overview(
             crossings=crossings, results=results, routes=routes, points=lying.values(), forced_releases=forced_releases
         )
+
+    def propose(self, name, subject="TN17", client=None, **options):
+        """A sealed command's first step, by the link unless there is another `client`."""
+        kind = "routes" if name == "force_release" else "crossings"
+        path = f"{self.url}/api/v1/{kind}/{quote(subject, safe='')}/commands"
+        return (client or self.api).post(path, json={"name": name, **options})
+
+    def confirm(self, proposal, reason="A test", client=None):
+        path = f"{self.url}/api/v1/commands/{proposal.json()['id']}/confirm"
+        return (client or self.api).post(path, json={"reason": reason})
+
+    def seal(self, name, subject="TN17", client=None, **options):
+        """Both steps, and the result."""
+        return self.confirm(self.propose(name, subject, client, **options), client=client).json()
 
     def status(self, kind, name):
         return next(each for each in self.api.get("/status").json()[kind] if each["id"] == name)

@@ -1,5 +1,3 @@
-from urllib.parse import quote
-
 import pytest
 
 from pasaj.v1 import command_pb2 as pb
@@ -10,29 +8,33 @@ from supervision.rig import ODD_ID
 @pytest.mark.clause("BAT 9")
 @pytest.mark.parametrize(("name", "release"), [("BIB", False), ("BDB", False), ("BAF", True), ("BIS", False)])
 def test_a_command_is_sent_once_and_recorded_with_its_sender(rig, name, release):
-    answer = rig.api.post(
-        f"/crossings/{quote(ODD_ID, safe='')}/commands", json={"name": name, "release": release}
-    ).json()
+    answer = rig.seal(name, ODD_ID, release=release)
     (sent,) = rig.commands
     assert (sent.crossing, pb.Button.Name(sent.button), sent.release) == (ODD_ID, f"BUTTON_{name}", release)
-    assert answer == {"id": sent.id, "result": "accepted", "reason": None}
-    recorded = [(each["value"], each["user"], each["command_id"]) for each in rig.events(2, kind="command")]
+    assert answer == {"id": sent.id, "result": "accepted", "reason": None, "reason_ro": None}
+    recorded = [(each["value"], each["user"], each["command_id"]) for each in rig.events(2, kind="command")[:2]]
     assert recorded == [("sent", "link", sent.id), ("accepted", "link", sent.id)]
 
 
 def test_a_refusal_has_its_reason_and_no_answer_is_unconfirmed(rig):
     rig.answer = {"verdict": pb.VERDICT_REFUSED, "reason": pb.REASON_BIB_LATCHED}
-    answer = rig.api.post("/crossings/TN17/commands", json={"name": "BDB"}).json()
+    answer = rig.seal("BDB")
     assert (answer["result"], answer["reason"]) == ("refused", "BIB is latched")
+    assert answer["reason_ro"].startswith("BIB este")
     rig.answer = None
-    assert rig.api.post("/crossings/TN17/commands", json={"name": "BDB"}).json()["result"] == "unconfirmed"
+    assert rig.seal("BDB")["result"] == "unconfirmed"
 
 
 @pytest.mark.clause("C8")
-def test_a_command_is_not_kept_for_a_silent_interlocking(rig):
-    rig.say(topics.OVERVIEW, None)
-    assert rig.api.post("/crossings/TN17/commands", json={"name": "BAF"}).json()["result"] == "refused"
-    assert rig.commands == []
+@pytest.mark.parametrize("topic", [topics.OVERVIEW, topics.STATUS], ids=["interlocking", "controller"])
+def test_a_command_is_not_kept_for_a_silent_node(rig, topic):
+    proposal = rig.propose("BAF")
+    rig.say(topic, None)
+    assert "will be refused" in rig.propose("BAF").json()["effects"][0]["text"]
+    assert rig.confirm(proposal).json()["result"] == "refused"
+    rig.say_all_is_well()
+    rig.poke()
+    assert (rig.confirm(proposal).json()["result"], rig.commands) == ("refused", [])
 
 
 def test_every_error_has_one_form_and_names_its_cause(rig):

@@ -64,11 +64,12 @@ def test_a_route_says_why_its_signal_is_at_stop(station):
     station.say(topics.ASPECTS, interlocking_pb2.Aspects(signals=[stop]))
     assert causes() == ["No route is set from it"]
     (route,) = tell(station, routes=[WAITING, {"id": "of another line"}])["routes"]
+    (cause,) = route.pop("stopped_by")
+    assert (cause["kind"], cause["part"], cause["text"]) == ("point", "1", NOT_PROVED)
     assert route == {
         **{key: WAITING[key] for key in ("id", "overlap", "sections", "overlap_sections")},
         "stage": "waiting",
         "fully_locked": False,
-        "stopped_by": [{"kind": "point", "part": "1", "text": NOT_PROVED}],
         "releases_at": None,
     }
     assert causes() == [NOT_PROVED]
@@ -152,12 +153,13 @@ def test_a_routes_life_is_recorded_and_a_silence_is_not_its_release(station):
     ],
 )
 def test_a_command_is_sent_once_and_recorded_with_its_sender(station, kind, subject, body, expected):
-    answer = station.api.post(f"/{kind}s/{quote(subject, safe='')}/commands", json=body).json()
+    answer = station.api.post(f"/{kind}s/{quote(subject, safe='')}/commands", json=body)
+    answer = (station.confirm(answer) if body["name"] == "force_release" else answer).json()
     (sent,) = station.commands
     assert sent == command_pb2.Command(
         id=answer["id"], expires_ms=sent.expires_ms, **{kind: {"id": subject, **expected}}
     )
-    recorded = [(each["value"], each["user"]) for each in station.events(2, kind="command", subject=subject)]
+    recorded = [(each["value"], each["user"]) for each in station.events(2, kind="command", subject=subject)[:2]]
     assert (answer["result"], recorded) == ("accepted", [("sent", "link"), ("accepted", "link")])
 
 

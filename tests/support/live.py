@@ -107,7 +107,8 @@ class Desk(httpx.Client):
         return self.status("nodes", node)["links"] or {"rejections": {}, "silent": [], "mismatched": []}
 
     def command(self, name, crossing="TN", **options):
-        return self.post(f"/api/v1/crossings/{crossing}/commands", json={"name": name, **options}).json()["result"]
+        proposal = self.post(f"/api/v1/crossings/{crossing}/commands", json={"name": name, **options}).json()
+        return self.post(f"/api/v1/commands/{proposal['id']}/confirm", json={"reason": "A test"}).json()["result"]
 
 
 class Lab:

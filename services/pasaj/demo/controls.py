@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Callable
 from pathlib import Path
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 from fastapi.responses import FileResponse
 from pydantic import BaseModel
 
@@ -14,6 +14,7 @@ from pasaj.demo.director import Director
 from pasaj.line import scenario
 from pasaj.line.model import Direction, Line
 from pasaj.line.scenario import FAULTS, Action, Names
+from pasaj.supervision.api.access import require
 from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.dispatch import Result, Results
 from pasaj.v1 import simulation_pb2
@@ -72,7 +73,8 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         return Scene(trains=list(present().trains), faults=list(present().faults))
 
     @routes.post("/trains")
-    async def send_train(train: NewTrain) -> Result:
+    async def send_train(request: Request, train: NewTrain) -> Result:
+        require(request, "operate")
         booked = _booked(train, f"E{next(numbers)}", line, names)
         if len(present().trains) >= _MOST_TRAINS:
             raise ApiError(409, "too_many_trains", f"{_MOST_TRAINS} trains are on the line or waiting for it")
@@ -84,7 +86,8 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         return {name: names.ids[kind] for name, kind in FAULTS.items() if names.ids[kind]}
 
     @routes.post("/faults")
-    async def change_fault(change: FaultChange) -> Result:
+    async def change_fault(request: Request, change: FaultChange) -> Result:
+        require(request, "operate")
         action = Action("repair" if change.repair else "fault", change.name, change.target)
         _refuse(names.objection(action))
         present()

@@ -1,8 +1,8 @@
 """The commands that the API takes, and what each asks of the interlocking."""
 
-from typing import Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, Field, StringConstraints, model_validator
 
 from pasaj.v1 import command_pb2, route_pb2
 
@@ -21,11 +21,16 @@ class CrossingCommand(BaseModel, extra="forbid", strict=True):
     def title(self) -> str:
         return f"{self.name}{' release' * self.release}"
 
+    @property
+    def title_ro(self) -> str:
+        return f"{'Anulare ' * self.release}{self.name}"
+
     def order(self, crossing: str) -> command_pb2.Command:
         return command_pb2.Command(crossing=crossing, button=f"BUTTON_{self.name}", release=self.release)
 
 
 class RouteCommand(BaseModel, extra="forbid", strict=True):
+    release: ClassVar[bool] = False
     name: Literal["set", "cancel", "force_release"]
     overlap: str | None = Field(
         default=None, description="For `set`. Without it, the one along the route beyond, or else the default."
@@ -42,17 +47,27 @@ class RouteCommand(BaseModel, extra="forbid", strict=True):
         what = {"set": "Set route", "cancel": "Cancel route", "force_release": "Forced release"}[self.name]
         return f"{what} with {self.overlap}" if self.overlap else what
 
+    @property
+    def title_ro(self) -> str:
+        what = {"set": "Comandă de parcurs", "cancel": "Anulare parcurs", "force_release": "Dezăvorâre forțată"}
+        return f"{what[self.name]} cu {self.overlap}" if self.overlap else what[self.name]
+
     def order(self, route: str) -> command_pb2.Command:
         action = f"ROUTE_ACTION_{self.name.upper()}"
         return command_pb2.Command(route=route_pb2.RouteCommand(id=route, action=action, overlap=self.overlap))
 
 
 class PointCommand(BaseModel, extra="forbid", strict=True):
+    release: ClassVar[bool] = False
     name: Literal["normal", "reverse"]
 
     @property
     def title(self) -> str:
         return f"Point to {self.name}"
+
+    @property
+    def title_ro(self) -> str:
+        return f"Macaz pe {'plus' if self.name == 'normal' else 'minus'}"
 
     def order(self, point: str) -> command_pb2.Command:
         return command_pb2.Command(point=route_pb2.PointLie(id=point, lie=f"LIE_{self.name.upper()}"))
@@ -60,3 +75,7 @@ class PointCommand(BaseModel, extra="forbid", strict=True):
 
 class RouteSettingCommand(BaseModel, extra="forbid", strict=True):
     name: Literal["on", "off"]
+
+
+class Confirmation(BaseModel, extra="forbid", strict=True):
+    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=500)]

@@ -1,21 +1,41 @@
-"""Sends an operator's command, records it, and waits for its result."""
+"""Sends an operator's command, records it, and follows it to its end."""
 
 import asyncio
 import uuid
 from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from typing import Literal, Self
 
 from pydantic import BaseModel, Field
 
 from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
+from pasaj.supervision.progress import Command, Progress
 from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view import words
 from pasaj.supervision.view.events import Happening
+from pasaj.supervision.view.picture import Picture
 from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import route_pb2
 
 _GIVE_UP_S = 4.0  # the node answers within 3 s, unless it has stopped
+_STATES_RO = {
+    "sent": "trimisă",
+    "accepted": "acceptată",
+    "refused": "refuzată",
+    "unconfirmed": "neconfirmată",
+    "done": "executată",
+}
+
+
+@dataclass(frozen=True)
+class Submission:
+    subject: str
+    command: CrossingCommand | RouteCommand | PointCommand
+    user: str
+    why: str | None = None
+    id: str = field(default_factory=lambda: str(uuid.uuid4()))
 
 
 class Result(BaseModel):
@@ -23,12 +43,15 @@ class Result(BaseModel):
     result: Literal["accepted", "refused", "unconfirmed"] = Field(
         description="An unconfirmed command cannot take effect later, but may have done so: the status tells."
     )
-    reason: str | None
+    reason: str | None = None
+    reason_ro: str | None = None
 
     @classmethod
     def of(cls, answer: pb.CommandResult) -> Self:
         result = words.word(pb.Verdict, answer.verdict, "unconfirmed")
-        return cls(id=answer.id, result=result, reason=None if result == "accepted" else words.reason(answer))
+        if result == "accepted":
+            return cls(id=answer.id, result=result)
+        return cls(id=answer.id, result=result, reason=words.reason(answer), reason_ro=words.reason_ro(answer))
 
 
 class Results:
@@ -61,6 +84,8 @@ class Dispatch:
     def __init__(
         self, supervisor: Supervisor, now_s: Callable[[], float], poke: Callable[[], None], journal: Journal
     ) -> None:
+        self.progress = Progress()
+        self.on_change: Callable[[], None] = lambda: None
         self._supervisor = supervisor
         self._now_s = now_s
         self._poke = poke
@@ -69,33 +94,36 @@ class Dispatch:
         supervisor.on_result = self._results.hear
         supervisor.on_automatic = self._record_automatic
 
-    async def send(self, subject: str, command: CrossingCommand | RouteCommand | PointCommand, user: str) -> Result:
-        name, command_id = command.title, str(uuid.uuid4())
-
-        def record(value: str, reason: str | None = None) -> None:
-            text = f"{name} {value}{f': {reason}' if reason else ''}"
-            self._journal.record(
-                Happening(
-                    kind="command",
-                    subject=subject,
-                    name=name,
-                    value=value,
-                    text=text,
-                    user=user,
-                    command_id=command_id,
-                )
-            )
-
-        record("sent")
-        order = command.order(subject)
-        order.id = command_id
-        self._supervisor.submit(order, self._now_s())
-        result = unanswered(command_id)  # if the service stops meanwhile
+    async def send(self, submission: Submission, refusal: Result | None = None) -> Result:
+        """With a `refusal` it is only recorded."""
+        subject, command = submission.subject, submission.command
+        sent = Command(
+            id=submission.id,
+            subject=subject,
+            name=command.name,
+            release=command.release,
+            user=submission.user,
+            why=submission.why,
+            time=datetime.now(UTC),
+            state="sent",
+            titles=(command.title, command.title_ro),
+        )
+        self._note(sent)
+        result = refusal or unanswered(sent.id)  # the latter stands if the service stops meanwhile
         try:
-            result = await self._results.after(command_id, self._poke)
+            if refusal is None:
+                order = command.order(subject)
+                order.id = sent.id
+                self._supervisor.submit(order, self._now_s())
+                result = await self._results.after(sent.id, self._poke)
         finally:
-            record(result.result, result.reason)
+            outcome = {"state": result.result, "reason": result.reason, "reason_ro": result.reason_ro}
+            self._note(sent.model_copy(update=outcome))
         return result
+
+    def follow(self, picture: Picture) -> None:
+        for done in self.progress.follow(picture, self._now_s()):
+            self._record(done)
 
     def switch_route_setting(self, value: Literal["on", "off"], user: str) -> Result:
         """Routes that are set stay set."""
@@ -107,15 +135,45 @@ class Dispatch:
                 name="automatic",
                 value=value,
                 text=f"Automatic route setting {value}",
+                text_ro=f"Comanda automată a parcursurilor {'pornită' if value == 'on' else 'oprită'}",
                 user=user,
                 command_id=command_id,
             )
         )
         self._poke()
-        return Result(id=command_id, result="accepted", reason=None)
+        self.on_change()
+        return Result(id=command_id, result="accepted")
+
+    def _note(self, command: Command) -> None:
+        self.progress.note(command, self._now_s())
+        self._record(command)
+        self.on_change()
+
+    def _record(self, command: Command) -> None:
+        title, title_ro = command.titles
+        why = command.why if command.state == "sent" else None
+        self._journal.record(
+            Happening(
+                kind="command",
+                subject=command.subject,
+                name=title,
+                value=command.state,
+                text=": ".join(filter(None, (f"{title} {command.state}", why, command.reason))),
+                text_ro=": ".join(filter(None, (f"{title_ro}, {_STATES_RO[command.state]}", why, command.reason_ro))),
+                user=command.user,
+                command_id=command.id,
+            )
+        )
 
     def _record_automatic(self, wish: route_pb2.RouteCommand) -> None:
-        name = RouteCommand(name="set", overlap=wish.overlap or None).title
+        command = RouteCommand(name="set", overlap=wish.overlap or None)
         self._journal.record(
-            Happening(kind="command", subject=wish.id, name=name, value="automatic", text=f"{name} automatically")
+            Happening(
+                kind="command",
+                subject=wish.id,
+                name=command.title,
+                value="automatic",
+                text=f"{command.title} automatically",
+                text_ro=f"{command.title_ro}, automat",
+            )
         )

@@ -3,14 +3,16 @@
 import asyncio
 import contextlib
 import socket
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import uvicorn
 from fastapi import APIRouter
 
-from pasaj.supervision.api import login, operator
+from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.api import alarms, commands, login, operator
 from pasaj.supervision.api.app import make_app
 from pasaj.supervision.api.gate import Door, Gate
 from pasaj.supervision.api.stream import Streams
@@ -18,13 +20,15 @@ from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.login.attempts import Attempts
 from pasaj.supervision.login.sessions import Sessions
+from pasaj.supervision.sealed.proposals import Proposals
+from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.layout import layout_of
 from pasaj.supervision.watch import Watch
 from pasaj.v1 import link_pb2
 
-_POLL_S = 0.5
+_STUCK_S = 10.0  # a client that is behind for this long is dropped
 _SYNC_S = 1.0
 _DRAIN_S = 0.7  # for open requests at the end
 _FLUSH_S = 0.8  # and then for queued events
@@ -47,36 +51,45 @@ async def serve(
 ) -> None:
     """Until cancelled; it then ends within 2 s. `extras` are the demo's routes, which go behind the login."""
     supervisor.route_setter.on = False  # until it is known how the dispatcher left it
-    engine = await asyncio.to_thread(open_database, database)
-    journal = Journal(engine)
-    try:
+    plan = supervisor.network.plan
+    layout = layout_of(plan)
+    async with contextlib.AsyncExitStack() as stack:
+        engine = await asyncio.to_thread(open_database, database)
+        stack.callback(engine.dispose)
+        journal = Journal(engine)
+        closers: list[Callable[[], Awaitable[None]]] = [partial(asyncio.to_thread, journal.close, _FLUSH_S)]
+        stack.push_async_callback(_together, closers)
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
+        book = await asyncio.to_thread(AlarmBook, engine, journal, layout)
+        closers.append(partial(asyncio.to_thread, book.close))
+        register = await asyncio.to_thread(Register, engine, [each.id for each in layout.crossings])
+        closers.append(partial(register.close, _FLUSH_S))
         switched = await asyncio.to_thread(journal.read, ["route_setting"], None, None, 1)
         supervisor.route_setter.on = not switched or switched[0].value == "on"
         door = Door(sessions, listener.getsockname()[1])
-        watch = Watch(supervisor, host.health, journal)
-        streams = Streams(watch, journal)
         dispatch = Dispatch(supervisor, host.now_s, host.poke, journal)
+        watch = Watch(supervisor, host.health, journal, dispatch, book, register)
+        streams = Streams(watch, journal)
         host.poke()
-        layout = layout_of(supervisor.network.plan)
         routers = [
             login.router(door, Attempts(host.now_s), journal),
-            operator.router(layout, watch, dispatch, journal, streams, door, demo=extras is not None),
+            operator.router(layout, watch, journal, streams, door, demo=extras is not None),
+            commands.router(layout, dispatch, Proposals(plan, watch.picture, dispatch, register, host.now_s), register),
+            alarms.router(book, watch.announce),
             *([extras] if extras is not None else []),
         ]
+        server = _Server(_config(make_app(watch.picture, door, routers)))
         async with asyncio.TaskGroup() as tasks:
-            tasks.create_task(_poll(watch))
+            tasks.create_task(watch.keep_published())
+            tasks.create_task(watch.keep_polling())
+            tasks.create_task(register.keep_stored())
             tasks.create_task(_sync(sessions))
-            await _listen(make_app(watch.picture, door, routers), listener, streams)
-    finally:
-        await asyncio.to_thread(journal.close, _FLUSH_S)
-        engine.dispose()
+            tasks.create_task(_drop_stuck_clients(server, host.now_s))
+            await _listen(server, listener, streams)
 
 
-async def _poll(watch: Watch) -> None:
-    while True:
-        await asyncio.sleep(_POLL_S)
-        watch.poll()
+async def _together(jobs: list[Callable[[], Awaitable[None]]]) -> None:
+    await asyncio.gather(*(job() for job in jobs))
 
 
 async def _sync(sessions: Sessions) -> None:
@@ -91,11 +104,25 @@ class _Server(uvicorn.Server):
         yield  # signals are the host's
 
 
-async def _listen(app: Gate, listener: socket.socket, streams: Streams) -> None:
-    config = uvicorn.Config(
+def _config(app: Gate) -> uvicorn.Config:
+    return uvicorn.Config(
         app, lifespan="off", ws="none", log_config=None, log_level="error", access_log=False, server_header=False
     )
-    server = _Server(config)
+
+
+async def _drop_stuck_clients(server: _Server, now_s: Callable[[], float]) -> None:
+    """One that stops reading would otherwise keep its stream's place, and its buffer, for ever."""
+    since_s: dict[asyncio.Transport, float] = {}
+    while True:
+        await asyncio.sleep(_SYNC_S)
+        transports = (connection.transport for connection in server.server_state.connections)
+        since_s = {each: since_s.get(each, now_s()) for each in transports if each.get_write_buffer_size()}
+        for transport, began_s in since_s.items():
+            if now_s() - began_s >= _STUCK_S:
+                transport.abort()
+
+
+async def _listen(server: _Server, listener: socket.socket, streams: Streams) -> None:
     serving = asyncio.create_task(server.serve([listener]))
     try:
         await asyncio.shield(serving)

@@ -1,62 +1,102 @@
-"""Follows the node: keeps the picture up to date, records its changes, and wakes those who wait for one."""
+"""Follows the node: keeps the picture up to date, records its changes, and publishes the status."""
 
 import asyncio
 import contextlib
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 
+from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
+from pasaj.supervision.sealed.register import Register
+from pasaj.supervision.served import Feed, Status
 from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.changes import Changes
 from pasaj.supervision.view.picture import Picture, Thing
-from pasaj.supervision.view.status import Status, Store
+from pasaj.supervision.view.status import Store
 from pasaj.v1 import link_pb2
 from pasaj.wire.logic import News
 from pasaj.wire.topics import Channel
 
 _LAST_UNIX_MS = 253_402_300_799_000  # the end of the year 9999
+_GAP_S = 0.03  # changes within this go out as one
+_POLL_S = 0.5
 
 
 class Watch:
-    def __init__(self, supervisor: Supervisor, health: Callable[[], link_pb2.Health], journal: Journal) -> None:
+    """A frame only renews what it touches. The status is put together later, between frames."""
+
+    def __init__(
+        self,
+        supervisor: Supervisor,
+        health: Callable[[], link_pb2.Health],
+        journal: Journal,
+        dispatch: Dispatch,
+        book: AlarmBook,
+        register: Register,
+    ) -> None:
         self.picture = Picture(supervisor.network)
-        self.version = 0  # rises whenever the status changes
         self._route_setter = supervisor.route_setter
-        self._automatic = self._route_setter.on
         self._health = health
         self._journal = journal
+        self._dispatch = dispatch
+        self._book = book
+        self._register = register
         self._changes = Changes()
-        self._changed = asyncio.Event()
-        self._store = Store(failing=False, dropped=0)
-        self._json: str | None = None
-        self.poll()
+        self._stale = asyncio.Event()
+        self._published = asyncio.Event()
+        self._record(self.picture.hear_own_health(health()), None)
         for channel, news in supervisor.latest.items():
             self.picture.hear(channel, news, datetime.now(UTC))
         self._record(self.picture.things, None)
+        self.feed = Feed(self._compose())
         supervisor.on_news = self._hear
+        dispatch.on_change = self.announce
 
-    def poll(self) -> None:
-        """Take in what does not announce its changes."""
-        self._record(self.picture.hear_own_health(self._health()), None)
-        store = Store(failing=self._journal.failing, dropped=self._journal.dropped)
-        if (store, self._route_setter.on) != (self._store, self._automatic):
-            self._store, self._automatic = store, self._route_setter.on
-            self._announce()
+    def announce(self) -> None:
+        """Something in the status may have changed."""
+        self._stale.set()
 
     def status(self) -> Status:
-        return self.picture.status(datetime.now(UTC), self._store, self._automatic)
+        """That of this moment, which the streams then get too."""
+        self._stale.clear()
+        if self.feed.advance(self._compose()):
+            self._published.set()
+            self._published.clear()
+        return self.feed.status
 
-    def status_json(self) -> str:
-        """Made once for each version, however many streams ask."""
-        self._json = self._json or self.status().model_dump_json()
-        return self._json
+    async def keep_published(self) -> None:
+        while True:
+            await self._stale.wait()
+            self.status()
+            await asyncio.sleep(_GAP_S)
+
+    async def keep_polling(self) -> None:
+        """For what does not announce its changes: our own links, the store, and whatever ends with time."""
+        while True:
+            await asyncio.sleep(_POLL_S)
+            self._record(self.picture.hear_own_health(self._health()), None)
+            self._register.review(datetime.now(UTC))
+            self.announce()
 
     async def wait(self, version: int, timeout_s: float) -> None:
-        """Until there is a later version than this, or the time has passed."""
-        if version == self.version:
+        """Until the feed has a later version than this, or the time has passed."""
+        if version == self.feed.version:
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(timeout_s):
-                    await self._changed.wait()
+                    await self._published.wait()
+
+    def _compose(self) -> Status:
+        self._dispatch.follow(self.picture)
+        store = Store(failing=self._journal.failing, dropped=self._journal.dropped)
+        seen = self.picture.status(datetime.now(UTC), store, self._route_setter.on)
+        self._book.update(seen)
+        return Status.model_construct(
+            **dict(seen),
+            alarms=list(self._book.listed()),
+            commands=self._dispatch.progress.listed(),
+            seals=list(self._register.seals.values()),
+        )
 
     def _hear(self, channel: Channel, news: News | None) -> None:
         dated = news is not None and 0 < news.unix_ms < _LAST_UNIX_MS
@@ -67,10 +107,4 @@ class Watch:
         for thing in things:
             for happening in self._changes.of(thing):
                 self._journal.record(happening, source_time)
-            self._announce()
-
-    def _announce(self) -> None:
-        self.version += 1
-        self._json = None
-        self._changed.set()
-        self._changed.clear()
+            self.announce()

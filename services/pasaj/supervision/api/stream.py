@@ -1,6 +1,5 @@
-"""The live stream. Nothing is queued for a reader: whenever it is ready for more, it gets the status of that moment."""
+"""The live stream. Nothing is queued for a reader: whenever it is ready for more, it takes that from the feed."""
 
-import asyncio
 import json
 from collections.abc import AsyncIterator, Callable
 from datetime import UTC, datetime
@@ -14,7 +13,6 @@ from pasaj.supervision.watch import Watch
 
 MOST_STREAMS = 200
 _HEARTBEAT_S = 0.45
-_GAP_S = 0.05  # changes within this go out as one
 
 
 class EventStream(StreamingResponse):
@@ -34,19 +32,17 @@ class Streams:
             raise ApiError(503, "too_many_streams", f"{MOST_STREAMS} streams are open already")
         return _Counted(self._messages(allowed), self._open)
 
-    async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[str]:
-        version = -1
+    async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[bytes]:
+        feed, version = self._watch.feed, None
         while allowed() and not self.closing:
-            status = f"event: status\ndata: {self._watch.status_json()}\n\n" if version != self._watch.version else ""
-            version = self._watch.version
+            news, version = feed.since(version), feed.version
             beat = json.dumps({"time": datetime.now(UTC).isoformat(), "events_stored": self._journal.written})
-            yield f"{status}event: heartbeat\ndata: {beat}\n\n"
-            await asyncio.sleep(_GAP_S)
+            yield news + f"event: heartbeat\ndata: {beat}\n\n".encode()
             await self._watch.wait(version, _HEARTBEAT_S)
 
 
 class _Counted(EventStream):
-    def __init__(self, messages: AsyncIterator[str], among: set[EventStream]) -> None:
+    def __init__(self, messages: AsyncIterator[bytes], among: set[EventStream]) -> None:
         super().__init__(messages, headers={"X-Accel-Buffering": "no"})
         self._among = among
 
