@@ -86,6 +86,7 @@ class Rig:
         self.health = link_pb2.Health()
         self.skipped_s = 0.0
         self.commands = []
+        self.routes = []  # those that the interlocking lists with its answer
         self.answer = {"verdict": command_pb2.VERDICT_ACCEPTED}  # None: the interlocking never answers
         self._listener = socket.create_server(("127.0.0.1", port))
         self.port = self._listener.getsockname()[1]
@@ -204,5 +205,6 @@ class Rig:
         if listed.commands and self.answer is None:
             self.skipped_s += 3
         elif listed.commands:
-            self._hear(topics.OVERVIEW, self.overview([{"id": each.id, **self.answer} for each in listed.commands]))
+            results = [{"id": each.id, **self.answer} for each in listed.commands]
+            self._hear(topics.OVERVIEW, self.overview(results, self.routes))
         self.supervisor.act(self._now_s())
