@@ -5,6 +5,7 @@ from contextlib import closing
 from datetime import timedelta
 from functools import partial
 
+import httpx
 import pytest
 from alembic import command
 from argon2 import PasswordHasher
@@ -74,6 +75,19 @@ def test_removing_a_user_ends_sessions_streams_and_tokens_for_good(rig, user):
     assert ends_the_stream(rig, night, lambda: user("remove", "night"))
     assert session(rig, person(rig, "night"))["user"] == "night"
     assert session(rig, night) == session(rig, program) == {}
+
+
+def test_a_command_whose_body_arrives_after_its_senders_removal_is_refused(rig, user):
+    def slow_body():
+        yield b'{"name": '
+        user("remove", "night")
+        until(lambda: not session(rig, night))
+        yield b'"off"}'
+
+    night = person(rig, "night") | {"Content-Type": "application/json"}
+    with httpx.Client(base_url=rig.url, headers=night, trust_env=False, verify=False) as client:
+        answer = client.post("/api/v1/route-setting/commands", content=slow_body())
+    assert (answer.json()["error"], rig.supervisor.route_setter.on) == ("not_logged_in", True)
 
 
 def test_a_token_is_stored_as_a_hash_acts_for_its_owner_and_is_revoked_alone(rig, user):

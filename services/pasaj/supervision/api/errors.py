@@ -10,6 +10,8 @@ from pydantic import BaseModel, Field
 from sqlalchemy.exc import SQLAlchemyError
 from starlette.exceptions import HTTPException
 
+_WORDS = {401: "not_logged_in", 413: "too_large"}
+
 
 class Problem(BaseModel):
     error: str = Field(description="A word for programs, such as `unknown_crossing`.")
@@ -32,7 +34,7 @@ async def _answer(request: Request, error: Exception) -> JSONResponse:
         case ApiError():
             return error.response
         case HTTPException():
-            word = "too_large" if error.status_code == 413 else HTTPStatus(error.status_code).name.lower()
+            word = _WORDS.get(error.status_code) or HTTPStatus(error.status_code).name.lower()
             message = f"{request.method} {request.url.path}: {error.detail}"
             return ApiError(error.status_code, word, message, error.headers).response
         case RequestValidationError():

@@ -3,6 +3,7 @@
 from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -54,6 +55,13 @@ class Gate:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
+        async def receive_while_admitted() -> Message:
+            """A body may come long after its headers."""
+            message = await receive()
+            if message.get("body") and scope["path"] not in _OPEN and self._door.user_of(request) is None:
+                raise HTTPException(401, "the login ended or changed on the way", {"WWW-Authenticate": "Bearer"})
+            return message
+
         # Our files are small, and a bad range would be answered in plain text, not in the form of our errors.
         scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
         request = HTTPConnection(scope)
@@ -66,7 +74,7 @@ class Gate:
             app = ApiError(401, "not_logged_in", message, {"WWW-Authenticate": "Bearer"}).response
         elif int(request.headers.get("content-length", 0)) > LARGEST_BODY_BYTES:
             app = ApiError(413, "too_large", f"A request's body is at most {LARGEST_BODY_BYTES} bytes").response
-        await app(scope, receive, send_with_headers)
+        await app(scope, receive_while_admitted, send_with_headers)
 
 
 def _from_elsewhere(headers: Headers) -> bool:
