@@ -50,8 +50,8 @@ const FAULTS = texts({
 
 const faultName = (name) => FAULTS[name] ?? name;
 
-/** Puts the controls into `holder`, and returns the function that the desk calls with each status. */
-export function controls(layout, holder) {
+/** Puts the controls after `above`, and returns the function that the desk calls with each status. */
+export function controls(layout, above) {
   const ways = layout.tracks.filter((track) => track.station === null).flatMap(({ id, direction }) =>
     [direction, direction === "up" ? "down" : "up"].map((way) => ({ track: id, direction: way })),
   );
@@ -107,7 +107,7 @@ export function controls(layout, holder) {
   const poll = () => refresh().finally(() => setTimeout(poll, POLL_MS));
   const groups = [html("span", {}, way, stop, send), html("span", {}, fault, target, inject)];
   const top = [html("b", {}, T.demo), groups, faults, result];
-  holder.append(html("section", { id: "demo", class: "panel", "aria-label": T.demo }, html("div", {}, top), trains));
+  above.after(html("section", { id: "demo", class: "panel", "aria-label": T.demo }, html("div", {}, top), trains));
   poll();
   return (status) => {
     if (live === Boolean(status)) return;

@@ -9,11 +9,11 @@ import { planOf } from "./plan.js";
 import { byPlace, rails } from "./rails.js";
 import { scale } from "./scale.js";
 import { viewport } from "./viewport.js";
-import { kilometrePost, stationName } from "./words.js";
+import { crossingName, kilometrePost, stationName } from "./words.js";
 
 const [LEFT, RIGHT, TOP, LANE] = [66, 30, 34, 60];
 const FONT = 13; // the size that those go with; the diagram grows with the page's text
-const [LEAST_ZOOM, MOST_ZOOM] = [0.92, 1.3]; // it shrinks this far if that saves scrolling, and grows this far into room
+const [LEAST_ZOOM, MOST_ZOOM] = [0.85, 1.3]; // it shrinks this far if that saves scrolling, and grows this far into room
 const NEAR = 3000; // things are drawn this far beyond the view
 
 const T = texts({
@@ -108,7 +108,7 @@ function jumps(layout, reveal) {
     { "aria-label": T.goTo, onchange, onblur: () => (select.value = "") },
     option("", T.goTo),
     group(T.stations, "station", layout.stations, stationName),
-    group(T.crossings, "road", layout.crossings, (each) => `${each.id} ${each.name}`),
+    group(T.crossings, "road", layout.crossings, crossingName),
   );
   return select;
 }

@@ -7,7 +7,7 @@ import { sign, textWidth } from "./scale.js";
 import { flag, lampState, lampSymbol, signalHead } from "./symbols.js";
 import { NAMES, STATES } from "./terms.js";
 import { thing } from "./things.js";
-import { ARROWS, roadState, said } from "./words.js";
+import { ARROWS, crossingName, roadState, said } from "./words.js";
 
 const BESIDE = 19;
 
@@ -38,9 +38,9 @@ export function road(crossing, x, top, bottom) {
       faulty && at(width / 2 + 14, 14, {}, flag(state.severity)),
     );
     const causes = state?.closed_by.map((cause) => said(cause)) ?? [];
-    return [[`${crossing.id} ${crossing.name}: ${word}, ${more}`, faulty && T[state.severity], ...causes], shapes];
+    return [[`${crossingName(crossing)}: ${word}, ${more}`, faulty && T[state.severity], ...causes], shapes];
   };
-  const [half, label] = [4 * crossing.id.length + 52, `${NAMES.crossing} ${crossing.id} ${crossing.name}`.trim()];
+  const [half, label] = [4 * crossing.id.length + 52, `${NAMES.crossing} ${crossingName(crossing)}`];
   return thing([x(crossing.at_m), 0], [-half, 1, 2 * half, 26], content, { kind: "road", name: crossing.id, label });
 }
 
@@ -92,7 +92,7 @@ function signal({ id, kind, at_m, facing }, starts, x, y) {
   };
   const behind = textWidth(id) + 6;
   const options = { kind: "signal", name: id, label: starts ? called : "", style: `signal ${kind} ${facing}` };
-  return thing([x(at_m), y + BESIDE * side], [side > 0 ? -behind : -24, -10, behind + 24, 20], content, options);
+  return thing([x(at_m), y + BESIDE * side], [side > 0 ? -behind : -24, -8.5, behind + 24, 17], content, options);
 }
 
 function faultSignal(crossing, { direction, fault_signal: name }, x, y) {

@@ -1,16 +1,11 @@
 // The commands for routes and points, and what became of the last one, in words.
 
-import { post } from "./api.js";
-import { html, show } from "./dom.js";
+import { commandSender } from "./commands.js";
+import { show } from "./dom.js";
 import { texts } from "./language.js";
 import { NAMES } from "./terms.js";
-import { said } from "./words.js";
 
 const T = texts({
-  sent: ["sent", "trimisă"],
-  accepted: ["accepted", "acceptată"],
-  refused: ["refused", "refuzată"],
-  unconfirmed: ["unconfirmed", "neconfirmată"],
   set: [(id) => `Set ${id}`, (id) => `Comanda parcursului ${id}`],
   cancel: [(id) => `Cancel ${id}`, (id) => `Anularea parcursului ${id}`],
   force: [(id) => `Forced release of route ${id}`, (id) => `Deszăvorârea forțată a parcursului ${id}`],
@@ -37,22 +32,7 @@ export function overlapText({ name, length_m, sections, points }) {
 
 /** `result` shows the outcome. One command is under way at most, and `onBusy` hears when that changes. */
 export function orders(desk, onBusy) {
-  const result = html("p", { class: "outcome", role: "status" });
-  let busy = false;
-
-  async function send(title, to, command) {
-    if (busy) return;
-    const report = (outcome, reason) => {
-      result.dataset.result = outcome;
-      show(result, `${title}: ${T[outcome]}`, reason && `. ${reason}`);
-      onBusy((busy = outcome === "sent"));
-    };
-    report("sent");
-    await post(to, command).then(
-      (answer) => report(answer.result, said(answer, "reason")),
-      (error) => report(error.status < 500 ? "refused" : "unconfirmed", error.message),
-    );
-  }
+  const [result, send] = commandSender(onBusy);
 
   function set(id, overlap) {
     const title = T.set(overlap ? `${id} (${NAMES.overlap.toLowerCase()} ${overlap})` : id);

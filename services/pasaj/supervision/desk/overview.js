@@ -13,7 +13,7 @@ const T = texts({
     ["Trecere", "Nume", "km", "Drum", "Stare"],
   ],
   major: ["Major fault", "Deranjament major"],
-  unknown: ["No fresh report", "Fără date actuale"],
+  unknown: ["No fresh report", "Fără date recente"],
   minor: ["Minor fault", "Deranjament minor"],
   latched: ["Command in force", "Comandă în vigoare"],
   routine: ["Seals broken routinely", "Desigilări frecvente"],
@@ -110,7 +110,8 @@ export function overview(layout, container, desk) {
   list.addEventListener("pointerleave", () => ((pointing = false), arrange()));
   rows.addEventListener("focusin", () => arrange());
   rows.addEventListener("focusout", () => setTimeout(arrange));
-  container.append(html("div", { class: "overview", onkeydown }, top, list));
+  list.style.setProperty("--id-length", Math.max(6, ...layout.crossings.map((each) => each.id.length)));
+  container.append(html("div", { class: "overview panel", onkeydown }, top, list));
 
   return (status) => {
     for (const each of entries) each.update(status);

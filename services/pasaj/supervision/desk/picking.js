@@ -7,8 +7,8 @@ import { NAMES, STAGES } from "./terms.js";
 
 const T = texts({
   idle: ["To set a route, choose its start signal, then its end.", "Pentru un parcurs, alegeți semnalul de început, apoi sfârșitul."],
-  plain: ["Choose a crossing to open its faceplate.", "Alegeți o trecere pentru a-i deschide panoul."],
-  stale: ["No live data: routes and points cannot be worked.", "Fără date actuale: parcursurile și macazurile nu pot fi comandate."],
+  plain: ["Choose a crossing to open its faceplate.", "Alegeți o trecere pentru a-i deschide fișa."],
+  stale: ["No live data: routes and points cannot be worked.", "Fără date recente: parcursurile și macazurile nu pot fi comandate."],
   barred: ["You may not work routes or points here.", "Nu aveți dreptul să comandați parcursuri sau macazuri aici."],
   from: [(id) => `From ${id}: choose a marked end.`, (id) => `De la ${id}: alegeți un sfârșit marcat.`],
   noWay: [(a, b) => `No route leads from ${a} to ${b}.`, (a, b) => `Nu există parcurs de la ${a} la ${b}.`],
@@ -39,6 +39,8 @@ export function picking(layout, holder, desk) {
 
   const setOver = (section) => status?.routes?.find((each) => each.sections.includes(section));
   const from = ({ kind, name }) => (kind === "signal" && starting.get(name)) || [];
+  const setFrom = (target) => status?.routes?.find(({ id }) => from(target).some((each) => each.id === id));
+  const setAt = (target) => (target.kind === "section" ? setOver(target.name) : setFrom(target));
   const leading = (target) => (start ? from(start).filter((route) => endsAt(route, target)) : []);
   const workable = (target) => Boolean(status?.routes) && desk.may("operate", stationOf(target));
 
@@ -68,9 +70,8 @@ export function picking(layout, holder, desk) {
   }
 
   /** A section is a button only while a route can end on it. */
-  function offer({ element, name }) {
-    const attributes = { role: "button", tabindex: -1, "aria-label": `${NAMES.section} ${name}` };
-    for (const [key, value] of Object.entries(attributes)) {
+  function offer({ element }) {
+    for (const [key, value] of Object.entries({ role: "button", tabindex: -1 })) {
       if (element.classList.contains("end")) element.setAttribute(key, value);
       else element.removeAttribute(key);
     }
@@ -128,7 +129,7 @@ export function picking(layout, holder, desk) {
       ];
       return [notice || `${start.name} → ${end.name}:`, choices(end).map(button)];
     }
-    const set = start.kind === "section" ? setOver(start.name) : status.routes.find(({ id }) => from(start).some((each) => each.id === id));
+    const set = setAt(start);
     if (!set) return [notice || T.from(start.name), []];
     const actions = ["cancel", "force"].map((name) => [BUTTONS[name], () => order[name](set.id)]);
     return [notice || `${NAMES.route} ${set.id}: ${STAGES[set.stage]}.`, actions];
@@ -138,7 +139,7 @@ export function picking(layout, holder, desk) {
     const [text, actions] = question();
     show(words, text);
     prompt.classList.toggle("asking", Boolean(start));
-    const offering = JSON.stringify([start?.kind, start?.name, end?.name, actions.map(([label]) => label), actions.length && text]);
+    const offering = JSON.stringify([start?.kind, start?.name, end?.name, start && !end && setAt(start)?.id]);
     if (offering === offered) return;
     offered = offering;
     const button = ([label, act, sections = []]) => {
@@ -174,7 +175,11 @@ export function picking(layout, holder, desk) {
     if (event.key in STEPS) step([...buttons.children], event.target, event.key)?.focus();
     if (event.key in STEPS || (event.repeat && event.key === "Enter")) event.preventDefault(); // a held key chooses nothing
   });
-  document.addEventListener("keydown", (event) => event.key === "Escape" && (start || notice) && pick(null));
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !(start || notice)) return;
+    event.preventDefault();
+    pick(null);
+  });
   holder.after(prompt);
 
   function enable() {

@@ -119,7 +119,7 @@ function faultSignalRoom(crossing, track, facing, at_m) {
   return guarded && sign(facing) * (crossing.at_m - at_m) > 0 ? 29 : 10;
 }
 
-const halfPlate = (crossing) => 4 * crossing.id.length + (language === "ro" ? 76 : 64); // for the longest state
+const halfPlate = (crossing) => 4 * crossing.id.length + (language === "ro" ? 80 : 64); // for the longest state
 
 /** A station's name stands `over` its longest section. */
 function named(station, sections) {

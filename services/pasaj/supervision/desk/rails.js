@@ -5,9 +5,9 @@ import { texts } from "./language.js";
 import { extent, NOTCH, SLOPE } from "./plan.js";
 import { sign, textWidth } from "./scale.js";
 import { bar, pointTag, trainTag } from "./symbols.js";
-import { NAMES, pointState, STATES } from "./terms.js";
+import { NAMES, STATES } from "./terms.js";
 import { thing } from "./things.js";
-import { said } from "./words.js";
+import { pointState, said } from "./words.js";
 
 const T = texts({
   locked: ["Locked by route", "Înzăvorâtă de parcursul"],
@@ -87,7 +87,7 @@ function section(each, looks, x, y) {
     ];
     return [lines, bars];
   };
-  return thing([0, y(each.track)], [x(start_m), -11, x(end_m) - x(start_m), 22], content, { kind: "section", name: id });
+  return thing([0, y(each.track)], [x(start_m), -9.5, x(end_m) - x(start_m), 19], content, { kind: "section", name: id });
 }
 
 function leg(point, section, looks, x, y) {

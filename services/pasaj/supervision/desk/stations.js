@@ -3,8 +3,8 @@
 import { html, option, remark, row, show } from "./dom.js";
 import { texts } from "./language.js";
 import { BUTTONS, orders, overlapText } from "./orders.js";
-import { NAMES, pointState, STAGES, STATES } from "./terms.js";
-import { ARROWS, kilometrePost, said, secondsTo, stationName } from "./words.js";
+import { NAMES, STAGES, STATES } from "./terms.js";
+import { ARROWS, causeText, kilometrePost, pointState, secondsTo, stationName } from "./words.js";
 
 const KINDS = texts({
   entry: ["Entry", "Intrare"],
@@ -57,7 +57,7 @@ export function stationCard(layout, station, holder, desk) {
 
   function routeRow({ id, stage, overlap: chosen, fully_locked, stopped_by, releases_at }, now) {
     const pick = html("button", { class: "link", onclick: () => ((route.value = id), listOverlaps()) }, id);
-    const notes = [chosen && `${NAMES.overlap} ${chosen}`, fully_locked && T.fullyLocked, ...stopped_by.map((each) => said(each))];
+    const notes = [chosen && `${NAMES.overlap} ${chosen}`, fully_locked && T.fullyLocked, ...stopped_by.map((each) => causeText(each, now))];
     if (releases_at) notes.push(`${T.releasedIn} ${secondsTo(releases_at, now)} s`);
     const abnormal = ["at_stop", "releasing", "unknown"].includes(stage);
     return row(abnormal ? "minor" : "", pick, STAGES[stage], notes.filter(Boolean).join(". "));

@@ -8,7 +8,7 @@ export const STATES = texts({
   undetected: ["no detection", "necontrolată"],
   unknown: ["unknown", "stare necunoscută"],
   stop: ["stop", "oprire"],
-  caution: ["caution", "atenție"],
+  caution: ["caution", "galben"],
   clear: ["clear", "liber"],
   shunt: ["shunt", "manevră permisă"],
   normal: ["normal", "pe plus"],
@@ -42,7 +42,3 @@ export const STAGES = texts({
   releasing: ["releasing", "în deszăvorâre"],
   unknown: ["unknown", "stare necunoscută"],
 });
-
-/** "normal", "reverse", "moving", "not proved" or "unknown". */
-export const pointState = (point) =>
-  point?.moving ? "moving" : point?.abnormal ? "not proved" : (point?.lie ?? "unknown");

@@ -9,16 +9,18 @@ import { at, show, svg } from "./dom.js";
  */
 export function thing(place, box, content, { kind = "", name = "", label = "", style = "" } = {}) {
   const [x, y] = place;
-  const [title, shapes] = [svg("title"), svg("g")];
+  const [title, shapes] = [svg("title", {}, label), svg("g")];
   const hit = name && svg("rect", { class: "hit", x: box[0], y: box[1], width: box[2], height: box[3], rx: 4 });
   const element = at(x, y, { class: style, ...(name && { [`data-${kind}`]: name }) }, name && title, shapes, hit);
-  if (label) for (const pair of Object.entries({ role: "button", "aria-label": label })) element.setAttribute(...pair);
+  if (label) element.setAttribute("role", "button"); // named by its title
   const [from, to] = [x + box[0], x + box[0] + box[2]];
   let reads = null;
 
   function draw(status, [low, high]) {
     if (to < low || high < from) {
-      if (reads) for (const part of [title, shapes]) part.replaceChildren();
+      if (!reads) return;
+      show(title, label);
+      show(shapes);
       reads = null;
     } else if (!reads || reads.some(([list, id, value]) => status?.[list].get(id) !== value)) {
       reads = [];
