@@ -12,18 +12,23 @@ from playwright.sync_api import Page, expect, sync_playwright
 def pose(page: Page) -> None:
     """A train has its route and has closed the first crossing, and another crossing has a minor fault."""
     expect.set_options(timeout=120_000)
-    expect(page.locator("#bar")).to_contain_text("No faults")
+    page.set_default_timeout(120_000)
+    bar = page.locator("#bar")
+    expect(page.locator('[data-crossing="TN26"] .state.open')).to_be_visible()
     page.get_by_label("Fault", exact=True).select_option("mains")
     page.get_by_label("Target").select_option("TN26")
     page.get_by_role("button", name="Inject").click()
-    expect(page.locator("#bar")).to_contain_text("BELL")
-    page.locator('[data-crossing="TN26"] [data-command="BIS"]').click()
+    bar.get_by_role("button", name="BELL TN26").click()
+    page.locator('[data-command="BIS"]').click()
+    page.get_by_role("dialog").get_by_label("Reason").fill("The maintainer is told")
     page.get_by_role("button", name="Confirm").click()
-    station = page.locator('[data-station="Periș"]')
-    station.get_by_label("Route").select_option("PYF-PY3")
-    station.get_by_role("button", name="Set").click()
+    while (acknowledge := bar.get_by_role("button", name="Acknowledge")).is_visible():
+        acknowledge.click()
+        page.wait_for_timeout(1000)
+    page.locator('[data-crossing="TN17"]').click()
+    expect(page.locator("#faceplate .state.closed")).to_be_visible()
     expect(page.locator('[data-section="102"] .occupied')).to_be_visible()
-    expect(page.locator('[data-crossing="TN17"] .state')).to_contain_text("Closed")
+    page.mouse.move(0, 0)
 
 
 def main() -> None:
@@ -37,10 +42,10 @@ def main() -> None:
         try:
             link = next(line.strip() for line in demo.stdout or () if line.startswith("http"))
             browser = playwright.chromium.launch(executable_path=chromium)
-            page = browser.new_page(viewport={"width": options.width, "height": options.width * 9 // 16})
+            page = browser.new_page(viewport={"width": options.width, "height": options.width * 5 // 8}, locale="en-GB")
             page.goto(link)
             pose(page)
-            page.screenshot(path=options.file, full_page=True)
+            page.screenshot(path=options.file)
         finally:
             demo.terminate()
 

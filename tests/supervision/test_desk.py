@@ -1,56 +1,69 @@
-"""The desk in real Chromium: on the real demo, and on the rig for what the demo cannot be made to do."""
+"""The desk in real Chromium: on the real services, and on the rig for what they cannot be made to do.
 
-import shutil
-import subprocess
+The real services are shared. Their train takes over a minute to pass TN1, so the other tests run meanwhile, at TN2.
+"""
+
+import os
+import re
+import signal
 import time
+from contextlib import contextmanager
+from itertools import groupby
+from types import SimpleNamespace
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from pasaj.design.plan import read_plan
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.store.users import add_user
-from pasaj.v1 import interlocking_pb2, route_pb2
 from pasaj.wire import topics
-from supervision.rig import EXAMPLES, ODD_ID, PLAN, SENT_MS, TOKEN
-from support.command import PASAJ
+from supervision import browser as chromium
+from supervision.browser import confirm, new_page, serious_violations
+from supervision.rig import ODD_ID, PLAN, TOKEN
+from support.command import write
+from support.lines import fault, line, occupy, scenario, track, train
+from support.live import Lab
 
-CHROMIUM = shutil.which("chromium")
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="chromium is not on PATH")
-expect.set_options(timeout=30_000)
+browser, page = chromium.browser, chromium.page
+MARKUP = "<img src=x> & <b>bold</b>"
+RECORD = """(selector) => {
+  const element = document.querySelector(selector);
+  window.seen = [element.textContent];
+  new MutationObserver(() => seen.push(element.textContent)).observe(element, { childList: true, subtree: true });
+}"""
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
-
-
-@pytest.fixture
-def page(browser):
-    """Fails the test on any script error, and on anything that the content security policy blocks."""
-    errors = []
-    with browser.new_context(viewport={"width": 1280, "height": 800}) as context:
-        page = context.new_page()
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
-        yield page
-    assert errors == []
+def two_crossings():
+    """0  S1  X1>  S2  TN1  S4  <Y1  S5  S6  X2>  S7  TN2  S9  <Y2  S10  9200"""
+    ends = [0, 1000, 2280, 2320, 3600, 4600, 5600, 6880, 6920, 8200, 9200]
+    tracks = [track("I", ends, "S", up={"X1": 1000, "X2": 5600}, down={"Y1": 3600, "Y2": 8200})]
+    quick = {"kind": "bat2", "width_m": 10, "lowering_delay_s": 8, "boom_travel_s": 8, "taas_s": 20}
+    return line(tracks, [quick | {"id": "TN1", "at": 2300}, quick | {"id": "TN2", "at": 6900}], 144)
 
 
 @pytest.fixture(scope="module")
-def link():
-    with subprocess.Popen([*PASAJ, "demo", "--port", "0"], stdout=subprocess.PIPE, encoding="utf-8") as process:
-        try:
-            yield next(line.strip() for line in process.stdout if line.startswith("http"))
-        finally:
-            process.terminate()
+def real(browser, tmp_path_factory):
+    """A train for TN1, and a desk that watches it. At TN2 the mains are lost and a track circuit fails."""
+    with Lab(tmp_path_factory.mktemp("desk")) as lab, new_page(browser) as witness:
+        write(lab.line, two_crossings())
+        happenings = scenario(
+            600, train(at=16, speed_kmh=144, length_m=100), occupy("S7", at=20), fault("mains", at=1, target="TN2")
+        )
+        up = lab.up("--scenario", write(lab.folder / "scenario.yaml", happenings))
+        link = up.says(r"(http://\S+/login\?token=\S+)\n")[1]
+        witness.goto(link)
+        expect(card(witness, "TN1")).to_be_visible()
+        witness.evaluate(RECORD, '[data-crossing="TN1"] > :nth-child(2)')
+        lab.shows("TN1", "white", True)
+        yield SimpleNamespace(lab=lab, up=up, link=link, api=lab.desk(up), witness=witness)
 
 
 @pytest.fixture
-def demo(page, link):
-    page.goto(link)
-    expect(page.locator("#bar")).to_contain_text("No faults")
+def desk(page, real):
+    """With the faceplate of TN2 open."""
+    page.goto(real.link)
+    card(page, "TN2").click()
+    expect(button(page, "BIB")).to_be_enabled()
     return page
 
 
@@ -58,215 +71,260 @@ def card(page, crossing):
     return page.locator(f'[data-crossing="{crossing}"]')
 
 
-def press(page, crossing, name, answer="Confirm"):
-    card(page, crossing).locator(f'[data-command="{name}"]').click()
-    page.get_by_role("button", name=answer, exact=True).click()
+def button(page, name):
+    return page.locator(f'[data-command="{name}"]')
 
 
-@pytest.mark.clause("BAT 8", "BAT 9", "BAT 83")
-def test_a_dispatcher_works_the_demo(demo):
-    page, bar = demo, demo.locator("#bar")
-    expect(page.locator("#note")).to_contain_text("invented")
-    page.get_by_role("button", name="Show Periș").click()
-    expect(page.locator('[data-section="PIC"]')).to_be_in_viewport()
-    page.set_viewport_size({"width": 1920, "height": 1080})
-    page.wait_for_function("() => diagram.scrollWidth <= diagram.clientWidth")
-
-    page.get_by_label("Fault", exact=True).select_option("mains")
-    page.get_by_label("Target").select_option("TN26")
-    page.get_by_role("button", name="Inject").click()
-    expect(bar).to_contain_text("BELL")
-    press(page, "TN26", "BIS")
-    expect(bar).to_have_text("AttentionTN26: Mains lost")
-    page.get_by_role("button", name="Repair mains at TN26").click()
-    expect(bar).to_contain_text("No faults")
-
-    press(page, "TN22", "BIB")
-    expect(card(page, "TN22").locator(".notes")).to_contain_text("BIB is latched")
-    press(page, "TN22", "BDB")
-    expect(card(page, "TN22").get_by_role("status")).to_contain_text("BDB: refused. BIB is latched")
-    press(page, "TN22", "BIB")
-    expect(card(page, "TN22").locator(".state")).to_have_text("Opento road traffic")
-    expect(page.locator("#event-rows")).to_contain_text("BIB release accepted (link)")
-
-    press(page, "TN26", "BAF")
-    expect(page.locator('[data-signal="X125"]')).to_contain_text("Held by crossing TN26")
-    press(page, "TN26", "BAF")
-    expect(card(page, "TN26").get_by_role("status")).to_contain_text("Release BAF: accepted")
-
-    page.get_by_label("Track and direction").select_option(label="Track II ← down")
-    page.get_by_label("Stop", exact=True).select_option("Periș")
-    page.get_by_role("button", name="Send a train").click()
-    expect(page.locator('[data-train="E1"]')).to_be_visible()
-    expect(page.locator("#diagram .section.occupied").first).to_be_visible()
-    expect(page.locator("#event-rows")).to_contain_text("automatically")
-    expect(page.locator(".state.closed").first).to_have_text("Closedsecured", timeout=90_000)  # for the first train
+def part(page, name):
+    return page.locator(f'#faceplate [data-part="{name}"]')
 
 
-def order(panel, route, button):
-    panel.get_by_label("Route").select_option(route)
-    panel.get_by_role("button", name=button).click()
+def press(page, name, outcome, reason="A test"):
+    button(page, name).click()
+    confirm(page, reason)
+    expect(page.locator("#faceplate").get_by_role("status")).to_contain_text(outcome)
 
 
-def test_a_dispatcher_sets_routes_and_is_told_what_is_in_the_way(demo):
-    """On track I at the far end of Periș, where no train comes for minutes."""
-    page, panel = demo, demo.locator('[data-station="Periș"]')
-    result, signal = panel.get_by_role("status"), page.locator('[data-signal="PYF"]')
-    order(panel, "PYF-PY3", "Set")
-    expect(page.locator('[data-point="P6"]')).to_contain_text("reverse, locked")
-    expect(page.locator('[data-leg="P6"] .route')).to_have_count(1)
-    expect(signal).to_contain_text("caution At most 30 km/h")
-
-    order(panel, "PX-PX3", "Set")
-    expect(result).to_contain_text("Set PX-PX3: refused. Route PYF-PY3 is set and in the way")
-    panel.get_by_label("Point").select_option("P6")
-    panel.get_by_role("button", name="Normal").click()
-    expect(result).to_contain_text("Point P6 to normal: refused. Route PYF-PY3 is set and in the way")
-
-    order(panel, "PYF-PY3", "Cancel route")
-    expect(signal).to_contain_text("No route is set from it")
-    expect(page.locator('[data-section="P3C"] .route')).to_have_count(0)
-
-    page.get_by_label("Fault", exact=True).select_option("point_detection")
-    page.get_by_label("Target").select_option("P6")
-    page.get_by_role("button", name="Inject").click()
-    expect(page.locator("#bar")).to_contain_text("Point P6 is not proved")
-    page.get_by_role("button", name="Repair point detection at P6").click()
-    expect(page.locator("#bar")).to_contain_text("No faults")
+def uses(real):
+    return real.api.status("seals", "TN2")["uses"]
 
 
-def test_the_demos_routes_need_a_login_and_name_what_is_wrong(demo, browser):
-    answer = demo.request.post(f"{demo.url}demo/faults", data={"name": "exit_booms_stuck", "target": "TN17"})
-    assert (answer.status, "no crossing with exit booms 'TN17'" in answer.json()["message"]) == (422, True)
-    assert demo.request.post(f"{demo.url}demo/trains", data={"track": "III", "direction": "up"}).status == 422
-    for train, cause in ({"track": "I", "stop": "Bufta"}, "no station 'Bufta'"), ({"track": "B3"}, "begins at a point"):
-        assert cause in demo.request.post(f"{demo.url}demo/trains", data={"direction": "up", **train}).json()["message"]
-    with browser.new_context() as stranger:
-        assert stranger.request.get(f"{demo.url}demo/scene").status == 401
+def enter(page, rig, crossing="TN17"):
+    page.goto(f"{rig.url}/login?token={TOKEN}")
+    card(page, crossing).click()
+    expect(page.locator("#bar")).not_to_have_class("lost")
 
 
-def test_a_user_logs_in_sees_text_as_text_and_must_confirm(page, rig):
-    name = "<i>Ana</i>"
-    add_user(open_database(rig.database), name, "correct horse")
-    page.goto(f"{rig.url}/login?token=wrong")
-    expect(page.locator("#login")).to_contain_text("That link is not")
+def log_in(page, rig, name, **grant):
+    add_user(open_database(rig.database), name, "correct horse", **grant)
+    page.goto(rig.url)
     page.get_by_label("Name").fill(name)
     page.get_by_label("Password").fill("correct horse")
     page.get_by_role("button", name="Log in").click()
-    expect(page.locator("#user")).to_have_text(name)
-    expect(card(page, ODD_ID).locator("h2")).to_contain_text(ODD_ID)
-    expect(page.locator("#demo")).to_have_count(0)
 
-    press(page, ODD_ID, "BAF", "Cancel")
-    press(page, ODD_ID, "BIB")
-    expect(page.locator("#event-rows")).to_contain_text(f"BIB accepted ({name})")
-    assert [command.crossing for command in rig.commands] == [ODD_ID]
-    page.get_by_role("button", name="Log out").click()
-    expect(page.locator("#login")).to_be_visible()
+
+@contextmanager
+def stopped(pid):
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
+
+
+def test_two_desks_share_an_acknowledgement_and_a_shelf(desk, real, browser):
+    with new_page(browser) as other:
+        other.goto(real.link)
+        for each in (desk, other):
+            each.get_by_role("navigation").get_by_role("link", name="Alarms").click()
+        mine, theirs = (each.locator("[data-alarm]", has_text="Mains lost") for each in (desk, other))
+        expect(theirs).to_contain_text("Active, not acknowledged")
+        mine.get_by_role("button", name="Acknowledge").click()
+        expect(theirs).to_contain_text("Active, acknowledged by link")
+        theirs.get_by_role("button", name="Shelve…").click()
+        other.get_by_role("dialog").get_by_label("Reason").fill("The supplier knows")
+        assert serious_violations(other) == []
+        other.keyboard.press("Enter")
+        expect(mine).to_contain_text("shelved by link until")
+        expect(desk.locator("#bar")).to_contain_text("shelved: 1")
+        assert serious_violations(desk) == []
+        mine.get_by_role("button", name="Unshelve").click()
+        expect(theirs).not_to_contain_text("shelved")
+
+
+@pytest.mark.clause("BAT 8", "BAT 9", "BAT 83")
+def test_the_faceplate_says_why_and_each_of_the_four_commands_works(desk, real):
+    expect(part(desk, "why")).to_contain_text(re.compile(r"S7 is occupied, with no train next to it \(for \d+ s\)"))
+    expect(part(desk, "signals")).to_contain_text("X2 at stop: ")
+    expect(part(desk, "equipment")).to_contain_text("mains lost")
+    expect(desk.locator("#bar .bell")).to_contain_text("TN2")
+    press(desk, "BIS", "BIS: sent → accepted → done")
+    expect(desk.locator("#bar .bell")).to_be_hidden()
+
+    press(desk, "BIB", "BIB: sent → accepted → done", MARKUP)
+    expect(part(desk, "seals")).to_contain_text(f"BIB link: {MARKUP}")
+    press(desk, "BDB", "BDB: sent → refused. BIB is latched")
+    expect(desk.get_by_role("dialog")).to_contain_text("Command refused. BIB is latched")
+    desk.keyboard.press("Escape")
+    press(desk, "BIB", "Release BIB: sent → accepted → done")
+
+    press(desk, "BDB", "BDB: sent → accepted")
+    expect(part(desk, "timers")).to_contain_text(re.compile(r"1[67]\d s left"))
+    press(desk, "BAF", "BAF: sent → accepted")
+    expect(card(desk, "TN2")).to_contain_text("BAF")
+    expect(part(desk, "seals")).to_contain_text("Routine use")
+    assert serious_violations(desk) == []
+    press(desk, "BAF", "Release BAF: sent → accepted → done")
+    expect(desk.locator("#event-rows")).to_contain_text("BAF")
+
+
+def test_a_double_click_sends_once_and_a_click_while_offline_sends_nothing(desk, real):
+    before, posts = uses(real)["BIS"], []
+    desk.on("request", lambda request: request.method == "POST" and posts.append(request.url.rsplit("/")[-1]))
+    dialog = desk.get_by_role("dialog")
+    button(desk, "BIS").dblclick()
+    dialog.get_by_label("Reason").fill("Twice")
+    dialog.get_by_role("button", name="Confirm").dblclick()
+    expect(dialog).to_be_hidden()
+
+    button(desk, "BIS").click()
+    dialog.get_by_label("Reason").fill("Offline")
+    expect(dialog.get_by_role("button", name="Confirm")).to_be_enabled()
+    desk.context.set_offline(True)
+    expect(dialog).to_be_hidden()
+    expect(desk.locator("#commands-off")).to_contain_text("no live data")
+    button(desk, "BIS").click(force=True)
+    desk.context.set_offline(False)
+    expect(button(desk, "BIS")).to_be_enabled()
+    assert (posts, uses(real)["BIS"]) == (["commands", "confirm", "commands"], before + 1)
 
 
 @pytest.mark.clause("C8")
-def test_a_frozen_service_is_shown_within_3_s_and_the_page_recovers_by_itself(page, rig, start):
-    bar, enabled = page.locator("#bar"), page.locator("[data-command]:enabled")
-    page.goto(f"{rig.url}/login?token={TOKEN}")
-    card(page, "TN17").locator('[data-command="BAF"]').click()
-    page.evaluate("window.notReloaded = true")
-    with rig.frozen():
+def test_a_frozen_server_is_shown_within_3_s_and_the_page_recovers_by_itself(desk, real):
+    desk.evaluate("window.notReloaded = true")
+    button(desk, "BAF").click()
+    with stopped(real.up.pids("supervision")[-1]):
         began_s = time.monotonic()
-        page.wait_for_function("() => bar.textContent.includes('NO LIVE DATA')")
+        desk.wait_for_function("() => bar.textContent.includes('NO LIVE DATA')")
         assert time.monotonic() - began_s < 3
-        expect(enabled).to_have_count(0)
-        expect(page.get_by_role("dialog")).to_be_hidden()
-        expect(page.locator("[data-section]:has(.unknown)")).to_have_count(len(PLAN.line.sections))
-    expect(enabled).to_have_count(4 * len(PLAN.line.crossings))
+        expect(desk.locator("[data-command]:enabled")).to_have_count(0)
+        expect(desk.get_by_role("dialog")).to_be_hidden()
+        expect(desk.locator(".state.unknown")).to_have_count(3)
+        expect(desk.locator("#faceplate dd:not(:has(.hatched))")).to_have_count(0)
+    expect(desk.locator("[data-command]:enabled")).to_have_count(4)
+    assert desk.evaluate("window.notReloaded")
 
+
+def test_the_page_recovers_from_sleep_and_from_a_restart_without_a_reload(page, rig, start):
+    enter(page, rig)
+    page.evaluate(RECORD, "#bar")
+    page.evaluate("() => { const now = Date.now; Date.now = () => now() + 3600e3; }")
+    page.wait_for_function("() => seen.some((text) => text.includes('NO LIVE DATA'))")
+    expect(button(page, "BIB")).to_be_enabled()
     rig.stop()
-    expect(bar).to_contain_text("NO LIVE DATA")
+    expect(page.locator("#bar")).to_contain_text("NO LIVE DATA")
+    assert serious_violations(page) == []
     start(port=rig.port).say_all_is_well()
-    expect(bar).to_contain_text("No faults")
-    assert page.evaluate("window.notReloaded")
-    assert rig.commands == []
+    expect(button(page, "BIB")).to_be_enabled()
+    assert page.evaluate("'seen' in window")
 
 
 @pytest.mark.clause("BAT 8", "C8")
-def test_a_silent_interlocking_is_seen_and_heard_and_turns_commands_off(page, rig):
-    page.add_init_script("OscillatorNode.prototype.stop = () => (window.struck = true)")
+def test_a_silent_interlocking_is_seen_and_heard_once_sound_is_allowed(page, rig):
+    page.add_init_script("""
+      OscillatorNode.prototype.stop = () => (window.struck = true);
+      Object.defineProperty(AudioContext.prototype, "state", { get: () => (window.allowed ? "running" : "suspended") });
+      AudioContext.prototype.resume = function () { allowed = true; this.dispatchEvent(new Event("statechange")); };
+    """)
     page.goto(f"{rig.url}/login?token={TOKEN}")
-    page.get_by_text("No faults").click()  # a browser allows sound only after a click
     rig.say(topics.OVERVIEW, None)
-    expect(page.locator("#bar")).to_contain_text("BELL · Major fault")
+    expect(page.locator("#sound")).to_be_visible()
+    page.locator("#bar .bell").click()
+    expect(page.locator("#sound")).to_be_hidden()
+    expect(page.locator("#commands-off")).to_contain_text("the interlocking is silent")
     expect(page.locator("[data-command]:enabled")).to_have_count(0)
     page.wait_for_function("() => window.struck")
 
 
-def test_a_forced_release_is_confirmed_first_and_counts_down(page, station):
-    page.goto(f"{station.url}/login?token={TOKEN}")
-    panel = page.locator('[data-station="VM"]')
-    for answer in ("Cancel", "Confirm"):
-        order(panel, "X-X1", "Force release")
-        expect(page.get_by_role("dialog")).to_contain_text("released after 180 s")
-        page.get_by_role("button", name=answer, exact=True).click()
-    expect(panel.get_by_role("status")).to_contain_text("Forced release of X-X1: accepted")
-    assert [each.route.action for each in station.commands] == [route_pb2.ROUTE_ACTION_FORCE_RELEASE]
+def test_a_confirmation_expires_in_plain_sight(page, rig):
+    enter(page, rig)
+    dialog = page.get_by_role("dialog")
+    button(page, "BAF").click()
+    expect(dialog.get_by_role("timer")).to_have_text(re.compile(r"Expires in \d+ s"))
+    expect(dialog.get_by_role("listitem").first).to_be_visible()
+    rig.skipped_s += 60
+    confirm(page)
+    expect(dialog).to_contain_text("nothing was sent")
+    dialog.get_by_role("button", name="Close").click()
 
-    releasing = {"id": "X-X1", "stage": route_pb2.ROUTE_STAGE_RELEASING, "releases_ms": SENT_MS + 180_000}
-    station.say(topics.OVERVIEW, station.overview(routes=[releasing], forced_releases={"VM": 1}))
-    expect(panel).to_contain_text("Released in 17")
-    expect(panel).to_contain_text("Forced releases 1")
-
-    order(panel, "X-X1", "Force release")
-    station.say(topics.OVERVIEW, None)
-    expect(page.get_by_role("dialog")).to_be_hidden()
-    expect(panel).to_contain_text("Routes unknown")
-    expect(panel.locator("button:enabled")).to_have_count(0)
-    expect(page.locator("#diagram .point.unknown")).to_have_count(3)
+    past = {"expires_at": "2000-01-01T00:00:00Z"}
+    page.route("**/commands", lambda route: route.fulfill(json=route.fetch().json() | past))
+    button(page, "BAF").click()
+    expect(dialog).to_contain_text("The confirmation has expired. Nothing was sent.")
+    expect(dialog.get_by_role("button", name="Confirm")).to_be_disabled()
+    assert rig.commands == []
 
 
-def test_the_diagram_follows_a_routes_own_way_and_the_panel_sends_the_chosen_overlap(page, station):
-    page.goto(f"{station.url}/login?token={TOKEN}")
-    panel = page.locator('[data-station="VM"]')
-    panel.get_by_label("Route").select_option("X-XII")
-    panel.get_by_label("Overlap").select_option("D0")
-    panel.get_by_role("button", name="Set").click()
-    switch = page.get_by_role("group", name="Automatic route setting")
-    switch.get_by_role("button", name="off").click()
-    expect(switch.get_by_role("button", pressed=True)).to_have_text("off")
-    expect(panel.get_by_role("status")).to_contain_text("accepted")
-    assert [(each.route.id, each.route.overlap) for each in station.commands] == [("X-XII", "D0")]
-
-    route = {"id": "X-XII", "overlap": "D1", "sections": ["IIC"], "overlap_sections": ["2SI"]}
-    routes = [route, {"id": "Y1-X", "sections": ["1SI"]}]
-    station.say(topics.OVERVIEW, station.overview(routes=routes, points=[{"id": "1", "lie": route_pb2.LIE_REVERSE}]))
-    station.say(topics.TRAINS, route_pb2.Trains(trains=[{"id": "<i>IR 1</i>", "section": "W1"}]))
-    expect(page.locator("[data-train] text")).to_have_text("<i>IR 1</i>")
-    for part, looks in {
-        '[data-section="1SI"] > g': ["section free route", "section free"],  # not beyond the point
-        '[data-section="2SI"] > g': ["section free overlap"],
-        '[data-section="3C"] > g': ["section undetected"],
-        "[data-train] > g": ["train on-free"],
-        "[data-leg] > g": ["leg free route", "leg free", "leg free"],
-    }.items():
-        expect(page.locator(part)).to_have_class(looks)
+def test_a_dispatcher_logs_in_and_works_only_their_area_by_keyboard(page, rig):
+    log_in(page, rig, MARKUP, areas=(ODD_ID,))
+    expect(page.locator("#user")).to_have_text(f"{MARKUP} · dispatcher")
+    card(page, "TN17").press("Enter")
+    expect(page.locator("#commands-off")).to_have_text("This is outside your area of control.")
+    expect(page.locator("[data-command]:enabled")).to_have_count(0)
+    for key in ("Escape", "End", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#faceplate h2")).to_contain_text(ODD_ID)
+    expect(button(page, "BIB")).to_be_enabled()
+    for key in ("Tab", "Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.get_by_role("button", name="Confirm")).to_be_enabled()
+    page.keyboard.type("Works")
+    page.keyboard.press("Enter")
+    expect(page.locator("#event-rows")).to_contain_text(f"({MARKUP})")
+    assert [command.crossing for command in rig.commands] == [ODD_ID]
+    page.keyboard.press("Alt+2")
+    page.reload()
+    expect(page.locator("#overview")).to_be_visible()
+    expect(page.locator("#faceplate h2")).to_contain_text(ODD_ID)
+    page.get_by_role("button", name="Log out").click()
+    expect(page.locator("#login")).to_be_visible()
 
 
-OVERLAPPING = """() => {
-  const parts = diagram.querySelectorAll("text, .head, .lamp, .plate, .section path");
-  const boxes = [...parts].map((part) => [part, part.getBoundingClientRect()]);
-  const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
-  const meet = (a, b) => shared(a, b, "left", "right") > 1 && shared(a, b, "top", "bottom") > 1;
-  const apart = (a, b) => a.parentNode !== b.parentNode && !a.contains(b) && !b.contains(a);
-  const name = (part) => part.parentNode.textContent;
-  return boxes.flatMap(([a, box], index) =>
-    boxes.slice(index + 1).filter(([b, other]) => apart(a, b) && meet(box, other)).map(([b]) => [name(a), name(b)]));
-}"""
+def test_a_viewer_is_told_why_the_controls_are_off(page, rig):
+    log_in(page, rig, "viewer", role="viewer")
+    rig.say(topics.OVERVIEW, None)
+    page.locator("#bar .bell").click()
+    expect(page.locator("#commands-off")).to_have_text("Your role (viewer) does not allow this.")
+    acknowledge = page.locator("#bar").get_by_role("button", name="Acknowledge")
+    expect(acknowledge).to_be_disabled()
+    expect(acknowledge).to_have_attribute("title", "Your role (viewer) does not allow this.")
 
 
-@pytest.mark.parametrize("example", [None, "station", "double-track-station", "single-track"])
-def test_nothing_on_the_diagram_overlaps(page, start, example):
-    rig = start(plan=read_plan(EXAMPLES / f"{example}.yaml") if example else PLAN)
-    rig.say_all_is_well()
-    speeds = {"aspect": interlocking_pb2.ASPECT_CLEAR, "speed_kmh": 100}
-    rig.say(topics.ASPECTS, interlocking_pb2.Aspects(signals=[{"id": s.id, **speeds} for s in rig.plan.line.signals]))
-    page.goto(f"{rig.url}/login?token={TOKEN}")
-    expect(page.locator("#diagram .speed")).to_have_count(len(rig.plan.line.signals))
-    assert page.evaluate(OVERLAPPING) == []
+def test_a_phone_in_romanian_at_night(browser, rig):
+    with new_page(browser, viewport={"width": 390, "height": 844}, locale="ro-RO", color_scheme="dark") as page:
+        page.goto(f"{rig.url}/login?token=wrong")
+        expect(page.locator("#login")).to_contain_text("Acesta nu este linkul")
+        page.get_by_label("Nume").fill("nimeni")
+        page.get_by_label("Parolă").fill("not a password")
+        page.keyboard.press("Enter")
+        expect(page.locator("#login")).to_contain_text("Nume sau parolă greșită")
+        assert serious_violations(page) == []
+        enter(page, rig, "TN26")
+        expect(page.locator("html")).to_have_attribute("data-theme", "night")
+        expect(page.locator("#faceplate .state")).to_contain_text("Deschis")
+        expect(button(page, "BIS")).to_be_in_viewport(ratio=1)
+        assert page.evaluate("[document.body, faceplate].map((each) => each.scrollWidth)") == [390, 390]
+        page.get_by_role("button", name="Zi", exact=True).click()
+        page.get_by_role("button", name="English").click()
+        expect(page.locator("#faceplate .state")).to_contain_text("Open")
+        expect(page.locator("html")).to_have_attribute("data-theme", "day")
+
+
+def test_times_are_the_lines_own_across_the_end_of_daylight_saving(browser, rig):
+    assert PLAN.line.time_zone == "Europe/Bucharest"
+    times = ["2025-10-26T01:30:00Z", "2025-10-26T00:30:00Z"]
+    events = [{"time": each, "subject": "TN17", "text": "Secured"} for each in times]
+    with new_page(browser, timezone_id="America/New_York") as page:
+        page.route("**/api/v1/events?*", lambda route: route.fulfill(json={"events": events}))
+        enter(page, rig)
+        shown = page.locator("#event-rows time")
+        expect(shown).to_have_text(["26/10/2025 03:30:00"] * 2)
+        assert [each.get_attribute("title") for each in shown.all()] == ["26/10/2025 EET", "26/10/2025 EEST"]
+
+
+@pytest.mark.clause("BAT 8", "BAT 21", "BAT 83")
+def test_a_passage_is_seen_from_open_to_open(real):
+    real.lab.shows("R1", "past_road", "TN1")
+    expect(card(real.witness, "TN1").locator(".state")).to_have_text("Open to road traffic")
+    seen = [text.split()[0] for text in real.witness.evaluate("seen")]
+    states = [state for state, _ in groupby(state for state in seen if state != "Unknown")]
+    assert states[-5:] == ["Open", "Warning", "Closed", "Opening", "Open"]
+
+
+@pytest.mark.clause("C8")
+def test_without_the_broker_all_is_unknown_and_the_commands_are_off(desk, real):
+    with stopped(real.up.pids("broker")[-1]):
+        expect(desk.locator(".state.unknown")).to_have_count(3)
+        expect(desk.locator("[data-command]:enabled")).to_have_count(0)
+        expect(desk.locator("#bar")).to_have_class(re.compile("high"))
+    expect(desk.locator("[data-command]:enabled")).to_have_count(4)

@@ -32,7 +32,8 @@ export function priorityBadge({ priority, acknowledged, shelved_until }) {
 }
 
 export function alarmText(alarm) {
-  const text = said(alarm).includes(alarm.subject) ? said(alarm) : `${alarm.subject}: ${said(alarm)}`;
+  const named = alarm.text.toLowerCase().includes(alarm.subject.toLowerCase());
+  const text = named ? said(alarm) : `${alarm.subject}: ${said(alarm)}`;
   return alarm.active ? text : `${text} (${T.returned.toLowerCase()})`;
 }
 
@@ -41,8 +42,7 @@ function actionButton(label, right, desk, act) {
   const button = html("button", { onclick }, label);
   let alarm = null;
 
-  async function onclick(event) {
-    if (event.detail > 1) return; // by the second click of a double click, another alarm may stand here
+  async function onclick() {
     show(button, label);
     await act(alarm)?.catch((error) => show(button, `${label} ⚠ ${error.message}`));
   }
@@ -63,10 +63,11 @@ export const acknowledgeButton = (desk) =>
 function alarmRow({ id, subject }, layout, desk, askShelve) {
   const [priority, since, text] = [html("div"), html("time", { class: "quiet" }), html("div", { class: "text" })];
   const [acknowledge, aimAcknowledge] = acknowledgeButton(desk);
-  const [shelve, aimShelve] = actionButton(T.shelve, "shelve", desk, (alarm) => askShelve(pathOf(alarm, "shelve"), alarmText(alarm)));
+  const ask = (alarm) => askShelve(pathOf(alarm, "shelve"), alarmText(alarm), alarm.priority);
+  const [shelve, aimShelve] = actionButton(T.shelve, "shelve", desk, ask);
   const [unshelve, aimUnshelve] = actionButton(T.unshelve, "shelve", desk, (alarm) => post(pathOf(alarm, "unshelve")));
   const open = layout.crossings.some((each) => each.id === subject) && html("button", { onclick: () => desk.openCrossing(subject) }, T.open);
-  const actions = html("div", { class: "actions" }, acknowledge, open, shelve, unshelve);
+  const actions = html("div", { class: "actions" }, open, acknowledge, shelve, unshelve);
   const element = html("li", { "data-alarm": id }, priority, since, text, actions);
 
   function draw(alarm, now) {
@@ -91,12 +92,11 @@ function alarmRow({ id, subject }, layout, desk, askShelve) {
 
 export function alarmList(layout, desk) {
   const [list, empty] = [html("ul"), html("p")];
-  const [askShelve, withdraw] = shelveDialog();
+  const askShelve = shelveDialog();
   let rows = new Map();
   byId("alarms").append(html("div", { class: "heading" }, html("h2", {}, T.title)), list, empty);
 
   return (status, now) => {
-    if (!status) withdraw();
     if (byId("alarms-view").hidden) return;
     const alarms = status?.alarms ?? [];
     empty.hidden = alarms.length > 0;

@@ -8,7 +8,7 @@ import { crossingName, moment, said } from "./words.js";
 const LABELS = texts({
   BIB: ["Close", "Închidere"],
   BDB: ["Open once", "Deschidere"],
-  BAF: ["Cancel auto", "Anulare automat"],
+  BAF: ["Cancel auto", "Anulare"],
   BIS: ["Silence", "Oprire sonerie"],
 });
 const T = texts({
@@ -16,8 +16,8 @@ const T = texts({
   releaseOf: [(name) => `Release ${name}`, (name) => `Revenire ${name}`],
   at: ["at", "la"],
   stale: ["Commands are off: there is no live data.", "Comenzile sunt oprite: nu există date în timp real."],
-  interlocking: ["Commands are off: the interlocking is silent.", "Comenzile sunt oprite: centralizarea nu răspunde."],
-  controller: ["Only BIS works: the controller is silent.", "Funcționează doar BIS: automatul nu răspunde."],
+  interlocking: ["Commands are off: the interlocking is silent.", "Comenzile sunt oprite: centralizarea nu comunică."],
+  controller: ["Only BIS works: the controller is silent.", "Funcționează doar BIS: automatul nu comunică."],
 });
 const LATCHING = ["BIB", "BAF"];
 

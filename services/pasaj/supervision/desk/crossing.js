@@ -23,7 +23,7 @@ export function stateBanner(crossing) {
     crossing.panel?.key_turned && badge(T.panel),
     crossing.desk_bell && badge(T.bell, "flashing"),
   ];
-  return html("span", { class: `state ${tone}` }, html("strong", {}, word), html("span", {}, more), badges);
+  return html("span", { class: `state ${tone}` }, html("strong", {}, word), " ", html("span", {}, more), badges);
 }
 
 function headline(crossing, now) {

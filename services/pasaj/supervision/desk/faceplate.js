@@ -66,7 +66,7 @@ function build(crossing, holder, desk) {
       present ? [...present.faults, ...present.alarms].map(fault) : [],
       present ? causes(present.closed_by, now) : [],
       present ? timers(present, now) : [],
-      guarding.map((id) => signal(id, status?.signals.get(id), now)),
+      signals(guarding, status, now),
     ];
     lists.forEach((list, index) => {
       list.hidden = items[index].length === 0;
@@ -98,8 +98,15 @@ function timers(crossing, now) {
   return crossing.opening?.state === "awaiting_signals" ? [...running, T.awaiting] : running;
 }
 
-function signal(id, present, now) {
-  const aspect = present?.aspect ?? "unknown";
-  const why = aspect === "stop" ? causes(present.stopped_by, now).join(". ") : "";
-  return [html("b", {}, id), html("span", { class: aspect === "unknown" ? "hatched" : "" }, T[aspect], why && `: ${why}`)];
+/** Signals that show the same, for the same reason, share a line. */
+function signals(ids, status, now) {
+  const alike = new Map();
+  for (const id of ids) {
+    const signal = status?.signals.get(id);
+    const why = signal?.aspect === "stop" ? causes(signal.stopped_by, now).join(". ") : "";
+    const text = T[signal?.aspect ?? "unknown"] + (why && `: ${why}`);
+    alike.set(text, [...(alike.get(text) ?? []), id]);
+  }
+  const state = (text) => html("span", { class: text === T.unknown ? "hatched" : "" }, text);
+  return [...alike].map(([text, group]) => html("span", {}, html("b", {}, group.join(", ")), " ", state(text)));
 }

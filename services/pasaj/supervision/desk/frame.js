@@ -46,9 +46,17 @@ function switchTheme() {
   useTheme(otherTheme());
 }
 
+/** By the second click, the first has been obeyed, and another button may stand there. Zooming may be repeated. */
+function dropSecondClick(event) {
+  if (event.detail < 2 || !event.target.closest("button") || event.target.closest("#line-tools")) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 /** What the login page needs too. */
 export function dressPage() {
   root.lang = language;
+  document.addEventListener("click", dropSecondClick, { capture: true });
   for (const each of all("[data-text]")) show(each, T[each.dataset.text]);
   for (const each of all("[data-label]")) each.setAttribute("aria-label", T[each.dataset.label]);
   const [lang, name] = language === "ro" ? ["en", "English"] : ["ro", "Română"];

@@ -5,6 +5,7 @@ import { html, option, show } from "./dom.js";
 import { texts } from "./language.js";
 
 const MINUTES = [15, 30, 60, 120, 240, 480];
+const LONGEST_FOR_HIGH = 30;
 const T = texts({
   title: ["Shelve this alarm?", "Suspendați această alarmă?"],
   effect: [
@@ -17,15 +18,15 @@ const T = texts({
   shelve: ["Shelve", "Suspendă"],
 });
 
-/** Returns the function that asks, and the one that withdraws the question. */
+/** Returns the function that asks. */
 export function shelveDialog() {
   const [title, alarm] = [html("h2", { id: "shelve-title" }, T.title), html("b")];
-  const minutes = html("select", {}, MINUTES.map((each) => option(each, each < 60 ? `${each} min` : `${each / 60} h`)));
+  const minutes = html("select");
   const reason = html("input", { required: "", pattern: ".*\\S.*", maxlength: 200, autocomplete: "off", autofocus: "" });
   const problem = html("p", { class: "bad", role: "alert" });
-  const withdraw = () => dialog.close();
+  const close = () => dialog.close();
   const confirm = html("button", { class: "primary" }, T.shelve);
-  const answers = html("div", { class: "answers" }, html("button", { type: "button", onclick: withdraw }, T.cancel), confirm);
+  const answers = html("div", { class: "answers" }, html("button", { type: "button", onclick: close }, T.cancel), confirm);
   const fields = [html("label", {}, T.duration, minutes), html("label", {}, T.reason, reason)];
   const form = html("form", { onsubmit: send }, title, alarm, html("p", {}, T.effect), fields, problem, answers);
   const dialog = html("dialog", { "aria-labelledby": title.id });
@@ -33,8 +34,10 @@ export function shelveDialog() {
   dialog.addEventListener("close", () => dialog.open || form.remove());
   let path = "";
 
-  function ask(to, text) {
+  function ask(to, text, priority) {
     path = to;
+    const allowed = MINUTES.filter((each) => priority !== "high" || each <= LONGEST_FOR_HIGH);
+    show(minutes, allowed.map((each) => option(each, each < 60 ? `${each} min` : `${each / 60} h`)));
     form.reset();
     show(alarm, text);
     show(problem);
@@ -46,8 +49,8 @@ export function shelveDialog() {
     event.preventDefault();
     confirm.disabled = true;
     const body = { minutes: Number(minutes.value), reason: reason.value.trim() };
-    await post(path, body).then(withdraw, (error) => show(problem, error.message));
+    await post(path, body).then(close, (error) => show(problem, error.message));
     confirm.disabled = false;
   }
-  return [ask, withdraw];
+  return ask;
 }

@@ -28,7 +28,8 @@ export function views(onMove) {
 
   function go(to) {
     const { view, crossing } = { ...place(), ...to };
-    location.hash = crossing ? `${view}/${encodeURIComponent(crossing)}` : view;
+    const fragment = crossing ? `#${view}/${encodeURIComponent(crossing)}` : `#${view}`;
+    if (fragment !== location.hash) history.pushState(null, "", fragment); // assigning the hash would move the focus
     arrive();
   }
 

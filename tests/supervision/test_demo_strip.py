@@ -1,0 +1,52 @@
+"""The demo's strip on the desk, in real Chromium on the real demo."""
+
+import subprocess
+
+import pytest
+from playwright.sync_api import expect
+
+from supervision import browser as chromium
+from support.command import PASAJ
+
+browser, page = chromium.browser, chromium.page
+
+
+@pytest.fixture(scope="module")
+def link():
+    with subprocess.Popen([*PASAJ, "demo", "--port", "0"], stdout=subprocess.PIPE, encoding="utf-8") as process:
+        try:
+            yield next(line.strip() for line in process.stdout if line.startswith("http"))
+        finally:
+            process.terminate()
+
+
+def test_the_strip_injects_and_repairs_a_fault_and_sends_a_train(page, link):
+    page.goto(link)
+    expect(page.locator("#note")).to_contain_text("invented")
+    page.get_by_label("Fault", exact=True).select_option("mains")
+    page.get_by_label("Target").select_option("TN26")
+    page.get_by_role("button", name="Inject").click()
+    expect(page.locator('[data-crossing="TN26"]')).to_contain_text("Mains lost")
+    page.get_by_role("button", name="Repair").click()
+    expect(page.locator('[data-crossing="TN26"]')).not_to_contain_text("Mains lost")
+
+    page.get_by_label("Track and direction").select_option(label="Track II ← down")
+    page.get_by_label("Stop", exact=True).select_option("Periș")
+    page.get_by_role("button", name="Send a train").click()
+    expect(page.locator('[data-train="E1"]')).to_be_attached()
+
+
+def test_the_demos_routes_need_a_login_and_name_what_is_wrong(page, link):
+    url = link.split("/login")[0]
+    assert page.request.get(f"{url}/demo/scene").status == 401
+    page.goto(link)
+
+    def refusal(path, **body):
+        answer = page.request.post(f"{url}/demo/{path}", data=body, headers={"Origin": url})
+        assert answer.status == 422
+        return answer.json()["message"]
+
+    assert "no crossing with exit booms 'TN17'" in refusal("faults", name="exit_booms_stuck", target="TN17")
+    assert "III" in refusal("trains", track="III", direction="up")
+    assert "no station 'Bufta'" in refusal("trains", track="I", direction="up", stop="Bufta")
+    assert "begins at a point" in refusal("trains", track="B3", direction="up")
