@@ -1,12 +1,21 @@
 """`pasaj user`, and clients of the people that it makes."""
 
 import httpx
+import pytest
+from argon2 import PasswordHasher, profiles
 from typer.testing import CliRunner
 
 from pasaj.cli.user import app
+from pasaj.supervision.store import users
 from supervision.rig import until
 
 PASSWORD = "correct horse"
+
+
+@pytest.fixture(autouse=True)
+def quick_hashes(monkeypatch):
+    """For the modules that import it. test_login.py runs argon2 at its real cost."""
+    monkeypatch.setattr(users, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
 
 
 def pasaj_user(state, *words, password=PASSWORD):

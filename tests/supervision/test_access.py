@@ -11,7 +11,7 @@ from pasaj.demo.director import Director
 from pasaj.supervision import service
 from pasaj.supervision.api.app import make_app
 from pasaj.wire.topics import Network
-from supervision.people import pasaj_user, person, session, token
+from supervision.people import pasaj_user, person, quick_hashes, session, token  # noqa: F401
 from supervision.rig import PLAN, until
 
 OPEN = {"GET /", "GET /healthz", "GET /openapi.json", "HEAD /openapi.json", "GET /docs", "GET /login", "POST /login"}

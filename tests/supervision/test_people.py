@@ -13,7 +13,7 @@ from argon2 import PasswordHasher
 from pasaj.files.errors import UserError
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.store.tokens import make_token
-from supervision.people import PASSWORD, log_in, pasaj_user, person, session, token
+from supervision.people import PASSWORD, log_in, pasaj_user, person, quick_hashes, session, token  # noqa: F401
 from supervision.rig import messages, until
 
 
