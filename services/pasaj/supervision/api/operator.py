@@ -1,9 +1,11 @@
 """The operator API. A route here is promised for ever."""
 
 import asyncio
+import functools
+import time
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, Query, Request
+from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
 
@@ -65,11 +67,20 @@ def router(layout: Layout, watch: Watch, journal: Journal, streams: Streams, doo
         """Server-sent events: `status` whole, then `changes`, and `heartbeat`, at least twice a second."""
         return streams.open(lambda: door.user_of(request) is not None)
 
-    @routes.get("/events")
-    async def events(query: Annotated[EventQuery, Query()]) -> Events:
-        """Stored events."""
-        found = await asyncio.to_thread(journal.read, query.kind, query.subject, query.before, query.limit + 1)
+    def read(query: EventQuery) -> str:
+        found = journal.read(query.kind, query.subject, query.before, query.limit + 1)
         page = found[: query.limit]
-        return Events(events=page, next=page[-1].id if len(found) > len(page) else None)
+        return Events(events=page, next=page[-1].id if len(found) > len(page) else None).model_dump_json()
+
+    @functools.lru_cache(maxsize=16)
+    def shared_read(query: str, written: int, second: int) -> asyncio.Task[str]:
+        """Every desk asks the same question at the same moment."""
+        return asyncio.create_task(asyncio.to_thread(read, EventQuery.model_validate_json(query)))
+
+    @routes.get("/events", response_model=Events)
+    async def events(query: Annotated[EventQuery, Query()]) -> Response:
+        """Stored events."""
+        reading = shared_read(query.model_dump_json(), journal.written, int(time.monotonic()))
+        return Response(await asyncio.shield(reading), media_type="application/json")
 
     return routes

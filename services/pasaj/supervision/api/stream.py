@@ -1,6 +1,7 @@
 """The live stream. Nothing is queued for a reader: whenever it is ready for more, it takes that from the feed."""
 
 import json
+import time
 from collections.abc import AsyncIterator, Callable
 from datetime import UTC, datetime
 
@@ -13,6 +14,7 @@ from pasaj.supervision.watch import Watch
 
 MOST_STREAMS = 200
 _HEARTBEAT_S = 0.45
+_RECOUNT_S = 1.0  # each rise in the count of events makes every desk fetch them
 
 
 class EventStream(StreamingResponse):
@@ -25,6 +27,7 @@ class Streams:
         self._watch = watch
         self._journal = journal
         self._open: set[EventStream] = set()
+        self._stored, self._recount_s = 0, 0.0
 
     def open(self, allowed: Callable[[], bool]) -> EventStream:
         """It ends as soon as the reader is no longer `allowed`."""
@@ -32,11 +35,16 @@ class Streams:
             raise ApiError(503, "too_many_streams", f"{MOST_STREAMS} streams are open already")
         return _Counted(self._messages(allowed), self._open)
 
+    def _events_stored(self) -> int:
+        if self._stored != self._journal.written and time.monotonic() >= self._recount_s:
+            self._stored, self._recount_s = self._journal.written, time.monotonic() + _RECOUNT_S
+        return self._stored
+
     async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[bytes]:
         feed, version = self._watch.feed, None
         while allowed() and not self.closing:
             news, version = feed.since(version), feed.version
-            beat = json.dumps({"time": datetime.now(UTC).isoformat(), "events_stored": self._journal.written})
+            beat = json.dumps({"time": datetime.now(UTC).isoformat(), "events_stored": self._events_stored()})
             yield news + f"event: heartbeat\ndata: {beat}\n\n".encode()
             await self._watch.wait(version, _HEARTBEAT_S)
 
