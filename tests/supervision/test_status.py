@@ -24,7 +24,9 @@ def test_health_names_who_is_silent(start):
 
 def test_the_layout_has_what_the_design_derives(rig):
     line = rig.api.get("/line").json()
-    assert {"id": "107", "start_m": 22280, "end_m": 22320, "detected": True} in line["tracks"][0]["sections"]
+    section = {"id": "107", "start_m": 22280, "end_m": 22320, "detected": True, "concentrator": "concentrator"}
+    assert section in line["tracks"][0]["sections"]
+    assert (line["time_zone"], line["crossings"][1]["station"]) == ("Europe/Bucharest", None)
     approach = line["crossings"][1]["approaches"][0]
     assert (approach["fault_signal"], approach["sections"][-1]) == ("X122", "107")
 
@@ -128,12 +130,13 @@ def test_each_node_has_its_rejections_and_mismatches(rig):
 
 
 def test_the_stream_has_the_status_then_heartbeats_then_the_latest_change(rig):
+    until(lambda: rig.status("nodes", "supervision")["links"])  # the last change of the start
     with rig.api.stream("GET", "/stream") as response:
         received = messages(response)
         assert [next(received)[0] for _ in range(3)] == ["status", "heartbeat", "heartbeat"]
         for percent in range(100):
             rig.report(supply={"charge_percent": percent})
-        charges = (data["crossings"][0]["supply"]["charge_percent"] for name, data in received if name == "status")
+        charges = (data["crossings"][0]["supply"]["charge_percent"] for name, data in received if name == "changes")
         assert len(list(iter(charges.__next__, 99))) < 50  # coalesced
 
 
@@ -150,7 +153,7 @@ def test_streams_are_limited_and_one_that_leaves_makes_room(rig, monkeypatch):
 
 def test_a_reader_that_is_stuck_delays_neither_others_nor_the_end(rig, caplog):
     with rig.api.stream("GET", "/stream"), rig.api.stream("GET", "/stream") as response:
-        statuses = (data for name, data in messages(response) if name == "status")
+        statuses = (data for name, data in messages(response) if name != "heartbeat" and data.get("crossings"))
         for letter in "abcdefghijkl":  # far more than the sockets hold
             rig.report(demands=[{"kind": crossing_pb2.DEMAND_KIND_OCCUPIED, "part": letter * 500_000}])
             until(lambda part=letter * 500_000: part in str(next(statuses)["crossings"][0]["closed_by"]))

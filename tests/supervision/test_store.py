@@ -13,7 +13,7 @@ from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.events import Happening
 from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.wire import topics
-from supervision.rig import PLAN, TOKEN, until
+from supervision.rig import PLAN, until
 
 MAINS = [{"kind": fault_pb2.FAULT_KIND_MAINS}]
 
@@ -57,6 +57,7 @@ def test_changes_are_recorded_once_with_both_times(rig):
         "Warning off",
         "Entry booms up",
     ]
+    assert events[2]["text_ro"] == "Semibariere de intrare în coborâre"
     assert events[1]["source_time"] == "2026-03-11T12:00:00Z" != events[1]["time"]
     assert [rig.events(1, subject=name)[0]["value"] for name in ("103", "X119", "II/2", "field")] == [
         "free",
@@ -97,12 +98,10 @@ def test_queued_events_are_stored_at_the_end(start):
 
 
 def test_a_locked_database_delays_no_command_and_loses_nothing(rig):
-    rig.stranger.get("/login", params={"token": TOKEN})
     with closing(sqlite3.connect(rig.database)) as other:
         other.execute("BEGIN EXCLUSIVE")
         began_s = time.monotonic()
-        answer = rig.stranger.post("/api/v1/crossings/TN17/commands", json={"name": "BIB"})
-        assert answer.json()["result"] == "accepted"
+        assert rig.seal("BIB")["result"] == "accepted"
         assert time.monotonic() - began_s < 0.9  # less than one wait for the lock
         until(lambda: rig.api.get("/status").json()["store"]["failing"])
     assert [each["value"] for each in rig.events(2, kind="command")] == ["sent", "accepted"]
@@ -117,3 +116,10 @@ def test_what_does_not_fit_the_queue_is_counted(tmp_path):
             journal.record(Happening(kind="section", subject=str(number), name="state", value="free", text="Free"))
     journal.close(5)
     assert (journal.dropped, [each.subject for each in journal.read((), None, None, 9)]) == (2, ["2", "1", "0"])
+
+
+def test_an_event_stored_without_romanian_is_read_in_english(tmp_path):
+    journal = Journal(open_database(tmp_path / "db"))
+    journal.record(Happening(kind="section", subject="103", name="state", value="free", text="Free"))
+    journal.close(5)
+    assert [each.text_ro for each in journal.read((), None, None, 9)] == ["Free"]

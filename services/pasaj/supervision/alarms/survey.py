@@ -20,7 +20,7 @@ LINK_FAULTS = {
     "no_measurement": "field",
     "point_not_proved": "field",
 }
-# Faults that follow from another of the same crossing, if its part begins theirs.
+# Faults that follow from another of the same crossing, or of the same road signal.
 _FOLLOWS = {"red_lamp": "both_red_lamps", "booms_not_down": "boom_trailed", "booms_not_up": "boom_trailed"}
 
 
@@ -73,17 +73,18 @@ class Survey:
         return lost
 
     def _add_crossing(self, crossing: Crossing) -> None:
-        for fault in (*crossing.faults, *crossing.alarms):  # the worst first, so a cause precedes what follows from it
+        for fault in (*crossing.faults, *crossing.alarms):
             causes = (each for each in crossing.faults if each.kind == _FOLLOWS.get(fault.kind))
-            if cause := next((each for each in causes if (fault.part or "").startswith(each.part or "")), None):
-                self.found[Key("crossing", crossing.id, cause.kind, cause.part)] += 1
+            if cause := next((each for each in causes if _within(fault, each)), None):
+                key = Key("crossing", crossing.id, cause.kind, cause.part)
+                self.found[key] = self.found.get(key, 0) + 1
             else:
                 self._add([Key("crossing", crossing.id, fault.kind, fault.part)])
 
     def _add(self, keys: Iterable[Key]) -> None:
         for key in keys:
             if key.kind not in LINK_FAULTS:
-                self.found[key] = 0
+                self.found.setdefault(key, 0)
             elif (LINK_FAULTS[key.kind] or self._territory.node_of(key)) not in self._lost:
                 self._link_faults[self._territory.node_of(key), key.kind].append(key)
 
@@ -111,6 +112,10 @@ class Survey:
 
 def _is(fault: Fault, key: Key) -> bool:
     return (fault.kind, fault.part) == (key.kind, key.part)
+
+
+def _within(fault: Fault, cause: Fault) -> bool:
+    return cause.part is None or (fault.part or "").partition(".")[0] == cause.part
 
 
 def _may_hold_at(crossing: Crossing, key: Key) -> bool:
