@@ -20,7 +20,7 @@ const T = texts({
   failed: ["lamp failed", "bec ars"],
   minor: ["minor fault", "deranjament minor"],
   major: ["major", "major"],
-  scale: ["Not to scale", "Nu este la scară"],
+  scale: ["Not to scale", "Fără scară"],
 });
 
 const entry = (text, symbol, ...size) => html("span", {}, icon(symbol, text, ...size), text);

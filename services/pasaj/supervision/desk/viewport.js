@@ -93,8 +93,9 @@ export function viewport(holder, onMove) {
     factor: () => factor,
     /** The stretch of the picture that is in view, and `margin` more on each side. */
     span: (margin) => [holder.scrollLeft / scale() - margin, (holder.scrollLeft + holder.clientWidth) / scale() + margin],
-    centre(x, y = height / 2) {
-      factor = Math.max(1, factor);
+    /** At the usual size, at which all tracks are in view. */
+    centre(x, y) {
+      factor = 1;
       bring([x, y], middle());
     },
     /** Shows a new picture, about where the last one was. */
