@@ -67,7 +67,6 @@ def test_a_change_among_500_crossings_is_sent_alone(start):
     joints = [at + each for at in range(0, 502 * 3000, 3000) for each in (0, 1480, 1520)]
     rig = start(plan=Plan(Line.model_validate(line([track("I", joints, "S")], crossings, 72, block="none"))))
     rig.say_all_is_well()
-    rig.api.get("/status")
     with rig.api.stream("GET", "/stream") as response:
         received = messages(response)
         assert len(next(received)[1]["crossings"]) == 500

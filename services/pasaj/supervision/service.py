@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import socket
 from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass
@@ -79,6 +80,8 @@ async def serve(
             *([extras] if extras is not None else []),
         ]
         server = _Server(_config(make_app(watch.picture, door, routers)))
+        gc.freeze()  # a full collection would go through all that was imported, and hold up the loop
+        stack.callback(gc.unfreeze)
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(watch.keep_published())
             tasks.create_task(watch.keep_polling())

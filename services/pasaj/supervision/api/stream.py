@@ -41,6 +41,7 @@ class Streams:
         return self._stored
 
     async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[bytes]:
+        self._watch.status()  # so that it starts from this moment
         feed, version = self._watch.feed, None
         while allowed() and not self.closing:
             news, version = feed.since(version), feed.version
