@@ -152,10 +152,12 @@ def test_the_faceplate_says_why_and_each_of_the_four_commands_works(desk, real):
     expect(part(desk, "timers")).to_contain_text(re.compile(r"1[67]\d s left"))
     press(desk, "BAF", "BAF: sent → accepted")
     expect(card(desk, "TN2")).to_contain_text("BAF")
-    expect(part(desk, "seals")).to_contain_text("Routine use")
-    assert serious_violations(desk) == []
     press(desk, "BAF", "Release BAF: sent → accepted → done")
     expect(desk.locator("#event-rows")).to_contain_text("BAF")
+    expect(part(desk, "seals")).not_to_contain_text("Routine use")
+    press(desk, "BIB", "BIB: sent → accepted → done")  # the fifth broken seal
+    expect(part(desk, "seals")).to_contain_text("Routine use")
+    assert serious_violations(desk) == []
 
 
 def test_a_double_click_sends_once_and_a_click_while_offline_sends_nothing(desk, real):
