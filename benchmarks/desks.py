@@ -106,9 +106,11 @@ class FieldClock:
         self.zero_s = math.inf
 
     async def follow(self, trace: Path) -> None:
+        unfinished = ""
         with trace.open() as file:
             while True:
-                for line in file.readlines():
+                *lines, unfinished = (unfinished + file.read()).split("\n")
+                for line in lines:
                     self.zero_s = min(self.zero_s, time.time() - json.loads(line)["t"])
                 await asyncio.sleep(0.002)
 

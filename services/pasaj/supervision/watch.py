@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import time
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 
@@ -20,6 +21,8 @@ from pasaj.wire.topics import Channel
 
 _LAST_UNIX_MS = 253_402_300_799_000  # the end of the year 9999
 _GAP_S = 0.03  # changes within this go out as one
+_LONGEST_GAP_S = 0.4
+_REST = 4  # times as long as the last publishing took: on a busy machine, the streams give way to frames
 _POLL_S = 0.5
 
 
@@ -68,8 +71,10 @@ class Watch:
     async def keep_published(self) -> None:
         while True:
             await self._stale.wait()
+            began_s = time.monotonic()
             self.status()
-            await asyncio.sleep(_GAP_S)
+            await asyncio.sleep(0)  # the streams write
+            await asyncio.sleep(min(max(_GAP_S, _REST * (time.monotonic() - began_s)), _LONGEST_GAP_S))
 
     async def keep_polling(self) -> None:
         """For what does not announce its changes: our own links, the store, and whatever ends with time."""
