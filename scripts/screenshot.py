@@ -28,6 +28,8 @@ def pose(page: Page) -> None:
     page.locator('[data-crossing="TN17"]').click()
     expect(page.locator("#faceplate .state.closed")).to_be_visible()
     expect(page.locator('[data-section="102"] .occupied')).to_be_visible()
+    page.get_by_role("button", name="Fit").click()
+    expect(page.locator("#event-rows")).to_contain_text("Secured")
     page.mouse.move(0, 0)
 
 
