@@ -40,6 +40,7 @@ class Run(Trace):
 
     def until(self, end_s):
         self._simulation.run_until(end_s)
+        self._summary.reach(end_s)
         return self
 
     def restart(self, node):

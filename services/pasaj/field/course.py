@@ -1,15 +1,15 @@
 """The track ahead of a simulated train, as the points lie, and what stands along it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple
 
 from pasaj.design.path import Path, points_of
 from pasaj.design.plan import Plan
-from pasaj.line.layout import Edge, Node, near_edge_m
-from pasaj.line.model import Direction, Lie, along
+from pasaj.line.layout import Edge, near_edge_m
+from pasaj.line.model import Direction, along
 
 
 class Kind(IntEnum):
@@ -29,12 +29,6 @@ class Mark(NamedTuple):
     at_m: float  # where the head is at the time, along the direction of travel
     kind: Kind
     id: str
-
-
-def follow_points(node: Node, direction: Direction, lies: Mapping[str, Lie]) -> Iterator[Edge]:
-    while choices := node.out[direction]:
-        yield (edge := choices[node.point is not None and len(choices) > 1 and lies[node.point.id] == "reverse"])
-        node = edge.end(direction)
 
 
 class Scenery:

@@ -8,9 +8,10 @@ from pasaj.design.plan import Plan
 from pasaj.design.profile import Limit, Point, Run, braking_m, fastest
 from pasaj.field.calls import Calls
 from pasaj.field.circuits import SECTION_FAULTS
-from pasaj.field.course import Kind, Mark, Scenery, follow_points
+from pasaj.field.course import Kind, Mark, Scenery
 from pasaj.field.world import World
 from pasaj.line import cfr, scenario
+from pasaj.line.layout import follow_points
 from pasaj.line.model import opposite
 from pasaj.v1 import route_pb2
 from pasaj.wire.logic import Moment
