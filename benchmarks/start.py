@@ -37,10 +37,10 @@ def get(link: str, path: str) -> bytes | None:
 
 
 def closing_for_a_train(link: str) -> bool:
-    """A crossing also warns while the services start, but with no section occupied."""
+    """A crossing also warns while the services start, but neither for an occupied section nor by a route."""
     status = json.loads(get(link, "/api/v1/status") or '{"crossings": []}')
-    warning = [crossing for crossing in status["crossings"] if crossing["warning"]]
-    return any(cause["kind"] == "occupied" for crossing in warning for cause in crossing["closed_by"])
+    causes = {cause["kind"] for crossing in status["crossings"] for cause in crossing["closed_by"]}
+    return not causes.isdisjoint({"occupied", "activated"})
 
 
 def time_demo(pasaj: Path, folder: str) -> tuple[float, float]:

@@ -23,9 +23,9 @@ def test_the_installed_demo_is_healthy_and_a_train_starts_to_close_a_crossing(la
 
     def closing_for_a_train():
         status = desk.get("/api/v1/status").json()
-        occupied = {section["id"] for section in status["sections"] if section["state"] == "occupied"}
         warning = [crossing for crossing in status["crossings"] if crossing["warning"]]
-        return any(cause["part"] in occupied for crossing in warning for cause in crossing["closed_by"])
+        causes = {cause["kind"] for crossing in warning for cause in crossing["closed_by"]}
+        return status["trains"] and causes & {"occupied", "activated"}
 
     until(closing_for_a_train)
     assert (demo.end(), "Traceback" in demo.output) == (0, False)
