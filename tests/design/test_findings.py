@@ -50,11 +50,11 @@ def test_an_entry_signal_needs_its_overlap_before_the_first_point_or_road(found,
 
 #  -XII>--+--|XP>---<Y       the next signal is 90 m on
 @pytest.mark.clause("OV 2")
-def test_a_technical_overlap_that_ends_early(found):
+def test_a_route_with_no_room_for_an_overlap(found):
     line = changed(changed(station(), "sections", "2SI", to=11_290), "sections", "YA", **{"from": 11_290})
     assert found(line) == []
     line["tracks"][0]["signals"].append(signal("XP", 11_290, "up", "intermediate"))
-    assert found(line) == ["overlap D1 of route X-XII ends after 90 m; OV 2 needs 100 m"]
+    assert found(line) == ["route X-XII has no overlap but D0, so it always runs at 20 km/h (OV 4)"]
 
 
 #  ----1C--+----

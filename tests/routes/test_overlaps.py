@@ -43,7 +43,7 @@ def test_the_room_past_another_main_signal_does_not_count():
     line["tracks"][0]["signals"][1]["kind"] = "intermediate"  # M1
     line["stations"][0]["points"][:2] = []  # 1 and 3
     line["tracks"][0]["sections"][1]["to"] = line["tracks"][0]["sections"][2]["from"] = 10_420
-    assert overlaps(changed(line, "signals", "M1", at=10_420), "X-M1") == {"D1": (100, ("1SI",)), "D0": (0, ())}
+    assert overlaps(changed(line, "signals", "M1", at=10_420), "X-M1") == {"D0": (0, ())}
 
 
 @pytest.mark.clause("OV 2")

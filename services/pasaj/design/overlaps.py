@@ -79,7 +79,7 @@ def overlaps(
     if room_m(onward) >= length_m:
         return [Overlap(length_m=length_m)]
     found: dict[object, Overlap] = {}
-    for path in onward:
+    for path in (each for each in onward if each.length_m >= length_m - 1e-6):  # a shorter one would be no overlap
         reach_m = max(length_m, _steep_reach_m(path, end) if steep else 0.0)
         part = _first(path, reach_m)
         key = (part.sections, tuple(part.lies.items()))
@@ -88,8 +88,7 @@ def overlaps(
             flank = protect(layout, part, {**lies, **part.lies})
             flank.sections = [section for section in flank.sections if section not in route.sections]
             roads = _roads_within([part], reach_m)
-            held_m = min(reach_m, part.length_m)  # the next main signal can cut it short, which the design reports
-            found[key] = Overlap(f"D{len(found) + 1}", held_m, part.sections, part.lies, flank, roads)
+            found[key] = Overlap(f"D{len(found) + 1}", reach_m, part.sections, part.lies, flank, roads)
     # OV 6: with a road in the overlap, doing without it still keeps other trains Dp away.
     safety = _sections_within(onward, length_m) if _roads_within(onward, length_m) else ()
     return [*found.values(), Overlap(NO_OVERLAP, length_m if safety else 0.0, safety_sections=safety)]

@@ -17,7 +17,7 @@ def findings(plan: Plan, language: Language) -> list[str]:
     found = [*_sections(plan.line, language), *_limits(plan.line, language)]
     found += [*_joints(plan, language), *_entry_overlaps(plan, language)]
     for route in (route for route in plan.routes.values() if not route.shunting):
-        found += [*_overlaps(plan, route, language), *_flank(route, language), *_approach(plan, route, language)]
+        found += [*_overlaps(route, language), *_flank(route, language), *_approach(plan, route, language)]
     return found
 
 
@@ -65,13 +65,9 @@ def _entry_overlaps(plan: Plan, language: Language) -> Iterator[str]:
             yield language.say("entry overlap", signal=signal.id, m=length_m, limit=signal.overlap_m)
 
 
-def _overlaps(plan: Plan, route: Route, language: Language) -> Iterator[str]:
+def _overlaps(route: Route, language: Language) -> Iterator[str]:
     if list(route.overlaps) == [NO_OVERLAP]:
         yield language.say("only d0", route=route.id, kmh=cfr.NO_OVERLAP_KMH)
-    least_m = cfr.overlap_m(route.speed_kmh or plan.line.speed_kmh)
-    for overlap in route.overlaps.values():
-        if overlap.sections and overlap.length_m < least_m - _ROUNDING_M:
-            yield language.say("cut overlap", overlap=overlap.name, route=route.id, m=overlap.length_m, limit=least_m)
 
 
 def _flank(route: Route, language: Language) -> Iterator[str]:

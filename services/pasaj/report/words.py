@@ -158,10 +158,6 @@ _WORDS = {
         "semnalul de intrare {signal} este la {m} m de primul punct de conflict sau de drum; "
         "drumul de alunecare cere {limit} m (OV)",
     ),
-    "cut overlap": (
-        "overlap {overlap} of route {route} ends after {m} m; OV 2 needs {limit} m",
-        "drumul de alunecare {overlap} al parcursului {route} se termină după {m} m; OV 2 cere {limit} m",
-    ),
     "only d0": (
         "route {route} has no overlap but D0, so it always runs at {kmh} km/h (OV 4)",
         "parcursul {route} are numai drumul de alunecare D0, deci se circulă mereu cu {kmh} km/h (OV 4)",
