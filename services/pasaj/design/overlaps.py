@@ -79,7 +79,7 @@ def overlaps(
     if room_m(onward) >= length_m:
         return [Overlap(length_m=length_m)]
     found: dict[object, Overlap] = {}
-    for path in onward:
+    for path in (each for each in onward if each.length_m >= length_m - 1e-6):  # a shorter one would be no overlap
         reach_m = max(length_m, _steep_reach_m(path, end) if steep else 0.0)
         part = _first(path, reach_m)
         key = (part.sections, tuple(part.lies.items()))
