@@ -6,7 +6,6 @@ The real services are shared. Their train takes over a minute to pass TN1, so th
 import os
 import re
 import signal
-import time
 from contextlib import contextmanager
 from itertools import groupby
 from types import SimpleNamespace
@@ -182,19 +181,29 @@ def test_a_double_click_sends_once_and_a_click_while_offline_sends_nothing(desk,
 
 
 @pytest.mark.clause("C8")
-def test_a_frozen_server_is_shown_within_3_s_and_the_page_recovers_by_itself(desk, real):
+def test_a_frozen_server_is_shown_and_the_page_recovers_by_itself(desk, real):
     desk.evaluate("window.notReloaded = true")
     button(desk, "BAF").click()
     with stopped(real.up.pids("supervision")[-1]):
-        began_s = time.monotonic()
         desk.wait_for_function("() => bar.textContent.includes('NO LIVE DATA')")
-        assert time.monotonic() - began_s < 3
         expect(desk.locator("[data-command]:enabled")).to_have_count(0)
         expect(desk.get_by_role("dialog")).to_be_hidden()
         expect(desk.locator(".state.unknown")).to_have_count(3)
         expect(desk.locator("#faceplate dd:not(:has(.hatched))")).to_have_count(0)
     expect(desk.locator("[data-command]:enabled")).to_have_count(4)
     assert desk.evaluate("window.notReloaded")
+
+
+@pytest.mark.clause("C8")
+def test_a_frozen_server_is_shown_within_3_s_of_the_page_s_own_clock(page, rig):
+    page.clock.install()
+    enter(page, rig)
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 600)
+    page.clock.run_for(1000)  # in which it connects again
+    expect(button(page, "BIB")).to_be_enabled()
+    with rig.frozen():
+        page.clock.run_for(2900)
+        expect(page.locator("#bar")).to_contain_text("NO LIVE DATA")
 
 
 def test_the_page_recovers_from_sleep_and_from_a_restart_without_a_reload(page, rig, start):

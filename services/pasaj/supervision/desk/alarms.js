@@ -63,7 +63,7 @@ export const acknowledgeButton = (desk) =>
 function alarmRow({ id, subject }, layout, desk, askShelve) {
   const [priority, since, text] = [html("div"), html("time", { class: "quiet" }), html("div", { class: "text" })];
   const [acknowledge, aimAcknowledge] = acknowledgeButton(desk);
-  const ask = (alarm) => askShelve(pathOf(alarm, "shelve"), alarmText(alarm), alarm.priority);
+  const ask = (alarm) => askShelve(pathOf(alarm, "shelve"), alarmText(alarm), alarm.longest_shelf_minutes);
   const [shelve, aimShelve] = actionButton(T.shelve, "shelve", desk, ask);
   const [unshelve, aimUnshelve] = actionButton(T.unshelve, "shelve", desk, (alarm) => post(pathOf(alarm, "unshelve")));
   const open = layout.crossings.some((each) => each.id === subject) && html("button", { onclick: () => desk.openCrossing(subject) }, T.open);

@@ -5,7 +5,6 @@ import { html, option, show } from "./dom.js";
 import { texts } from "./language.js";
 
 const MINUTES = [15, 30, 60, 120, 240, 480];
-const LONGEST_FOR_HIGH = 30;
 const T = texts({
   title: ["Shelve this alarm?", "Suspendați această alarmă?"],
   effect: [
@@ -34,9 +33,9 @@ export function shelveDialog() {
   dialog.addEventListener("close", () => dialog.open || form.remove());
   let path = "";
 
-  function ask(to, text, priority) {
+  function ask(to, text, longest) {
     path = to;
-    const allowed = MINUTES.filter((each) => priority !== "high" || each <= LONGEST_FOR_HIGH);
+    const allowed = MINUTES.filter((each) => each <= longest);
     show(minutes, allowed.map((each) => option(each, each < 60 ? `${each} min` : `${each / 60} h`)));
     form.reset();
     show(alarm, text);
