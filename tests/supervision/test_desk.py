@@ -235,6 +235,10 @@ def test_a_silent_interlocking_is_seen_and_heard_once_sound_is_allowed(page, rig
     expect(page.locator("#commands-off")).to_contain_text("the interlocking is silent")
     expect(page.locator("[data-command]:enabled")).to_have_count(0)
     page.wait_for_function("() => window.struck")
+    with rig.frozen():
+        expect(page.locator("#bar")).to_contain_text("NO LIVE DATA")
+        page.evaluate("window.struck = false")
+        page.wait_for_function("() => window.struck")
 
 
 def test_a_confirmation_expires_in_plain_sight(page, rig):

@@ -27,9 +27,9 @@ const T = texts({
 });
 
 const FAULTS = texts({
-  entry_booms_stuck: ["entry booms stuck", "cumpene de intrare blocate"],
-  exit_booms_stuck: ["exit booms stuck", "cumpene de ieșire blocate"],
-  boom_trailed: ["boom trailed", "cumpănă talonată"],
+  entry_booms_stuck: ["entry booms stuck", "semibariere de intrare blocate"],
+  exit_booms_stuck: ["exit booms stuck", "semibariere de ieșire blocate"],
+  boom_trailed: ["boom trailed", "semibarieră talonată"],
   one_red_lamp: ["one red lamp", "un bec roșu ars"],
   both_red_lamps: ["both red lamps", "ambele becuri roșii arse"],
   white_lamp: ["white lamp", "bec alb ars"],

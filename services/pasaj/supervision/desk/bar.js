@@ -47,6 +47,6 @@ export function bar(desk) {
     ringing = [...(status?.crossings.values() ?? [])].filter((each) => each.desk_bell);
     bellButton.hidden = ringing.length === 0;
     show(bellButton, `${T.bell} ${ringing[0]?.id ?? ""}`, ringing.length > 1 && ` +${ringing.length - 1}`);
-    ring(ringing.length > 0);
+    if (status) ring(ringing.length > 0); // losing the server is no BIS
   };
 }

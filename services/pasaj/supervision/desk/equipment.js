@@ -7,8 +7,8 @@ import { ARROWS, decimal } from "./words.js";
 
 const BOOM_ANGLES = { up: -90, raising: -45, lowering: -45, down: 0 };
 const T = texts({
-  entry: ["Entry booms", "Cumpene intrare"],
-  exit: ["Exit booms", "Cumpene ieșire"],
+  entry: ["Entry booms", "Semibariere intrare"],
+  exit: ["Exit booms", "Semibariere ieșire"],
   lights: ["Road lights", "Semnale rutiere"],
   bell: ["Road bell", "Sonerie rutieră"],
   faultSignals: ["Fault signals", "Semnale de avarie"],

@@ -13,7 +13,7 @@ const T = texts({
   unknown: [["Unknown", "no fresh report"], ["Necunoscut", "fără date recente"]],
   closed: [["Closed", "secured"], ["Închis", "asigurat"]],
   warning: [["Warning", "not secured"], ["Avertizare", "neasigurat"]],
-  opening: [["Opening", "booms not yet up"], ["Se deschide", "cumpene încă neridicate"]],
+  opening: [["Opening", "booms not yet up"], ["Se deschide", "semibariere încă neridicate"]],
   aside: [["Open", "automatic operation set aside"], ["Deschis", "funcționare automată anulată"]],
   open: [["Open", "to road traffic"], ["Deschis", "circulației rutiere"]],
   for: ["for", "de"],
