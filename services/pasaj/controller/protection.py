@@ -11,7 +11,6 @@ from pasaj.v1 import fault_pb2 as pb
 from pasaj.wire.faults import describe
 from pasaj.wire.logic import Moment
 
-_SIGNAL_S = 0.5  # taas includes putting the signal to stop (WD 3.10)
 # These have a deadline of their own, or are silence (ruling C8).
 _NEVER_DEFERRED = (pb.FAULT_KIND_BOOMS_NOT_DOWN, pb.FAULT_KIND_EQUIPMENT_SILENT, pb.FAULT_KIND_EQUIPMENT_ON_ITS_OWN)
 
@@ -58,7 +57,7 @@ class MajorFaults:
     """BAT 26: when a major fault must have stopped the main signals."""
 
     def __init__(self, crossing: Crossing) -> None:
-        self._taas_s = crossing.taas_s
+        self._stop_after_s = crossing.stop_after_s
         self._deferred: dict[tuple[int, str], bool] = {}
 
     def stop_signals(self, faults: Iterable[pb.Fault], since_s: float | None, closing: bool, moment: Moment) -> bool:
@@ -71,4 +70,4 @@ class MajorFaults:
         }
         if not self._deferred:
             return False
-        return since_s is None or not all(self._deferred.values()) or moment.reached(since_s + self._taas_s - _SIGNAL_S)
+        return since_s is None or not all(self._deferred.values()) or moment.reached(since_s + self._stop_after_s)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from bisect import bisect_left, bisect_right
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from pasaj.files.errors import UnsafeLineError, UserError
 from pasaj.line import cfr
 from pasaj.line.circuits import circuits
 from pasaj.line.layout import Layout
-from pasaj.line.model import DIRECTIONS, Crossing, Line
+from pasaj.line.model import DIRECTIONS, Line
 from pasaj.line.reader import parse_line
 
 _NAME = {"__all__": {"name"}}
@@ -53,13 +54,9 @@ class Plan:
             self.routes_from[route.start.id].append(route)
             if route.next_signal is not None:
                 self.routes_to[route.next_signal].append(route)
-        self._legs = Legs(layout, self.terrain, self.routes.values(), self.fronts)
         self._neighbours = layout.neighbours()
         self._edges = {edge.section.id: edge for edge in layout.edges if edge.section.detected}
-        self._unsafe: list[str] = []
-        self.approaches = {crossing.id: self._approaches(crossing) for crossing in line.crossings}
-        if self._unsafe:
-            raise UnsafeLineError("\n".join(self._unsafe))
+        self.approaches = self._approaches()
         slopes = (line.gradient_permille, *(each.permille for each in line.gradients))
         self.shortest_dfu_m = line.project_dfu_m or min(map(cfr.table_dfu_m, slopes))
 
@@ -107,16 +104,20 @@ class Plan:
             raise RouteRuleError(problems)
         return routes
 
-    def _approaches(self, crossing: Crossing) -> list[Approach]:
-        approaches = []
-        for road in self.layout.roads[crossing.id]:
-            for way in DIRECTIONS:
-                fault_signal = self.layout.fault_signal(crossing, road, way)
-                target = Target(crossing, road, way, self.layout.signals.get(fault_signal or ""))
+    def _approaches(self) -> dict[str, list[Approach]]:
+        layout, legs = self.layout, Legs(self.layout, self.terrain, self.routes.values(), self.fronts)
+        approaches: dict[str, list[Approach]] = {crossing.id: [] for crossing in self.line.crossings}
+        unsafe = []
+        for crossing in self.line.crossings:
+            for road, way in product(layout.roads[crossing.id], DIRECTIONS):
+                fault_signal = layout.fault_signal(crossing, road, way)
+                target = Target(crossing, road, way, layout.signals.get(fault_signal or ""))
                 try:
-                    approaches.append(design_approach(self.terrain, self._legs, target, fault_signal))
+                    approaches[crossing.id].append(design_approach(self.terrain, legs, target, fault_signal))
                 except UnsafeLineError as error:
-                    self._unsafe.append(str(error))
+                    unsafe.append(str(error))
+        if unsafe:
+            raise UnsafeLineError("\n".join(unsafe))
         return approaches
 
 

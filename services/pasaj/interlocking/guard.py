@@ -12,7 +12,6 @@ from pasaj.wire.faults import severity_of
 from pasaj.wire.logic import Moment, News
 from pasaj.wire.topics import ORDERS, STATUS
 
-_SIGNAL_S = 0.5  # taas includes putting the signal to stop (WD 3.10)
 _ROUND_TRIP_S = ORDERS.stale_s + STATUS.stale_s  # after this, a fresh status answers an order
 _BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)  # the first hides the second too
 _SILENT = crossing_pb2.CrossingStatus(
@@ -110,4 +109,4 @@ class Guard:
             return False
         if self._asked_since_s is None:
             self._asked_since_s = moment.now_s
-        return not status.secured and moment.reached(self._asked_since_s + self.crossing.taas_s - _SIGNAL_S)
+        return not status.secured and moment.reached(self._asked_since_s + self.crossing.stop_after_s)

@@ -200,6 +200,11 @@ class Crossing(Record):
         return self.project_taas_s or cfr.TAAS_S[self.kind]
 
     @property
+    def stop_after_s(self) -> float:
+        """How far into a failed closing the signals are ordered to stop. taas includes their own time (WD 3.10)."""
+        return self.taas_s - 0.5
+
+    @property
     def booms(self) -> tuple[str, ...]:
         """The pairs of booms, in the order in which they go down."""
         return {"sat": (), "bat2": ("entry",), "bat4": ("entry", "exit")}[self.kind]
