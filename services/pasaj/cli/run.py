@@ -60,7 +60,9 @@ def run(
     start_logging(service, logging.WARNING if demo else logging.INFO)
     with Wiring(network, State(state), list(dict.fromkeys(brokers))) as wiring:
         if service == "field":
-            wiring.add_field(scenario, trace)
+            from pasaj.cli.simulated_field import add_field
+
+            add_field(wiring, scenario, trace)
         elif service == "supervision":
             wiring.add_supervision(port, listen_fd)
         else:

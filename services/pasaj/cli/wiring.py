@@ -9,7 +9,6 @@ import socket
 from collections.abc import Callable, Coroutine
 from contextlib import ExitStack
 from functools import partial
-from pathlib import Path
 
 import uvloop
 
@@ -29,48 +28,24 @@ log = logging.getLogger(__name__)
 class Wiring(ExitStack):
     def __init__(self, network: Network, state: State, brokers: list[Broker]) -> None:
         super().__init__()
-        self._network = network
+        self.network = network
         self._line = network.plan.line
-        self._demo = "director" in network.nodes
+        self.demo = "director" in network.nodes
         self._state = state
         self._brokers = brokers
-        self._jobs: list[Callable[[], Coroutine[None, None, None]]] = []
+        self.jobs: list[Callable[[], Coroutine[None, None, None]]] = []
         if state.make_keys(network, first_use_only=True):
             log.info("made keys in %s; a node on another machine needs its file from there", state.keys_folder)
 
     def add_node(self, name: str, logic: Logic | None = None) -> LiveNode:
         self.enter_context(self._state.lock(name))
-        logic = logic or start_logic(self._network, name, self._state.read_latches(name), now_s())
-        keys = self._state.keys_of(self._network, name)
-        node = Node(self._network, name, logic, keys, boot_id=1 + secrets.randbelow(2**64 - 1))
-        live = LiveNode(node, f"pasaj-{self._line.id}-{name}", self._brokers, partial(self._state.write_latches, name))
-        self._jobs.append(live.run)
+        logic = logic or start_logic(self.network, name, self._state.read_latches(name), now_s())
+        keys = self._state.keys_of(self.network, name)
+        node = Node(self.network, name, logic, keys, boot_id=1 + secrets.randbelow(2**64 - 1))
+        brokers = self._state.brokers_for(name, self._brokers)
+        live = LiveNode(node, f"pasaj-{self._line.id}-{name}", brokers, partial(self._state.write_latches, name))
+        self.jobs.append(live.run)
         return live
-
-    def add_field(self, scenario: Path | None, trace: Path | None) -> None:
-        from pasaj.demo.day import from_rush_hour
-        from pasaj.field.logic import Field
-        from pasaj.field.script import Script
-        from pasaj.line.scenario import read_scenario
-        from pasaj.simulation.monitor import Monitor
-        from pasaj.simulation.station.monitor import StationMonitor
-        from pasaj.simulation.trace import open_trace, trace_line
-
-        played = from_rush_hour(self._line) if self._demo else None
-        if scenario is not None:
-            played = read_scenario(scenario, self._line, field_only=True)
-        file = self.enter_context(open_trace(trace)) if trace else None
-        report = partial(log.error, "safety rule broken: %s")
-        monitor, stations, start_s = Monitor(), StationMonitor(self._line, report), now_s()
-
-        def observe(at_s: float, name: str, key: str, value: object) -> None:
-            if file is not None:
-                file.write(trace_line(at_s - start_s, name, key, value))
-            stations.see(at_s - start_s, name, key, value)
-            if (arrival := monitor.see(at_s - start_s, name, key, value)) and arrival.breach:
-                report(arrival.breach)
-
-        self.add_node("field", Field(self._network, Script(played, start_s, repeat=self._demo), observe))
 
     def add_supervision(self, port: int, descriptor: int | None) -> None:
         listener = self.enter_context(
@@ -82,17 +57,17 @@ class Wiring(ExitStack):
         from pasaj.supervision.logic import Supervisor
         from pasaj.supervision.service import Host, serve
 
-        supervisor, extras = Supervisor(self._network), None
+        supervisor, extras = Supervisor(self.network), None
         live = self.add_node("supervision", supervisor)
-        if self._demo:
-            director = Director(self._network)
+        if self.demo:
+            director = Director(self.network)
             extras = controls.router(director, self._line, now_s, self.add_node("director", director).poke)
         token = os.environ.get(LINK_TOKEN_VARIABLE)
         if not token:
             token = secrets.token_urlsafe(24)
             print(f"This link logs you in:\n{login_link(listener.getsockname()[1], token)}", flush=True)
         host = Host(now_s, live.poke, lambda: live.node.health(now_s()))
-        self._jobs.append(partial(serve, supervisor, host, listener, self._state.database, token, extras))
+        self.jobs.append(partial(serve, supervisor, host, listener, self._state.database, token, extras))
 
     def run(self) -> None:
         uvloop.run(self._run())
@@ -101,7 +76,7 @@ class Wiring(ExitStack):
         ended = asyncio.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, ended.set)
-        tasks = [asyncio.create_task(job()) for job in (*self._jobs, ended.wait)]
+        tasks = [asyncio.create_task(job()) for job in (*self.jobs, ended.wait)]
         done, running = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
         for task in running:
             task.cancel()

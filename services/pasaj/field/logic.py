@@ -25,13 +25,14 @@ class Field:
         self._world = world = World(plan, observe)
         self._circuits = Circuits(plan, world)
         self._lineside = Lineside(plan, world)
-        self._crossings = {c.id: CrossingEquipment(c, plan.approaches[c.id], world) for c in line.crossings}
-        self._crossing_of = {each.fault_signal: each.crossing for each in plan.all_approaches if each.fault_signal}
+        crossings = [each for each in line.crossings if network.field_of(topics.controller_of(each)) == "field"]
+        self._crossings = {c.id: CrossingEquipment(c, plan.approaches[c.id], world) for c in crossings}
+        self._crossing_of = {a.fault_signal: c.id for c in crossings for a in plan.approaches[c.id] if a.fault_signal}
         self._crossing_agenda = Agenda(self._crossings)
         self._outputs: dict[str, equipment_pb2.CrossingOutputs] = {}
         self._cues: Receiver[simulation_pb2.Cue] = Receiver()
         self._proofs: dict[str, dict[str, equipment_pb2.CrossingProofs | None]] = defaultdict(dict)  # by controller
-        for crossing in line.crossings:
+        for crossing in crossings:
             self._proofs[topics.controller_of(crossing)][crossing.id] = None
         self._measured: dict[str, dict[str, track_pb2.Circuit]] = defaultdict(dict)  # by concentrator
 
@@ -125,7 +126,7 @@ class Field:
             concentrators.add(concentrator := topics.concentrator_of(section))
             self._measured[concentrator][section.id] = self._circuits.measure(section)
         self._world.changed_sections = set()
-        for concentrator in sorted(concentrators):
+        for concentrator in sorted(each for each in concentrators if self._network.field_of(each) == "field"):
             receivers = track_pb2.Receivers(circuits=self._measured[concentrator].values())
             actions.publish[self._network.channel(topics.RECEIVERS, "field", concentrator)] = receivers
 

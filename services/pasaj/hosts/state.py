@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pasaj.files.errors import UserError
+from pasaj.hosts.mqtt import Broker
 from pasaj.wire.link import Keys
 from pasaj.wire.topics import Network
 
@@ -73,6 +74,9 @@ class State:
                     "run 'pasaj keys' where all the keys are kept, and copy this node's file here"
                 )
         return keys
+
+    def brokers_for(self, node: str, brokers: list[Broker]) -> list[Broker]:
+        return brokers
 
     def _read_keys(self, node: str) -> dict[tuple[str, str], bytes]:
         path = self.keys_folder / f"{node}.json"

@@ -27,7 +27,7 @@ class Guard:
         self.overview = interlocking_pb2.CrossingOverview()
         self.stopped = set(approaches)  # those whose guarding signals must be at stop
         self.lit = set(approaches)  # and those whose fault signal must be
-        self._status = _SILENT
+        self.status = _SILENT
         self._activated_s = math.inf
         self._asked_since_s: float | None = None
         self._warning_since_s: float | None = None
@@ -43,11 +43,11 @@ class Guard:
 
     @property
     def warning(self) -> bool:
-        return self._status.warning
+        return self.status.warning
 
     @property
     def closed_by_hand(self) -> bool:
-        return self._status.bib or (self._status.panel.key_turned and self._status.panel.close)
+        return self.status.bib or (self.status.panel.key_turned and self.status.panel.close)
 
     def ready(self, run_s: float, moment: Moment) -> bool:
         """Ruling W6: it is secured, and a train that needs `run_s` to reach it will have had its 50 s."""
@@ -62,16 +62,16 @@ class Guard:
         self._activated_s = min(self._activated_s, now_s) if activated else math.inf
 
     def hear(self, status: crossing_pb2.CrossingStatus | None, news: News | None) -> None:
-        self._status = _SILENT if status is None else status
-        began = news is not None and self._status.HasField("warning_since_ms")
-        self._warning_since_s = news.latest_s(self._status.warning_since_ms) if news and began else None
+        self.status = _SILENT if status is None else status
+        began = news is not None and self.status.HasField("warning_since_ms")
+        self._warning_since_s = news.latest_s(self.status.warning_since_ms) if news and began else None
 
     def silence(self) -> None:
         """BIS."""
         self.silenced |= {(fault.kind, fault.part) for fault in self.overview.faults}
 
     def judge(self, lineside_heard: bool, moment: Moment) -> None:
-        status = self._status
+        status = self.status
         faults = list(status.faults)
         known = status.severity in (pb.SEVERITY_NONE, pb.SEVERITY_MINOR)
         severity = max(status.severity if known else pb.SEVERITY_MAJOR, severity_of(faults))
@@ -103,7 +103,7 @@ class Guard:
 
     def _late(self, moment: Moment) -> bool:
         """BAT 11: the interlocking times taas itself, from its own command if the warning does not follow it."""
-        status = self._status
+        status = self.status
         if not status.warning and (not self.activated or status.opening == crossing_pb2.OPENING_GRANTED):
             self._asked_since_s = None
             return False

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.railway import Railway
+from pasaj.interlocking.rbc import RbcAdapter
 from pasaj.interlocking.stored import Stored
 from pasaj.v1 import command_pb2, crossing_pb2
 from pasaj.v1 import interlocking_pb2 as pb
@@ -24,6 +25,7 @@ class Interlocking:
             kept.directions, kept.locks_lost = dict.fromkeys(plan.blocked), True
         self._guards = {c.id: Guard(c, plan.approaches[c.id], kept.silenced.get(c.id, [])) for c in line.crossings}
         self._railway = Railway(plan, self._guards, kept, now_s)
+        self._rbc = RbcAdapter(network, self._guards) if line.rbc else None
         self._crossings_of: dict[str, list[str]] = defaultdict(list)  # by controller
         for crossing in line.crossings:
             self._crossings_of[topics.controller_of(crossing)].append(crossing.id)
@@ -53,6 +55,8 @@ class Interlocking:
                 self._agenda.touch(self._guards)
             self._railway.lineside.hear(news.message if news else None)
             self._work_s = -math.inf
+        elif channel.topic is topics.RECEIPTS and self._rbc:
+            self._rbc.hear(news)
         elif channel.topic is topics.COMMANDS:
             self._commands.hear(news.message.commands if news else (), news)
 
@@ -71,15 +75,18 @@ class Interlocking:
                 blocks=self._railway.directions(),
                 commands=self._forwarded[controller].listed.values(),
             )
+        moment = Moment(now_s)
         overview = pb.Overview(
-            crossings=[each.overview for each in self._guards.values()], results=self._commands.results
+            crossings=[each.overview for each in self._guards.values()],
+            results=self._commands.results,
+            rbc=self._rbc.act(actions, moment) if self._rbc else None,
         )
         overview.MergeFrom(self._stations)
         actions.publish[self._overview_channel] = overview
         self._latches.state.answers = self._commands.answers
         actions.store = self._latches.to_store()
         deadlines_s = (sender.deadline_s for sender in self._forwarded.values())
-        actions.deadline_s = min(self._agenda.next_s, self._work_s, *deadlines_s)
+        actions.deadline_s = min(self._agenda.next_s, self._work_s, moment.next_s, *deadlines_s)
         return actions
 
     def _work(self, now_s: float, actions: Actions) -> None:

@@ -10,6 +10,7 @@ from pasaj.line.circuits import circuits, parallel_sections
 from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Crossing, Line, Signal, Track
 from pasaj.line.station_checks import placed_tracks, station_problems
+from pasaj.line.vendors import vendor_problems
 
 _PROOF_S = 0.5  # for a pair of booms' command and proof to travel
 _SIGNAL_S = 1.0  # for a fault to reach the signals
@@ -17,7 +18,7 @@ _SIGNAL_S = 1.0  # for a fault to reach the signals
 
 def problems(line: Line) -> Iterator[Problem]:
     """In rounds, since each takes for granted what the one before has checked."""
-    for check in (_values, station_problems, _in_layout):
+    for check in (_values, station_problems, _in_layout, vendor_problems):
         if found := list(check(line)):
             yield from found
             return
@@ -26,12 +27,20 @@ def problems(line: Line) -> Iterator[Problem]:
 def _values(line: Line) -> Iterator[Problem]:
     yield from _ids(line)
     yield from _figures(line)
+    yield from _gateways(line)
     crossings = {crossing.id: crossing for crossing in line.crossings}
     for place, track in placed_tracks(line):
         yield from _sections(track, (*place, "sections"))
         yield from _signals(line, crossings, track, (*place, "signals"))
     for index, crossing in enumerate(line.crossings):
         yield from _timing(crossing, ("crossings", index))
+
+
+def _gateways(line: Line) -> Iterator[Problem]:
+    huts = {*(each.controller for each in line.crossings), *(each.concentrator for each in line.sections)}
+    for index, hut in enumerate(line.gateways):
+        if hut not in huts:
+            yield ("gateways", index), f"no controller or concentrator is '{hut}'{nearest(hut, filter(None, huts))}"
 
 
 def _in_layout(line: Line) -> Iterator[Problem]:

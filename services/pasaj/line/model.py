@@ -227,6 +227,19 @@ class TrackCircuits(Record):
     highest_v: Positive = 5.0
 
 
+class Vendor(Record):
+    """Another maker's interlocking, in place of ours."""
+
+    id: TopicWord
+    stations: tuple[Id, ...] = ()  # whose routes, points and signals it works. It commands the crossings in them
+    commands: tuple[Id, ...] = ()  # crossings on the open line (BAT 12)
+    watches: tuple[Id, ...] = ()  # crossings that another station commands (BAT 13)
+
+
+class Rbc(Record):
+    """The radio block centre of a line with ETCS level 2."""
+
+
 class Line(Record):
     format: Format
     given_id: TopicWord | None = Field(default=None, alias="id")
@@ -246,6 +259,9 @@ class Line(Record):
     stations: tuple[Station, ...] = ()
     crossings: tuple[Crossing, ...] = ()
     stops: dict[str, Position] = Field(default_factory=dict)
+    vendors: tuple[Vendor, ...] = ()
+    rbc: Rbc | None = None
+    gateways: tuple[TopicWord, ...] = ()  # the huts whose controller and concentrator have a field node of their own
 
     @property
     def id(self) -> str:

@@ -20,7 +20,7 @@ class Simulation:
     """`observe` gets each line of the trace, with the scenario's times."""
 
     def __init__(self, plan: Plan, scenario: Scenario, observe: Observer) -> None:
-        self.network = Network(plan)
+        self.network = Network(plan, gateways=False)
         self.host = VirtualHost(self.network)
         self._observe = observe
         self._states: dict[tuple[str, str], object] = {}
@@ -28,7 +28,7 @@ class Simulation:
         self._commands: dict[str, Action] = {}  # those under way
         self.host.carries = Tap(self.network, self.host, self._show).see
         self.host.start("field", Field(self.network, Script(scenario, SETTLING_S), self._see_field))
-        for service in SERVICES:
+        for service in (*SERVICES, "vendor"):
             self._start(service)
         for number, event in enumerate(scenario.events):
             self.host.at(SETTLING_S + event.at, self.play, f"event-{number}", event.action)

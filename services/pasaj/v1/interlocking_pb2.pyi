@@ -1,6 +1,7 @@
 from pasaj.v1 import command_pb2 as _command_pb2
 from pasaj.v1 import crossing_pb2 as _crossing_pb2
 from pasaj.v1 import fault_pb2 as _fault_pb2
+from pasaj.v1 import rbc_pb2 as _rbc_pb2
 from pasaj.v1 import route_pb2 as _route_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
@@ -77,7 +78,7 @@ class SignalProof(_message.Message):
     def __init__(self, id: _Optional[str] = ..., aspect: _Optional[_Union[Aspect, str]] = ...) -> None: ...
 
 class Overview(_message.Message):
-    __slots__ = ("crossings", "results", "routes", "points", "forced_releases")
+    __slots__ = ("crossings", "results", "routes", "points", "forced_releases", "rbc")
     class ForcedReleasesEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -90,12 +91,14 @@ class Overview(_message.Message):
     ROUTES_FIELD_NUMBER: _ClassVar[int]
     POINTS_FIELD_NUMBER: _ClassVar[int]
     FORCED_RELEASES_FIELD_NUMBER: _ClassVar[int]
+    RBC_FIELD_NUMBER: _ClassVar[int]
     crossings: _containers.RepeatedCompositeFieldContainer[CrossingOverview]
     results: _containers.RepeatedCompositeFieldContainer[_command_pb2.CommandResult]
     routes: _containers.RepeatedCompositeFieldContainer[_route_pb2.RouteState]
     points: _containers.RepeatedCompositeFieldContainer[_route_pb2.PointState]
     forced_releases: _containers.ScalarMap[str, int]
-    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOverview, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., forced_releases: _Optional[_Mapping[str, int]] = ...) -> None: ...
+    rbc: _rbc_pb2.RbcOverview
+    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOverview, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., forced_releases: _Optional[_Mapping[str, int]] = ..., rbc: _Optional[_Union[_rbc_pb2.RbcOverview, _Mapping]] = ...) -> None: ...
 
 class CrossingOverview(_message.Message):
     __slots__ = ("id", "secured", "severity", "faults", "desk_bell", "bis")

@@ -32,7 +32,7 @@ class Node:
         self._peers = {peer: Peer(peer) for peer in network.peers(name)}
         self._inboxes = {c.name: Inbox(c, me, self._peers[c.sender]) for c in network.heard_by(name)}
         self._outboxes = {c: Outbox(c, me, self._peers) for c in network.sent_by(name)}
-        self._health = self._outboxes[network.channel(HEALTH, name)]
+        self._health = next((outbox for channel, outbox in self._outboxes.items() if channel.topic is HEALTH), None)
         self._inputs = {
             outbox: [inbox for inbox in self._inboxes.values() if inbox.channel.topic.kind in channel.topic.rests_on]
             for channel, outbox in self._outboxes.items()
@@ -132,7 +132,7 @@ class Node:
             self._beats += 1
             self._beat_s = now_s + HEARTBEAT_S
             due.update(box for channel, box in self._outboxes.items() if self._beats % channel.topic.every_beats == 0)
-        if self._health in due:
+        if self._health is not None and self._health in due:
             self._health.payload = self.health(now_s).SerializeToString()
         return due
 

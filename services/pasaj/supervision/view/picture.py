@@ -76,7 +76,7 @@ class Picture:
         self.trains = Trains(None)
         self.signals = {signal.id: self._signal(signal.id) for signal in line.signals}
         self.blocks = {name: Block(id=name, direction="unknown") for name in self._plan.blocked}
-        self.nodes = {name: self._node(name) for name in network.nodes if name != "director"}
+        self.nodes = {name: self._node(name) for name in network.own_nodes}
 
     @property
     def things(self) -> list[Thing]:
