@@ -2,29 +2,35 @@
 
 import difflib
 import re
+from bisect import bisect_left
 from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
 
-_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_KILOMETRE_POST = re.compile(r"(?:km\.?\s*)?(\d+)\s*\+\s*(\d{1,3})(?:[.,](\d+))?", re.IGNORECASE | re.ASCII)
-_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_KILOMETRE_POST = re.compile(r"(?:km\.?\s*)?(-?\d+)\s*\+\s*(\d{1,3})(?:[.,](\d+))?", re.IGNORECASE | re.ASCII)
+_THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_DASHES = str.maketrans("\u2212\u2013", "--")  # what a word processor makes of a minus
+_MOST_COMPARED = 200
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """The tail of a message about an unknown word. One that lacks only its ending, as `speed` does, is the nearest."""
-    words = list(known)
+    words = sorted(known)
+    if len(words) > _MOST_COMPARED:  # of a whole network's ids, only its neighbours in the alphabet
+        words = words[max(0, bisect_left(words, word) - _MOST_COMPARED // 2) :][:_MOST_COMPARED]
     longer = [each for each in words if each.startswith(f"{word}_")]
-    matches = difflib.get_close_matches(word, longer or words, n=1, cutoff=0)
+    same = [each for each in words if each.lower() == word.lower()]
+    matches = same or difflib.get_close_matches(word[:100], longer or words, n=1, cutoff=0)
     return f"; the nearest is '{matches[0]}'" if matches else "; there is none"
 
 
 def _number(value: object) -> object:
     if not isinstance(value, str):
         return value
-    if not _NUMBER.fullmatch(value):
+    if not _NUMBER.fullmatch(value := value.translate(_DASHES)):
         raise ValueError(f"'{value}' is not a number")
     if "," in value and _THOUSANDS_OR_DECIMALS.fullmatch(value):
         raise ValueError(f"'{value}' could be {value.replace(',', '')} or {value.replace(',', '.')}; write one of them")
@@ -34,7 +40,7 @@ def _number(value: object) -> object:
 def _position(value: object) -> object:
     if not isinstance(value, str):
         return value
-    value = " ".join(value.split())
+    value = " ".join(value.translate(_DASHES).split())
     if post := _KILOMETRE_POST.fullmatch(value):
         # Joined, not added: 1+000.1 must be the very number that 1000.1 is, or sections would not meet.
         return float(f"{post[1]}{post[2]:0>3}.{post[3] or 0}")

@@ -5,12 +5,12 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from pasaj.timetable.limits import MOST_CALLS, MOST_TRAINS
 from pasaj.timetable.services import services_on
 from pasaj.timetable.tables import Row, Tables
-from pasaj.timetable.values import clock, seconds, whole
+from pasaj.timetable.values import clock, seconds, trip_name, whole
 
 _ROAD_ROUTE_TYPES = {3, 11, *range(200, 300), *range(700, 900)}
-_MOST_REPEATS = 20_000
 
 
 class Stop(NamedTuple):
@@ -43,10 +43,7 @@ def read_feed(path: Path, when: date) -> Feed:
     tables = Tables(path)
     listed = _listed(tables)
     runs = services_on(tables, when)
-    stops = {
-        row.text("stop_id"): Stop(row.text("stop_id"), row.text("stop_name"), row.text("parent_station"))
-        for row in tables.rows("stops.txt", "stop_id", optional=True)
-    }
+    stops = _stops(tables)
     buses = {
         row.text("route_id")
         for row in tables.rows("routes.txt", "route_id", "route_type", optional=True)
@@ -68,10 +65,19 @@ def read_feed(path: Path, when: date) -> Feed:
     return Feed(trips, set(stops))
 
 
+def _stops(tables: Tables) -> dict[str, Stop]:
+    stops: dict[str, Stop] = {}
+    for row in tables.rows("stops.txt", "stop_id", optional=True):
+        stop = Stop(row.text("stop_id"), row.text("stop_name"), row.text("parent_station"))
+        if stop.id and stops.setdefault(stop.id, stop) != stop:
+            raise row.error(f"there is another stop with the id '{stop.id}'")
+    return stops
+
+
 def _listed(tables: Tables) -> dict[str, Row]:
     listed: dict[str, Row] = {}
     for row in tables.rows("trips.txt", "trip_id", "service_id"):
-        if listed.setdefault(row.need("trip_id", str), row).cells != row.cells:
+        if listed.setdefault(row.need("trip_id", trip_name), row).cells != row.cells:
             raise row.error(f"there is another trip with the id '{row.text('trip_id')}'")
     return listed
 
@@ -94,6 +100,8 @@ def _calls(
         call = Call(stop, tuple(row.need(column, seconds) for column in times if row.text(column)))
         if name in wanted and numbered[name].setdefault(number, call) != call:
             raise row.error(f"trip {name} has another row with stop_sequence {number}")
+        if len(numbered.get(name, ())) > MOST_CALLS:
+            raise row.error(f"trip {name} has more than the limit of {MOST_CALLS:,} stops")
     return {name: [calls[number] for number in sorted(calls)] for name, calls in numbered.items()}
 
 
@@ -108,7 +116,7 @@ def _departures(tables: Tables, listed: Container[str], wanted: Container[str]) 
             raise row.error("end_time must be after start_time, and headway_secs above 0")
         if (name := _trip_id(row, listed)) in wanted:
             times_s = range(start_s, end_s, headway_s)
-            if (repeats := repeats + len(times_s)) > _MOST_REPEATS:
-                raise row.error(f"over the limit of {_MOST_REPEATS} repeated trips on one date")
+            if (repeats := repeats + len(times_s)) > MOST_TRAINS:
+                raise row.error(f"over the limit of {MOST_TRAINS:,} repeated trips on one date")
             departures.setdefault(name, []).extend(times_s)
     return departures

@@ -5,14 +5,17 @@ from collections import defaultdict
 from itertools import count, pairwise
 from statistics import fmean
 
+from pasaj.files.errors import UserError
 from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Line
 from pasaj.line.scenario import Scenario, Stop, Train
 from pasaj.timetable.course import Course, Leg
 from pasaj.timetable.feed import Trip
+from pasaj.timetable.limits import MOST_TRAINS
 from pasaj.timetable.running import Running
 
 _DAY_S = 86_400
+_LONGEST_SCENARIO_S = 10_000_000
 _BETWEEN_TRAINS_S = 60  # for the crossings to open and the block to turn
 _LEAST_DWELL_S = 30
 _LONGEST_NAME = 90  # leaves room in an id for the number of a pass
@@ -54,6 +57,8 @@ class Placing:
         calls = list({station.id: (station, halt) for station, halt in calls}.values())
         if calls:
             entry_s = calls[0][1].arrival_s - way.stopping_s(calls[0][0])
+        if len(self._trains) + len(trip.starts) > MOST_TRAINS:
+            raise UserError(f"the date has more than the limit of {MOST_TRAINS:,} trains over the line")
         for name, later_s in trip.starts.items():
             train = Train(
                 id=self._unused(name),
@@ -111,7 +116,7 @@ class Placing:
             start_s = max(train.at, free_s[train.track], *(stop.until for stop in train.stops))
             stopping_s = len(train.stops) * (_LEAST_DWELL_S + _BETWEEN_TRAINS_S)
             free_s[train.track] = start_s + alone_s[train.direction] + stopping_s + _BETWEEN_TRAINS_S
-        return math.ceil(max(free_s.values(), default=_DAY_S) / 60) * 60
+        return min(math.ceil(max(free_s.values(), default=_DAY_S) / 60) * 60, _LONGEST_SCENARIO_S)
 
 
 def _backwards(course: Course) -> str:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from datetime import date
 
+from pasaj.files.text import printable
 from pasaj.files.values import nearest
 from pasaj.line.model import Line
 from pasaj.line.scenario import Scenario, Stop
@@ -41,7 +42,7 @@ def summary_lines(placing: Placing, feed: Feed, line: Line, when: date) -> Itera
         yield f"{when:%A} {when}: the timetable has no service on this date."
     for heading, causes in (("Not placed", placing.left_out), ("Placed", placing.remarks)):
         for cause, names in sorted(causes.items()):
-            yield f"{heading}: {', '.join(names)}\n  {cause}"
+            yield f"{heading}: {', '.join(names)}\n  {printable(cause)}"
     for stop_id in line.stops:
         if stop_id not in feed.stop_ids:
-            yield f"The timetable has no stop '{stop_id}'{nearest(stop_id, feed.stop_ids)}."
+            yield printable(f"The timetable has no stop '{stop_id}'{nearest(stop_id, feed.stop_ids)}.")

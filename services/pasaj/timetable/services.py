@@ -24,9 +24,12 @@ def services_on(tables: Tables, when: date) -> dict[str, bool]:
         week = [_either(row, weekday, _NO, _YES) == _YES for weekday in _WEEKDAYS]
         runs[service] = runs.get(service, False) or (start <= when <= end and week[when.weekday()])
         covered |= {start, end}
+    excepted: dict[str, bool] = {}
     for row in tables.rows("calendar_dates.txt", "service_id", "date", "exception_type", optional=True):
         service, dated = row.need("service_id", str), row.need("date", day)
         added = _either(row, "exception_type", _ADDED, _REMOVED) == _ADDED
+        if dated == when and excepted.setdefault(service, added) != added:
+            raise row.error(f"service {service} is both added and removed on {when}")
         runs[service] = added if dated == when else runs.get(service, False)
         if added:
             covered.add(dated)

@@ -10,11 +10,14 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple, TypeVar
 
 from pasaj.files.errors import UserError
-from pasaj.files.text import decode
+from pasaj.files.source import read_bytes
+from pasaj.files.text import decode, shown
+from pasaj.timetable import limits
 
 T = TypeVar("T")
 
-_LARGEST_TABLE_BYTES = 64 * 2**20
+_TIME_TABLES = ("stop_times.txt", "calendar_dates.txt")
+_ZIP_ENTRY = b"PK\x01\x02"
 _MOST_LINES_ABOVE_HEADER = 10
 
 
@@ -35,7 +38,7 @@ class Row(NamedTuple):
             raise self.error(f"{column}: {error}") from None
 
     def error(self, cause: str) -> UserError:
-        return UserError(f"{self.place}: {cause}")
+        return UserError(f"{self.place}: {shown(cause)}")
 
 
 class Tables:
@@ -43,13 +46,18 @@ class Tables:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        files = [PurePosixPath(name) for name in self._names()]
+        self._zip = None if path.is_dir() else _open_zip(path)
+        files = [PurePosixPath(name) for name in self._names() if name.lower().endswith(".txt")]
         folders = {file.parent for file in files if file.name.lower() in ("trips.txt", "stop_times.txt")}
         if PurePosixPath() in folders:
             folders = {PurePosixPath()}
         if len(folders) > 1:
-            raise UserError(f"{path}: holds several timetables ({', '.join(sorted(map(str, folders)))}); give one")
-        self._files = {file.name.lower(): str(file) for file in files if file.parent in folders}
+            names = shown(", ".join(sorted(map(str, folders))))
+            raise UserError(f"{path}: holds several timetables ({names}); give one")
+        self._files: dict[str, list[str]] = {}
+        for file in files:
+            if file.parent in folders:
+                self._files.setdefault(file.name.lower(), []).append(str(file))
 
     def has(self, name: str) -> bool:
         return name in self._files
@@ -60,73 +68,92 @@ class Tables:
             if optional:
                 return
             raise UserError(f"{self.path}: has no {name}; is this a GTFS timetable?")
-        place = str(self.path / self._files[name])
-        text = decode(self._content(self._files[name], place), place)
-        if text.strip():
-            yield from _rows(text, place, columns)
+        file, *others = self._files[name]
+        if others:
+            raise UserError(f"{self.path}: holds {name} twice; keep one")
+        place = str(self.path / shown(file))
+        most_rows = limits.MOST_TIME_ROWS if name in _TIME_TABLES else limits.MOST_OTHER_ROWS
+        lines = _lines(decode(self._content(file, place), place), place, most_rows)
+        if any(map(str.strip, lines)):
+            yield from _rows(lines, place, columns)
         elif not optional:
             raise UserError(f"{place}:1: the file is empty")
 
     def _names(self) -> list[str]:
-        try:
-            if self.path.is_dir():
-                return [file.relative_to(self.path).as_posix() for at in ("*", "*/*") for file in self.path.glob(at)]
-            with zipfile.ZipFile(self.path) as archive:
-                return archive.namelist()
-        except OSError as error:
-            raise UserError(f"{self.path}: cannot be read: {error.strerror}") from None
-        except (zipfile.BadZipFile, NotImplementedError, ValueError):
-            raise UserError(f"{self.path}: is neither a folder of GTFS files nor a whole zip of them") from None
+        if self._zip is not None:
+            return self._zip.namelist()
+        return [file.relative_to(self.path).as_posix() for at in ("*", "*/*") for file in self.path.glob(at)]
 
     def _content(self, name: str, place: str) -> bytes:
+        if self._zip is None:
+            return read_bytes(self.path / name, limits.LARGEST_TABLE_MIB)
         try:
-            if self.path.is_dir():
-                with (self.path / name).open("rb") as file:
-                    content = file.read(_LARGEST_TABLE_BYTES + 1)
-            else:
-                content = _unzip(self.path, name, place)
-        except (OSError, zipfile.BadZipFile, zlib.error, EOFError, KeyError, NotImplementedError, ValueError) as error:
-            raise UserError(f"{place}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
-        if len(content) > _LARGEST_TABLE_BYTES:
-            raise UserError(f"{place}: larger than the limit of {_LARGEST_TABLE_BYTES // 2**20} MiB")
-        return content
+            return _unzip(self._zip, name, place)
+        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, NotImplementedError, ValueError, OverflowError):
+            raise UserError(f"{place}: cannot be read: the zip is damaged") from None
 
 
-def _unzip(path: Path, name: str, place: str) -> bytes:
-    with zipfile.ZipFile(path) as archive:
-        member = archive.getinfo(name)
-        # zipfile expands the other methods without a bound, however little is asked for.
-        if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise UserError(f"{place}: has a password or an unusual compression; unpack the zip and give its folder")
-        with archive.open(member) as file:
-            return file.read(_LARGEST_TABLE_BYTES + 1)
+def _open_zip(path: Path) -> zipfile.ZipFile:
+    content = read_bytes(path, limits.LARGEST_ZIP_MIB)
+    # zipfile lists every member before it can be asked how many there are.
+    if content.count(_ZIP_ENTRY) > limits.MOST_ZIP_MEMBERS:
+        raise UserError(f"{path}: holds more than the limit of {limits.MOST_ZIP_MEMBERS:,} files")
+    try:
+        return zipfile.ZipFile(io.BytesIO(content))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError, OverflowError):
+        raise UserError(f"{path}: is neither a folder of GTFS files nor a whole zip of them") from None
+
+
+def _unzip(archive: zipfile.ZipFile, name: str, place: str) -> bytes:
+    member = archive.getinfo(name)
+    # zipfile expands the other methods without a bound, however little is asked for.
+    if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise UserError(f"{place}: has a password or an unusual compression; unpack the zip and give its folder")
+    if member.file_size > limits.LARGEST_TABLE_MIB * 2**20:
+        raise UserError(f"{place}: larger than the limit of {limits.LARGEST_TABLE_MIB} MiB")
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)  # a member that expands to more than it declares fails its checksum
+
+
+def _lines(text: str, place: str, most_rows: int) -> list[str]:
+    """Less the zero bytes with which some exports pad a value."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").rstrip()
+    if text.count("\n") > most_rows:
+        raise UserError(f"{place}: has more than the limit of {most_rows:,} rows")
+    lines = text.split("\n")
+    for number, line in enumerate(lines, 1):
+        if len(line) > limits.LONGEST_ROW:
+            raise UserError(f"{place}:{number}: longer than the limit of {limits.LONGEST_ROW:,} characters")
+    return lines
 
 
 def _words(line: str) -> list[str]:
     return [re.sub(r"[\s-]+", "_", word.strip().strip('"').strip()) for word in re.split("[,;\t|]", line.lower())]
 
 
-def _rows(text: str, place: str, columns: tuple[str, ...]) -> Iterator[Row]:
-    lines = io.StringIO(text, newline=None)
-    top = [lines.readline() for _ in range(_MOST_LINES_ABOVE_HEADER + 1)]
+def _header(lines: list[str], place: str, columns: tuple[str, ...]) -> tuple[list[str], int]:
+    """The names of the columns, and the number of their line."""
+    top = lines[: _MOST_LINES_ABOVE_HEADER + 1]
     first = max(top, key=lambda line: (len(set(columns) & set(_words(line))), bool(line.strip())))
-    header, above = _words(first), top.index(first)
-    for column in columns:
+    header, number = _words(first), top.index(first) + 1
+    if len(header) > limits.MOST_COLUMNS:
+        raise UserError(f"{place}:{number}: has more than the limit of {limits.MOST_COLUMNS} columns")
+    for column in (*columns, *filter(None, header)):
         if header.count(column) != 1:
             cause = "is given twice" if column in header else "is missing"
-            raise UserError(f"{place}:{above + 1}: the column '{column}' {cause}")
-    lines.seek(sum(map(len, top[: above + 1])))
-    reader = csv.reader(lines, delimiter=max(",;\t|", key=first.count), skipinitialspace=True)
-    number = above + 2
-    try:
-        for cells in reader:
-            row = Row(f"{place}:{number}", dict(zip(header, map(str.strip, cells), strict=False)))
-            if any("\n" in cell.strip() for cell in cells):
-                raise row.error("a quotation mark is not closed on this line")
-            if "".join(cells[len(header) :]).strip():
-                raise row.error(f"has {len(cells)} values, but the header has {len(header)}")
-            if any(row.cells.values()):
-                yield row
-            number = above + 2 + reader.line_num
-    except csv.Error as error:
-        raise UserError(f"{place}:{number}: is a quotation mark not closed? ({error})") from None
+            raise UserError(f"{place}:{number}: the column '{shown(column)}' {cause}")
+    return header, number
+
+
+def _rows(lines: list[str], place: str, columns: tuple[str, ...]) -> Iterator[Row]:
+    header, above = _header(lines, place, columns)
+    delimiter = max(",;\t|", key=lines[above - 1].count)
+    for number, line in enumerate(lines[above:], above + 1):
+        cells = next(csv.reader([f"{line}\n"], delimiter=delimiter, skipinitialspace=True))
+        row = Row(f"{place}:{number}", dict(zip(header, map(str.strip, cells), strict=False)))
+        if cells and cells[-1].endswith("\n"):
+            raise row.error("a quotation mark is not closed on this line")
+        if "".join(cells[len(header) :]).strip():
+            raise row.error(f"has {len(cells)} values, but the header has {len(header)}")
+        if any(row.cells.values()):
+            yield row

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date
 
-_YEAR_FIRST = re.compile(r"(?P<year>\d{4})([-/.]?)(?P<month>\d\d)\2(?P<day>\d\d)")
+_YEAR_FIRST = re.compile(r"(?P<year>\d{4})([-/.]?)(?P<month>\d\d)\2(?P<day>\d\d)([.,]0{1,2})?")
 _DAY_FIRST = re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})")
 _TIME = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
 
@@ -32,3 +32,10 @@ def whole(text: str) -> int:
     if not (match := re.fullmatch(r"(\d{1,18})([.,]0{1,2})?", text)):
         raise ValueError(f"'{text[:40]}' is not a whole number")
     return int(match[1])
+
+
+def trip_name(text: str) -> str:
+    """It becomes a train's id."""
+    if not text.isprintable():
+        raise ValueError(f"'{text[:40]}' holds a character that cannot be printed")
+    return text

@@ -1,0 +1,10 @@
+"""How large a user's file may be. docs/limits.md gives the reasons."""
+
+LARGEST_FILE_MIB = 32
+MOST_PARTS = 1_000_000
+MOST_ALIASED_VALUES = 500_000
+DEEPEST = 20
+LONGEST_LIST = 100_000
+LONGEST_TEXT = 10_000
+MOST_PROBLEMS_SHOWN = 20
+PIPE_WAIT_S = 2
