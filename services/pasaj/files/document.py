@@ -82,7 +82,8 @@ def _inner(node: Node, step: str | int) -> Node | None:
         in_any_case = (each for name, each in node.value.items() if name.lower() == step.lower())
         return node.value.get(step) or next(in_any_case, None)
     if isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
-        return node.value[step]
+        item: Node = node.value[step]
+        return item
     return None
 
 
