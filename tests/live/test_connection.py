@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from pasaj.cli.options import parse_brokers
 from pasaj.files.errors import UserError
 from pasaj.hosts.mqtt import Broker, Connection
 from support.live import free_port
@@ -49,3 +50,24 @@ def test_nothing_is_kept_for_a_broker_that_is_down_and_a_full_queue_keeps_the_ne
     asyncio.run(exchange())
     assert [content for content in heard if content != b"hello"] == [b"%d" % n for n in range(1500 - 1024, 1500)]
     assert len(overflows) == 1500 - 1024
+
+
+def test_beyond_loopback_needs_tls_or_the_flag():
+    """Only parsed: nothing connects."""
+    with pytest.raises(UserError, match=r"^--broker: broker\.example:1883 is beyond loopback"):
+        parse_brokers(["mqtt://localhost", "mqtt://broker.example"], False)
+    assert parse_brokers(["mqtt://broker.example"], True) == [Broker("broker.example", 1883)]
+    assert parse_brokers(["mqtts://broker.example", "[::1]"], False) == [
+        Broker("broker.example", 8883, tls=True),
+        Broker("::1", 1883),
+    ]
+
+
+def test_a_password_is_taken_from_the_environment_and_never_from_the_command_line(monkeypatch):
+    address = "mqtt://hut:s3cr3t@127.0.0.1"
+    monkeypatch.delenv("PASAJ_BROKER", raising=False)
+    with pytest.raises(UserError, match="can read a command line") as raised:
+        parse_brokers([address], False)
+    assert "s3cr3t" not in str(raised.value)
+    monkeypatch.setenv("PASAJ_BROKER", address)
+    assert parse_brokers([address], False)[0].password == "s3cr3t"

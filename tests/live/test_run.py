@@ -120,6 +120,7 @@ def test_keys_join_two_nodes_and_are_private_and_kept(lab):
 def test_a_bad_key_file_is_named(lab, content, message):
     (lab.state / "keys").mkdir(parents=True)
     path = write(lab.state / "keys" / "controller.json", content)
+    path.chmod(0o600)
     process = lab.run("controller", [lab.unused_port])
     assert process.popen.wait(90) == 2
     assert process.output.startswith(f"{path}: {message}")

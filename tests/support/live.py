@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 from paho.mqtt import client as mqtt
 
-from support.command import PASAJ, write
+from support.command import PASAJ, pasaj, write
 from support.lines import line, track
 from support.trace import Trace
 
@@ -48,6 +48,12 @@ def alive(pid):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def _program(name):
+    program = shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin:/usr/local/sbin")
+    assert program, f"{name} is missing: run scripts/system-packages"
+    return program
 
 
 def read_trace(path):
@@ -151,21 +157,22 @@ class Lab:
         return self.start(*PASAJ, "run", service, line or self.line, *options)
 
     def mosquitto(self, *ports):
-        program = shutil.which("mosquitto", path=f"{os.environ['PATH']}:/usr/sbin:/usr/local/sbin")
-        assert program, "Mosquitto is missing: run scripts/system-packages"
         settings = [*(f"listener {port} 127.0.0.1" for port in ports), "allow_anonymous true", "set_tcp_nodelay true"]
         path = write(
             Path(self.folder, f"mosquitto{ports[0]}.conf"), "\n".join([*settings, "max_packet_size 4200000\n"])
         )
-        broker = self.start(program, "-c", path)
+        broker = self.start(_program("mosquitto"), "-c", path)
         broker.says("running")
         return broker
 
     @contextmanager
     def listening(self, port, topic):
-        """A client of the test's own broker, and the messages that it has had so far."""
+        """A client of the test's own broker, and the messages that it has had so far. Where the state folder has
+        accounts, it uses that of the topic's sender, or else the one that only watches."""
         client, heard = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2, "test"), []
         client.on_message = lambda client, data, message: heard.append(message.payload)
+        if login := self.login("".join(topic.split("/")[4:5])) or self.login("watch"):
+            client.username_pw_set(*login)
         client.connect("127.0.0.1", port)
         client.subscribe(topic)
         client.loop_start()
@@ -174,6 +181,19 @@ class Lab:
         finally:
             client.disconnect()
             client.loop_stop()
+
+    def login(self, node):
+        """The user and password of a node's broker account, or None."""
+        path = self.state / "accounts" / f"{node}.json"
+        return tuple(map(json.loads(path.read_text()).get, ("user", "password"))) if path.exists() else None
+
+    def init(self, kind, *options):
+        """Runs `pasaj init`, then "nats" or "mosquitto" as that says to. Returns the port."""
+        done = pasaj("init", self.line, "--state", self.state, "--broker-port", port := free_port(), *options)
+        assert done.returncode == 0, done.stderr
+        program, *arguments = re.search(rf"^  (\S*{kind}\S* -.*)$", done.stdout, re.MULTILINE)[1].split()
+        self.start(_program(program), *arguments).says("Server is ready|running")
+        return port
 
     def desk(self, process):
         self._desks.append(Desk(process))

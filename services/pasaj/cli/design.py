@@ -61,13 +61,25 @@ def _same(a: Path, b: Path) -> bool:
         return os.path.realpath(a) == os.path.realpath(b)
 
 
-def topics(line: LineFile) -> None:
+def topics(line: LineFile, as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
     """List a line's MQTT topics, who receives each, and the digest that its frames carry."""
     from pasaj.cli.tables import print_table
     from pasaj.design.plan import read_plan
     from pasaj.wire.topics import Network
 
     network = Network(read_plan(line))
+    if as_json:
+        listed = [
+            {
+                "topic": c.name,
+                "payload": c.topic.message.DESCRIPTOR.full_name,
+                "sender": c.sender,
+                "receivers": c.receivers,
+            }
+            for c in network.channels
+        ]
+        print(json.dumps({"line": network.plan.line.id, "digest": network.digest.hex(), "topics": listed}, indent=1))
+        return
     print(f"Digest: {network.digest.hex()}")
     rows = ((c.name, c.topic.message.DESCRIPTOR.name, ", ".join(c.receivers)) for c in network.channels)
     print_table(("Topic", "Payload", "Receivers"), rows)

@@ -1,6 +1,7 @@
 """`pasaj run` and `pasaj keys`: one service against any broker."""
 
 import logging
+import time
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -9,11 +10,15 @@ import typer
 from pasaj.cli.options import (
     DEFAULT_PORT,
     DEFAULT_STATE,
+    Brokers,
     LineFile,
+    Plaintext,
     Port,
     ScenarioOption,
     StateFolder,
     TraceOption,
+    check_node,
+    parse_brokers,
     start_logging,
 )
 from pasaj.files.errors import UserError
@@ -24,15 +29,8 @@ Service = Literal["concentrator", "controller", "interlocking", "supervision", "
 def run(
     service: Annotated[Service, typer.Argument(metavar="SERVICE", case_sensitive=False, help="'field' is simulated.")],
     line: LineFile,
-    broker: Annotated[
-        list[str] | None,
-        typer.Option(
-            envvar="PASAJ_BROKER",
-            metavar="URL",
-            help="mqtt://[USER:PASSWORD@]HOST[:PORT]. Give it twice to use two brokers at once.",
-            show_default="mqtt://127.0.0.1:1883",
-        ),
-    ] = None,
+    broker: Brokers = None,
+    allow_plaintext: Plaintext = False,
     node: Annotated[list[str] | None, typer.Option(help="Run only this node of the service.")] = None,
     state: StateFolder = DEFAULT_STATE,
     port: Port = DEFAULT_PORT,
@@ -44,12 +42,11 @@ def run(
     """Run one service of a line against an MQTT broker, which it keeps retrying."""
     from pasaj.cli.wiring import Wiring
     from pasaj.design.plan import read_plan
-    from pasaj.hosts.mqtt import Broker
     from pasaj.hosts.state import State
     from pasaj.wire.topics import Network
 
     network = Network(read_plan(line), director=demo)
-    brokers = [Broker.parse(address) for address in broker or ["mqtt://127.0.0.1:1883"]]
+    brokers = parse_brokers(broker, allow_plaintext)
     known = network.nodes_of(service)
     if not known:
         raise UserError(f"{line}: this line has nothing for a {service} to do")
@@ -58,7 +55,7 @@ def run(
     if service != "field" and (scenario or trace):
         raise UserError("--scenario and --trace are for the field")
     start_logging(service, logging.WARNING if demo else logging.INFO)
-    with Wiring(network, State(state), list(dict.fromkeys(brokers))) as wiring:
+    with Wiring(network, State(state), brokers) as wiring:
         if service == "field":
             from pasaj.cli.simulated_field import add_field
 
@@ -71,12 +68,31 @@ def run(
         wiring.run()
 
 
-def keys(line: LineFile, state: StateFolder = DEFAULT_STATE) -> None:
-    """Make the keys that a line's nodes lack. Each node needs only its own file."""
+def keys(
+    line: LineFile,
+    state: StateFolder = DEFAULT_STATE,
+    rotate: Annotated[
+        Literal["add", "switch", "retire"] | None,
+        typer.Option(case_sensitive=False, help="Take this step of replacing the keys of a running line."),
+    ] = None,
+    node: Annotated[str | None, typer.Option(help="Rotate only the keys that this node shares.")] = None,
+) -> None:
+    """Make the keys that a line's nodes lack, or rotate them. Each node needs only its own file."""
     from pasaj.design.plan import read_plan
+    from pasaj.hosts.keys import POLL_S
     from pasaj.hosts.state import State
     from pasaj.wire.topics import Network
 
     network = Network(read_plan(line))
-    made = State(state).make_keys(network)
-    print(f"Made {made} keys. The files, one for each node, are in {Path(state, 'keys')}.")
+    check_node(node, network.nodes)
+    if rotate is None:
+        if node is not None:
+            raise UserError("--node is for --rotate")
+        made = State(state).make_keys(network)
+        print(f"Made {made} keys. The files, one for each node, are in {Path(state, 'keys')}.")
+        return
+    changed = State(state).rotate_keys(network, rotate, node)
+    time.sleep(3 * POLL_S)  # nodes on this folder take up one step before a script can take the next
+    then = {"add": "run --rotate switch", "switch": "run --rotate retire", "retire": "the old keys are worthless"}
+    print(f"Changed in {Path(state, 'keys')}: {', '.join(changed) or 'nothing'}.")
+    print(f"Once every node has taken up its file, {then[rotate]}.")

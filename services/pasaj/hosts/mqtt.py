@@ -1,11 +1,14 @@
 """One connection to one broker. No other file touches the MQTT client."""
 
 import asyncio
+import hashlib
 import logging
 import socket
+import ssl
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Self
 from urllib.parse import unquote, urlsplit
 
@@ -29,19 +32,28 @@ class Broker:
     port: int
     user: str | None = None
     password: str | None = field(default=None, repr=False)
+    tls: bool = False
+    authority: Path | None = None  # the only one to trust, in place of the system's
 
     @classmethod
     def parse(cls, address: str) -> Self:
         try:
             url = urlsplit(address if "://" in address else f"mqtt://{address}")
-            if url.scheme != "mqtt" or not url.hostname or url.port == 0 or url.path.strip("/"):
+            if url.scheme not in ("mqtt", "mqtts") or not url.hostname or url.port == 0 or url.path.strip("/"):
                 raise ValueError(address)
             url.hostname.encode("idna")  # as the socket will: an empty or overlong label is a ValueError
             user, password = (unquote(part) if part else None for part in (url.username, url.password))
-            return cls(url.hostname, url.port or 1883, user, password)
+            tls = url.scheme == "mqtts"
+            return cls(url.hostname, url.port or (8883 if tls else 1883), user, password, tls)
         except ValueError:
             shown = address.rpartition("@")[2]
-            raise UserError(f"--broker: '{shown}' is not of the form mqtt://[USER:PASSWORD@]HOST[:PORT]") from None
+            raise UserError(f"--broker: '{shown}' is not of the form mqtt[s]://HOST[:PORT]") from None
+
+    def tls_context(self) -> ssl.SSLContext | None:
+        try:
+            return ssl.create_default_context(cafile=self.authority) if self.tls else None
+        except OSError:
+            raise UserError(f"{self.authority}: cannot be read as a certificate in PEM form") from None
 
     def __str__(self) -> str:
         return f"{self.host}:{self.port}"
@@ -59,7 +71,10 @@ class Connection:
         overflow: Callable[[], None],
     ) -> None:
         self._broker = broker
+        self._tls = broker.tls_context()
         self._client_id = client_id
+        if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable
+            self._client_id += "-" + hashlib.sha256(broker.password.encode()).hexdigest()[:16]
         self._topics = topics
         self._receive = receive
         self._overflow = overflow
@@ -77,7 +92,7 @@ class Connection:
         while True:
             try:
                 async with self._client() as client:
-                    await client.subscribe([(topic, 0) for topic in self._topics])
+                    await self._subscribe(client)
                     log.info("connected to the broker at %s", self._broker)
                     complain_s = 0.0
                     await self._exchange(client)
@@ -86,6 +101,11 @@ class Connection:
                     log.warning("no broker at %s (%s); retrying", self._broker, errors.exceptions[0])
                     complain_s = None
             await asyncio.sleep(_RETRY_S)
+
+    async def _subscribe(self, client: aiomqtt.Client) -> None:
+        codes = await client.subscribe([(topic, 0) for topic in self._topics])
+        if refused := [topic for topic, code in zip(self._topics, codes, strict=False) if code != 0]:
+            log.warning("the broker at %s does not let this account read %s", self._broker, ", ".join(refused[:5]))
 
     async def _exchange(self, client: aiomqtt.Client) -> None:
         async def send(outgoing: asyncio.Queue[tuple[str, bytes]]) -> None:
@@ -116,6 +136,7 @@ class Connection:
             self._broker.port,
             username=self._broker.user,
             password=self._broker.password,
+            tls_context=self._tls,
             identifier=self._client_id,
             logger=_client_log,
             clean_session=True,

@@ -1,11 +1,20 @@
 """Ports on loopback."""
 
 import errno
+import ipaddress
 import socket
 
 from pasaj.files.errors import UserError
 
 LOOPBACK = "127.0.0.1"
+
+
+def is_loopback(host: str) -> bool:
+    """By its spelling alone: what a name resolves to can change."""
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
 
 
 def listen(port: int, option: str) -> socket.socket:

@@ -1,19 +1,19 @@
-"""The state folder: keys, latches and the event database of one line."""
+"""The state folder: keys, broker accounts, latches and the event database of one line."""
 
 import fcntl
-import json
-import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from pasaj.files.errors import UserError
+from pasaj.hosts.accounts import Login, Rights, make_accounts, read_login
+from pasaj.hosts.keys import KeyFiles
 from pasaj.hosts.mqtt import Broker
+from pasaj.hosts.private import write_private
+from pasaj.hosts.rotation import Stage, rotated
 from pasaj.wire.link import Keys
 from pasaj.wire.topics import Network
-
-_KEY_BYTES = 32
 
 
 class State:
@@ -21,6 +21,9 @@ class State:
         self.folder = folder
         self.database = folder / "supervision.db"
         self.keys_folder = folder / "keys"
+        self.accounts_folder = folder / "accounts"
+        self.authority = folder / "tls" / "ca.pem"
+        self.key_files = KeyFiles(self.keys_folder)
         try:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             for name in ("latches", "locks"):
@@ -47,66 +50,35 @@ class State:
             return ""
 
     def write_latches(self, node: str, content: str) -> None:
-        _write(self.folder / "latches" / f"{node}.json", content)
+        write_private(self.folder / "latches" / f"{node}.json", content)
 
     def make_keys(self, network: Network, *, first_use_only: bool = False) -> int:
-        """Adds the keys that are missing, and returns how many. A node's file holds only the keys that it shares."""
+        """Adds the keys that are missing, and returns how many."""
         with self.lock("keys", wait=True):
-            if first_use_only and self.keys_folder.exists():
-                return 0
-            self.keys_folder.mkdir(mode=0o700, exist_ok=True)
-            held = {node: self._read_keys(node) for node in network.nodes}
-            known = {pair: key for keys in held.values() for pair, key in keys.items()}
-            made = {pair: secrets.token_bytes(_KEY_BYTES) for pair in network.pairs if pair not in known}
-            for node, keys in held.items():
-                wanted = keys | {pair: key for pair, key in (known | made).items() if node in pair}
-                if wanted != keys:
-                    rows = [{"sender": s, "receiver": r, "key": key.hex()} for (s, r), key in sorted(wanted.items())]
-                    _write(self.keys_folder / f"{node}.json", json.dumps({"format": 1, "keys": rows}, indent=1) + "\n")
-            return len(made)
+            return 0 if first_use_only and self.keys_folder.exists() else self.key_files.make(network)
+
+    def rotate_keys(self, network: Network, stage: Stage, only: str | None = None) -> list[str]:
+        """One step for every key, or for those of one node. Returns the nodes whose files have changed."""
+        with self.lock("keys", wait=True):
+            files = {node: self.key_files.complete(node, network.pairs) for node in network.nodes}
+            after = rotated(files, [pair for pair in network.pairs if only in (None, *pair)], stage)
+            changed = [node for node in files if after[node] != files[node]]
+            for node in changed:
+                self.key_files.write(node, after[node])
+            return changed
 
     def keys_of(self, network: Network, node: str) -> Keys:
-        keys = self._read_keys(node)
-        for sender, receiver in network.pairs:
-            if node in (sender, receiver) and (sender, receiver) not in keys:
-                raise UserError(
-                    f"{self.keys_folder / node}.json: no key from {sender} to {receiver}; "
-                    "run 'pasaj keys' where all the keys are kept, and copy this node's file here"
-                )
-        return keys
+        """They follow the node's file for as long as this object lives."""
+        return self.key_files.follow(node, network.pairs)
+
+    def make_accounts(self, network: Network) -> dict[Login, Rights]:
+        with self.lock("accounts", wait=True):
+            return make_accounts(self.accounts_folder, network)
 
     def brokers_for(self, node: str, brokers: list[Broker]) -> list[Broker]:
-        return brokers
-
-    def _read_keys(self, node: str) -> dict[tuple[str, str], bytes]:
-        path = self.keys_folder / f"{node}.json"
-        try:
-            file = json.loads(path.read_bytes())
-            keys = {(row["sender"], row["receiver"]): bytes.fromhex(row["key"]) for row in file["keys"]}
-            if file["format"] != 1 or any(len(key) != _KEY_BYTES for key in keys.values()):
-                raise ValueError(path)
-        except FileNotFoundError:
-            return {}
-        except OSError as error:
-            raise UserError(f"{path}: cannot be read: {error.strerror}") from None
-        except (ValueError, KeyError, TypeError):
-            raise UserError(f"{path}: not a key file of format 1; delete it and run 'pasaj keys'") from None
-        return keys
-
-
-def _write(path: Path, content: str) -> None:
-    """Whole or not at all, readable by its owner alone, and on the disk when this returns."""
-    draft = path.with_suffix(".new")
-    try:
-        with os.fdopen(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w", encoding="utf-8") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
-        folder = os.open(path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)
-    except OSError as error:
-        raise UserError(f"{path}: cannot be written: {error.strerror}") from None
+        """With the node's account where an address has no login, and trusting this folder's authority if it has one."""
+        if login := read_login(self.accounts_folder, node):
+            brokers = [
+                each if each.user else replace(each, user=login.user, password=login.password) for each in brokers
+            ]
+        return [replace(each, authority=self.authority) for each in brokers] if self.authority.exists() else brokers

@@ -44,9 +44,10 @@ def run_line(
     with state.lock("up"), listen(ports[0], "--port") as desk, tempfile.TemporaryDirectory(prefix="pasaj-") as scratch:
         with listen(ports[1], "--broker-port") as probe:
             address = f"mqtt://{LOOPBACK}:{probe.getsockname()[1]}"
-            broker = processes.Child("broker", broker_command(Path(scratch), probe.getsockname()[1]))
+            command = broker_command(Path(scratch), probe.getsockname()[1], state.make_accounts(network))
+            broker = processes.Child("broker", command)
         state.make_keys(network)
-        log.info("the broker is at %s", address)
+        log.info("the broker is at %s and its accounts are in %s", address, state.accounts_folder)
         token, port = secrets.token_urlsafe(24), desk.getsockname()[1]
         copy = shutil.copyfile(line, Path(scratch, "line.yaml"))  # a restarted service must not pick up an edit
         services = []

@@ -3,7 +3,7 @@
 import hashlib
 import hmac
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from google.protobuf.message import DecodeError
@@ -17,7 +17,25 @@ LARGEST_FRAME_BYTES = 4 * 2**20
 _MAC_BYTES = 16
 _CLOCK_SLACK_S = 0.05
 
-Keys = Mapping[tuple[str, str], bytes]  # by sender and receiver
+Pair = tuple[str, str]  # sender and receiver
+Keys = Mapping[Pair, bytes]
+
+
+class KeyRing(Keys):
+    """Keys that the host may replace while the node runs, by setting `held`. A pair's first key seals its frames, and
+    any of them opens one."""
+
+    def __init__(self, held: Mapping[Pair, tuple[bytes, ...]]) -> None:
+        self.held = held
+
+    def __getitem__(self, pair: Pair) -> bytes:
+        return self.held[pair][0]
+
+    def __iter__(self) -> Iterator[Pair]:
+        return iter(self.held)
+
+    def __len__(self) -> int:
+        return len(self.held)
 
 
 class Identity(NamedTuple):
@@ -33,13 +51,25 @@ class RejectedError(Exception):
 
 
 class _Mac:
-    def __init__(self, key: bytes, channel: Channel) -> None:
-        self._begun = hmac.new(key, channel.name.encode() + b"\0", hashlib.sha256)
+    def __init__(self, keys: Keys, pair: Pair, channel: Channel) -> None:
+        self._ring = keys if isinstance(keys, KeyRing) else KeyRing({pair: (keys[pair],)})
+        self._pair = pair
+        self._prefix = channel.name.encode() + b"\0"
+        self._held: object = None
+        self._begun: list[hmac.HMAC] = []
 
-    def of(self, envelope: bytes) -> bytes:
-        mac = self._begun.copy()
+    def of(self, envelope: bytes, number: int = 0) -> bytes:
+        """With the key that seals, or with another of the pair's."""
+        if (held := self._ring.held) is not self._held and number == 0:
+            self._held, self._begun = held, [hmac.new(key, self._prefix, hashlib.sha256) for key in held[self._pair]]
+        mac = self._begun[number].copy()
         mac.update(envelope)
         return mac.digest()[:_MAC_BYTES]
+
+    def proves(self, given: bytes, envelope: bytes) -> bool:
+        return hmac.compare_digest(given, self.of(envelope)) or any(
+            hmac.compare_digest(given, self.of(envelope, number)) for number in range(1, len(self._begun))
+        )
 
 
 class Outbox:
@@ -49,7 +79,7 @@ class Outbox:
         self.measured_s = math.inf  # the time of the oldest input behind the last frame sent
         self._me = me
         self._peers = [peers[name] for name in channel.receivers]
-        self._macs = [(name, _Mac(me.keys[me.name, name], channel)) for name in channel.receivers]
+        self._macs = [(name, _Mac(me.keys, (me.name, name), channel)) for name in channel.receivers]
         self._sequence = 0
         self._header = b""
 
@@ -87,7 +117,7 @@ class Inbox:
         self.measured_s = 0.0
         self.expires_s = 0.0
         self._me = me
-        self._mac = _Mac(me.keys[channel.sender, me.name], channel)
+        self._mac = _Mac(me.keys, (channel.sender, me.name), channel)
         self._boot_id = self._sequence = 0
 
     def unseal(self, content: bytes, now_s: float) -> pb.Envelope:
@@ -97,7 +127,7 @@ class Inbox:
                 raise RejectedError(pb.REJECTION_MALFORMED)
             frame = pb.Frame.FromString(content)
             sealed = frame.envelope
-            if not hmac.compare_digest(frame.macs.get(self._me.name, b""), self._mac.of(sealed)):
+            if not self._mac.proves(frame.macs.get(self._me.name, b""), sealed):
                 raise RejectedError(pb.REJECTION_FORGED)
             envelope = pb.Envelope.FromString(sealed)
         except DecodeError:
