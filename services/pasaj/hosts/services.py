@@ -3,6 +3,7 @@
 from pasaj.concentrator.logic import Concentrator
 from pasaj.controller.logic import Controller
 from pasaj.interlocking.logic import Interlocking
+from pasaj.standin.logic import StandIn
 from pasaj.supervision.logic import Supervisor
 from pasaj.wire.logic import Logic
 from pasaj.wire.topics import Network, service_of
@@ -17,5 +18,7 @@ def start_logic(network: Network, node: str, stored: str | None, now_s: float) -
             return Controller(network, node, stored, now_s)
         case "interlocking":
             return Interlocking(network, stored, now_s)
+        case "vendor":
+            return StandIn(network, node, stored)
         case _:
             return Supervisor(network)

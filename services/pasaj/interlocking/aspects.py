@@ -1,11 +1,12 @@
 """What each signal shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pasaj.design.overlaps import NO_OVERLAP
 from pasaj.design.plan import Plan
 from pasaj.interlocking.conditions import Conditions
 from pasaj.interlocking.lock import Lock
+from pasaj.interlocking.mirror import Mirror
 from pasaj.line import cfr
 from pasaj.line.model import along
 from pasaj.v1 import interlocking_pb2 as pb
@@ -15,13 +16,15 @@ _BUFFER_STOP = pb.SignalAspect(aspect=pb.ASPECT_STOP)
 
 
 class Aspects:
-    def __init__(self, plan: Plan, conditions: Conditions) -> None:
+    def __init__(self, plan: Plan, conditions: Conditions, mirrors: Sequence[Mirror]) -> None:
+        self._mirrors = {signal: mirror for mirror in mirrors for signal in mirror.territory.signals}
         self._plan = plan
         self._conditions = conditions
         self._signals = sorted(plan.line.signals, key=lambda each: -along(each.at, each.facing))  # the next one first
 
     def __iter__(self) -> Iterator[pb.SignalAspect]:
-        locks = {lock.route.start.id: lock for lock in self._conditions.locks.values() if not lock.kept.released}
+        whole = (lock for lock in self._conditions.locks.values() if not lock.kept.released)
+        locks = {lock.route.start.id: lock for lock in sorted(whole, key=lambda lock: lock.clear)}
         shown: dict[str | None, pb.SignalAspect] = {}
         for signal in self._signals:
             aspect = shown[signal.id] = pb.SignalAspect(id=signal.id, aspect=pb.ASPECT_STOP)
@@ -29,6 +32,8 @@ class Aspects:
                 self._of_block(aspect, shown)
             elif signal.id in locks:
                 self._of_route(aspect, locks[signal.id], shown)
+            if signal.id in self._mirrors:
+                self._mirrors[signal.id].restrict(aspect)
             yield aspect
 
     def _of_block(self, aspect: pb.SignalAspect, shown: dict[str | None, pb.SignalAspect]) -> None:

@@ -1,6 +1,7 @@
 """What must hold for a route to be set, and for its signal to show a proceed aspect (ruling R1; OV; BAT 11)."""
 
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from typing import NamedTuple
 
 from pasaj.design.conflicts import Claim
@@ -40,10 +41,20 @@ class Conditions(NamedTuple):
         block = self.blocks[route.stretch.id] if route.stretch else None
         if block is not None and block.direction != route.direction and not block.free:
             yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=block.stretch.id)
+        yield from self._against_crossing(claim)
+
+    def against_mirror(self, lock: Lock) -> Iterator[pb.Obstacle]:
+        """For a vendor's route. Of two that conflict, the older stands."""
+        for other in takewhile(lambda other: other is not lock, self.locks.values()):
+            if (other.held or not other.kept.arrived) and lock.claim.clashes_with(other.claim):
+                yield pb.Obstacle(kind=pb.OBSTACLE_KIND_ROUTE, id=other.route.id)
+        yield from self._against_crossing(lock.claim)
+
+    def _against_crossing(self, claim: Claim) -> Iterator[pb.Obstacle]:
         for guard in self._roads(claim):
             if guard.major:
                 yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_FAULT, id=guard.crossing.id)
-            elif route.shunting and not guard.closed_by_hand:
+            elif claim.route.shunting and not guard.closed_by_hand:
                 yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_NOT_CLOSED_BY_HAND, id=guard.crossing.id)
 
     def against_signal(self, lock: Lock, moment: Moment) -> Iterator[pb.Obstacle]:

@@ -23,6 +23,7 @@ class Lock:
         self.asked = False  # for its signal to clear. A restart forgets this, so the signal stays at stop.
         self.clear = False
         self.cancelled = False
+        self.held = False  # by a vendor's interlocking, which has not released it
         self.obstacles: list[pb.Obstacle] = []
         self._stop_stale_s = -math.inf  # until then, a proof of stop may date from before the signal cleared
         self._forced_s: float | None = None  # when a forced release takes effect

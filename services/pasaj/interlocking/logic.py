@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 
+from pasaj.interlocking.adapter import Adapter
 from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.railway import Railway
 from pasaj.interlocking.rbc import RbcAdapter
@@ -26,6 +27,9 @@ class Interlocking:
         self._guards = {c.id: Guard(c, plan.approaches[c.id], kept.silenced.get(c.id, [])) for c in line.crossings}
         self._railway = Railway(plan, self._guards, kept, now_s)
         self._rbc = RbcAdapter(network, self._guards) if line.rbc else None
+        self._adapters = {
+            each.territory.node: Adapter(network, each, self._guards, kept) for each in self._railway.mirrors
+        }
         self._crossings_of: dict[str, list[str]] = defaultdict(list)  # by controller
         for crossing in line.crossings:
             self._crossings_of[topics.controller_of(crossing)].append(crossing.id)
@@ -41,15 +45,13 @@ class Interlocking:
         self._overview_channel = network.channel(topics.OVERVIEW, "interlocking")
 
     def hear(self, channel: Channel, news: News | None) -> None:
+        for adapter in self._adapters.values():
+            adapter.hear(channel, news)
         if channel.topic is topics.SECTIONS:
             if self._railway.detection.hear(channel, news):
                 self._work_s = -math.inf
         elif channel.topic is topics.STATUS:
-            reported = {status.id: status for status in news.message.crossings} if news else {}
-            for name in refresh(self._statuses, self._crossings_of[channel.sender], reported):
-                self._guards[name].hear(self._statuses.get(name), news)
-                self._agenda.touch([name])
-            self._forwarded[channel.sender].hear(news.message.results if news else None)
+            self._hear_status(channel.sender, news)
         elif channel.topic is topics.LINESIDE:
             if self._railway.lineside.heard != (news is not None):
                 self._agenda.touch(self._guards)
@@ -57,17 +59,28 @@ class Interlocking:
             self._work_s = -math.inf
         elif channel.topic is topics.RECEIPTS and self._rbc:
             self._rbc.hear(news)
+        elif channel.topic is topics.REQUESTS:
+            self._work_s = -math.inf
         elif channel.topic is topics.COMMANDS:
             self._commands.hear(news.message.commands if news else (), news)
+
+    def _hear_status(self, controller: str, news: News | None) -> None:
+        reported = {status.id: status for status in news.message.crossings} if news else {}
+        for name in refresh(self._statuses, self._crossings_of[controller], reported):
+            self._guards[name].hear(self._statuses.get(name), news)
+            self._agenda.touch([name])
+        self._forwarded[controller].hear(news.message.results if news else None)
 
     def act(self, now_s: float) -> Actions:
         actions = Actions()
         self._work(now_s, actions)
         self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, expires_s, now_s))
+        for adapter in self._adapters.values():
+            adapter.carry_out(now_s, self._press)
         self._work(now_s, actions)
-        for sender in self._forwarded.values():
-            for result in sender.take_results(now_s):
-                self._commands.answer(result)
+        self._pass_results(now_s)
+        for adapter in self._adapters.values():
+            adapter.report(actions, self._stations, self._railway.directions())
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
             actions.publish[channel] = crossing_pb2.Orders(
@@ -85,9 +98,20 @@ class Interlocking:
         actions.publish[self._overview_channel] = overview
         self._latches.state.answers = self._commands.answers
         actions.store = self._latches.to_store()
-        deadlines_s = (sender.deadline_s for sender in self._forwarded.values())
+        deadlines_s = (
+            each.deadline_s for each in (*self._forwarded.values(), *(a.desk for a in self._adapters.values()))
+        )
         actions.deadline_s = min(self._agenda.next_s, self._work_s, moment.next_s, *deadlines_s)
         return actions
+
+    def _pass_results(self, now_s: float) -> None:
+        for sender in self._forwarded.values():
+            for result in sender.take_results(now_s):
+                if not any(adapter.takes(result) for adapter in self._adapters.values()):
+                    self._commands.answer(result)
+        for adapter in self._adapters.values():
+            for result in adapter.desk.take_results(now_s):
+                self._commands.answer(result)
 
     def _work(self, now_s: float, actions: Actions) -> None:
         """Until the crossings and the railway agree, since a route's activation starts a crossing's taas."""
@@ -116,9 +140,14 @@ class Interlocking:
     def _carry_out(
         self, command: command_pb2.Command, expires_s: float, now_s: float
     ) -> command_pb2.CommandResult | None:
+        if any(adapter.forwards(command, expires_s) for adapter in self._adapters.values()):
+            return None
         if command.HasField("route") or command.HasField("point"):
             self._work_s = -math.inf
             return self._railway.routes.carry_out(command, now_s)
+        return self._press(command, expires_s)
+
+    def _press(self, command: command_pb2.Command, expires_s: float) -> command_pb2.CommandResult | None:
         guard = self._guards.get(command.crossing)
         if guard is None:
             return refused(command, command_pb2.REASON_UNKNOWN_CROSSING)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from pasaj.design.plan import Plan
+from pasaj.design.territory import territories
 from pasaj.interlocking.aspects import Aspects
 from pasaj.interlocking.block import Block
 from pasaj.interlocking.conditions import Conditions
@@ -11,6 +12,7 @@ from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.holds import Holds
 from pasaj.interlocking.lineside import Lineside
 from pasaj.interlocking.lock import Lock
+from pasaj.interlocking.mirror import Mirror
 from pasaj.interlocking.routes import Routes
 from pasaj.interlocking.stored import Stored
 from pasaj.line.layout import Stretch
@@ -37,13 +39,19 @@ class Railway:
         }
         conditions = Conditions(self.detection, self.lineside, self._blocks, guards, self._holds, self._locks)
         self.routes = Routes(plan, kept, self._locks, conditions, now_s)
-        self._aspects = Aspects(plan, conditions)
+        self.mirrors = [Mirror(each, self.routes, self._locks, self.detection, kept) for each in territories(plan)]
+        self._aspects = Aspects(plan, conditions, self.mirrors)
 
     def work(self, moment: Moment) -> None:
         self.lineside.work(moment)
+        for mirror in self.mirrors:
+            mirror.follow(moment.now_s)
         self.routes.follow_trains(moment)
+        for mirror in self.mirrors:
+            mirror.throw(self.lineside, moment)
         self.detection.forget_entries()
-        routed = {lock.route.stretch: lock.route.direction for lock in self._locks.values()}
+        # A vendor may lock a route against one that already leads onto a stretch. The older one keeps the block.
+        routed = {lock.route.stretch: lock.route.direction for lock in reversed(self._locks.values())}
         for name, block in self._blocks.items():
             if not self._kept.locks_lost:  # or else a train may be leaving a station by a route that nobody knows of
                 block.work(routed.get(block.stretch), self.lineside.requests.get(name), moment)
@@ -73,11 +81,13 @@ class Railway:
             each.id, each.guarding_at_stop = name, self._holds.proved(guard, self.lineside)
             # Nobody knows what routes were set, so a crossing that depends on them closes.
             each.activate |= self._kept.locks_lost and self._plan.depends_on_routes(name)
+            each.activate |= any(name in mirror.activated for mirror in self.mirrors)
         return orders
 
     def overview(self) -> pb.Overview:
+        told = {state.id: state for mirror in self.mirrors for state in mirror.states()}
         return pb.Overview(
-            routes=[lock.state() for lock in self._locks.values()],
+            routes=[told.get(name) or lock.state() for name, lock in self._locks.items()],
             points=self.lineside.states({point for lock in self._locks.values() for point in lock.claim.lies}),
             forced_releases=self._kept.forced_releases,
         )

@@ -28,7 +28,7 @@ class Routes:
         for name, stored in list(kept.routes.items()):
             route = plan.routes.get(name)
             if route is not None and stored.overlap in route.overlaps and tuple(stored.sections) == route.path.sections:
-                self._lock(route, stored)
+                self.lock(route, stored)
             else:  # the line file has changed under it
                 del kept.routes[name]
                 kept.locks_lost = True
@@ -68,7 +68,7 @@ class Routes:
         for name, lock in list(self._locks.items()):
             if lock.route.next_signal in passed:
                 lock.see_end_signal_passed()
-            if lock.done(lock.route.start.id in conditions.lineside.at_stop, moment):
+            if lock.done(lock.route.start.id in conditions.lineside.at_stop, moment) and not lock.held:
                 del self._locks[name], self._kept.routes[name]
         self.activation.work(moment)
 
@@ -78,6 +78,8 @@ class Routes:
         for lock in self._locks.values():
             was_clear = lock.clear
             obstacles = list(self._conditions.against_signal(lock, moment)) if lock.asked else []
+            if lock.asked and lock.held and not lock.clear:  # it never had to pass our conditions for setting
+                obstacles += [*self._frozen(), *self._conditions.against_mirror(lock)]
             if lock.asked and not lock.clear and not obstacles:
                 obstacles = list(self.activation.waits(lock, moment))
             lock.show(_distinct(obstacles), moment.now_s)
@@ -102,7 +104,7 @@ class Routes:
             if (lock := self._locks.get(route.id)) and lock.kept.fully_locked and not lock.kept.arrived:
                 yield route, lock.claim.sections
 
-    def _lock(self, route: Route, stored: StoredRoute) -> Lock:
+    def lock(self, route: Route, stored: StoredRoute) -> Lock:
         self._kept.routes[route.id] = stored
         self._locks[route.id] = Lock(route, stored, self._plan.fronts[route.start.id].path.sections)
         return self._locks[route.id]
@@ -118,7 +120,7 @@ class Routes:
             obstacles.insert(0, pb.Obstacle(kind=pb.OBSTACLE_KIND_ROUTE, id=route.id))
         if obstacles:
             return refused(command, commands.REASON_OBSTRUCTED, _distinct(obstacles))
-        lock = lock or self._lock(route, StoredRoute(sections=list(route.path.sections), overlap=overlap.name))
+        lock = lock or self.lock(route, StoredRoute(sections=list(route.path.sections), overlap=overlap.name))
         lock.asked, lock.cancelled, lock.kept.forced = True, False, False
         self._conditions.lineside.move(claim.lies, now_s)
         return accepted(command)

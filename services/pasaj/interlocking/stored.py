@@ -27,3 +27,4 @@ class Stored(BaseModel):
     forced_releases: dict[str, int] = {}  # by station
     silenced: dict[str, list[tuple[int, str]]] = {}  # by crossing: the kind and part of each fault under BIS
     answers: Answers = {}
+    vendor_answers: dict[str, Answers] = {}  # by node

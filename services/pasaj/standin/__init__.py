@@ -1,0 +1,1 @@
+"""A stand-in for a vendor's interlocking. It shares no logic with ours, and knows only what "reports" tells it."""
