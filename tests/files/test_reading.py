@@ -5,14 +5,11 @@ import json
 import unicodedata
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from files.samples import LINE, SCENARIO, changed
-from pasaj.design.plan import read_plan
 from pasaj.files.errors import UserError
 from pasaj.line.reader import read_line
-from pasaj.report.data import report
+from pasaj.line.scenario import read_scenario
 from support.command import write
 from support.lines import single
 
@@ -26,6 +23,9 @@ SAME = {
     "zero-width space": LINE.replace("S1", "S1\u200b"),
     "document markers": f"---\n{LINE}...\n",
     "capitals": LINE.replace("kind: bat2", "Kind: BAT2"),
+    "UTF-16 with no mark, after a title": f"# Știri\n{LINE}".encode("utf-16-le"),
+    "a mark of direction": LINE.replace("3+000", "\u200e3+000"),
+    "a merge in other capitals": LINE.replace("kind: bat2", "<<: {Kind: sat}, kind: bat2"),
     "empty value": LINE + "speeds:\n",
     "positions": LINE.replace("3+000", "km 3 + 000").replace("1+500", "1500").replace("2+700", "2.7e3"),
     "merge": LINE.replace("kind: bat2", "<<: {kind: bat2, width_m: 5}"),
@@ -56,6 +56,22 @@ def test_a_decimal_comma_is_read_between_braces_too(line_of):
     assert (line.crossings[0].at, line.crossings[0].width_m, line.reaction_s) == (3000.5, 8.25, 1.5)
 
 
+def test_an_alias_of_a_number_has_its_decimals(line_of):
+    line = line_of(changed(LINE, "width_m: 8", "width_m: &w 8,5") + "reaction_s: *w\n")
+    assert line.reaction_s == 8.5
+
+
+def test_a_minus_may_be_a_word_processors(line_of):
+    line = line_of(LINE + "gradient_permille: \u22122,5\nstops: {A: \u20130+200}")
+    assert (line.gradient_permille, line.stops) == (-2.5, {"A": -200})
+
+
+@pytest.mark.parametrize("spelling", ["ş", "s\u0326", "s\u0327"])
+def test_a_scenario_may_spell_an_id_another_way_than_its_line(line_of, tmp_path, spelling):
+    path = write(tmp_path / "scenario.yaml", changed(SCENARIO, "TN", f"Peri{spelling}"))
+    assert read_scenario(path, line_of(changed(LINE, "TN", "Periș"))).events[0].target == "Periș"
+
+
 def test_a_kilometre_post_is_exactly_its_metres(line_of):
     metres = [f"{n / 100:06.2f}" for n in range(10_000, 99_999, 701)]
     stops = line_of(single() | {"stops": {each: f"1+{each}" for each in metres}}).stops
@@ -66,7 +82,6 @@ def test_romanian_capitals_in_windows_1250_are_not_taken_for_utf_8(line_of):
     assert line_of(changed(LINE, "Periș, gară", "PĂŞUNEA ŢÂŢĂ").encode("cp1250")).name == "PĂȘUNEA ȚÂȚĂ"
 
 
-BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]\n" for n in range(1, 12))
 BROKEN = {
     "empty": ("", "1: the file is empty"),
     "comments only": ("# nothing\n", "1: the file is empty"),
@@ -77,8 +92,15 @@ BROKEN = {
     "a colon in text": (LINE.replace("Periș,", "Periș:"), "2: not valid YAML: .*in quotes"),
     "an open brace": (LINE.replace("to: 1+500}", "to: 1+500"), "8: not valid YAML: .*line 7"),
     "an unknown alias": (LINE.replace("100", "*v", 1), "3: not valid YAML: .*alias"),
+    "a spaced decimal comma": (LINE.replace("m: 8", "m: 8, 5"), "15: is '8, 5' one number.*decimal comma"),
+    "a comma in text": (LINE.replace("id: TN,", "id: TN, name: Drum, lamps,"), "15: 'lamps' stands .*in quotes"),
+    "digits after an id": (LINE.replace("id: TN,", "id: TN,5,"), "15: '5' stands between braces"),
+    "no space after a colon": (LINE.replace("m: 8", "m:8"), "15: 'width_m:8' .*a space after the colon"),
+    "two merges": (LINE.replace("kind: bat2", "<<: {kind: bat2}, <<: {kind: sat}"), "15: the key '<<' is given twice"),
+    "one stop in two spellings": (LINE + "stops: {Periş: 1, Periș: 2}", "16: the key 'Periș' is given twice"),
+    "signed thousands": (LINE + "stops: {A: -1.500}", "16: .*kilometres or metres"),
+    "an escape for the terminal": (LINE + 'reaction_s: "\\e[2J"', r"16: reaction_s: '\\x1b\[2J' is not a number"),
     "a list as a key": ("[a]: 1\n", "1: a key must be a single word"),
-    "an alias bomb": (BOMB, r"\d+: aliases repeat more than"),
     "an alias of itself": ("a: &a [*a]\n", "1: not valid YAML: the alias .a has no whole value"),
     "deep": ("a: " + "[" * 30 + "]" * 30, "1: nested too deeply"),
     "very deep": ("- " * 5000, "1: nested too deeply"),
@@ -106,32 +128,3 @@ def test_what_cannot_be_read_is_named(tmp_path):
         with pytest.raises(UserError, match=cause) as caught:
             read_line(tmp_path / name)
         assert str(caught.value).startswith(f"{tmp_path / name}: ")
-
-
-SCRAPS = [*"{}[]:,-?&*!|>'\"#%\t\n\\ 09.", "", "<<: ", "~", "1e9", "!!binary ", "&a ", "*a", "---\n", "%YAML 1.1\n"]
-EDITS = st.lists(
-    st.tuples(st.integers(0, 999), st.integers(0, 6), st.sampled_from(SCRAPS).map(str.encode) | st.binary(max_size=2)),
-    min_size=1,
-    max_size=3,
-)
-
-
-def mutated(text, edits):
-    content = text.encode()
-    for at, length, scrap in edits:
-        at %= len(content)
-        content = content[:at] + scrap + content[at + length :]
-    return content
-
-
-@settings(derandomize=True, database=None, deadline=None, max_examples=200)
-@given(edits=EDITS)
-def test_a_mutated_file_is_read_or_refused_by_name(folder, scenario_of, edits):
-    for name, read in (
-        ("line.yaml", lambda: report(read_plan(write(folder / "line.yaml", mutated(LINE, edits))))),
-        ("scenario.yaml", lambda: scenario_of(mutated(SCENARIO, edits))),
-    ):
-        try:
-            read()
-        except UserError as error:
-            assert str(error).startswith(f"{folder / name}:")

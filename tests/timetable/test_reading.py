@@ -55,6 +55,22 @@ def test_files_as_a_spreadsheet_saves_them(run, feed, line, encoding, separator)
     assert run(gtfs, line()).trains == THE_TRAIN
 
 
+def test_an_id_is_the_same_in_each_file_however_it_is_spelt(run, feed, line):
+    times = TIMES + "0\u200b07,,08:00:00,Arge\u015f\xa0Sud,1\n007\0,08:20:00,,D,2\n"
+    assert run(feed(stop_times=times), line(stops={"Arges\u0326 Sud": 0, "D": 30_000})).trains == THE_TRAIN
+
+
+def test_trains_that_would_outlast_any_scenario_get_the_longest(run, feed, line):
+    gtfs = feed(frequencies=REPEATS + "007,06:00:00,06:05:00,1\n")
+    assert run(gtfs, line(speed_kmh=1)).scenario.duration_s == 10_000_000
+
+
+def test_the_trains_placed_have_a_limit(run, feed, line, monkeypatch):
+    monkeypatch.setattr("pasaj.timetable.placing.MOST_TRAINS", 1)
+    with pytest.raises(UserError, match="the limit of 1 trains over the line"):
+        run(feed(stop_times=TIMES + "007,,08:00:00,A,1\n007,08:20:00,,D,2\n007,08:40:00,,A,3\n"), line())
+
+
 def test_stop_sequence_gives_the_order(run, feed, line):
     assert run(feed(stop_times=TIMES + "007,08:20:00,,D,100\n007,,8:00:00,A,20\n"), line()).trains == THE_TRAIN
 
@@ -96,6 +112,11 @@ def test_a_path_that_is_no_timetable(run, feed, line, name, cause):
         ({"stop_times": TIMES + "007,,,A,1\n007,,,D,1\n"}, "stop_times.txt:3: trip 007 has another row"),
         ({"calendar_dates": DATES + "wk,03/11/2026,1\n"}, "calendar_dates.txt:2: date: '03/11/2026' is not a date"),
         ({"calendar_dates": DATES + "wk,20260311,0\n"}, "calendar_dates.txt:2: exception_type: must be 1 or 2"),
+        ({"trips": "trip_id,service_id\n0\x1b7,wk\n"}, r"trips.txt:2: trip_id: '0\\x1b7' holds a character"),
+        ({"stops": "stop_id,stop_name\nA,Ana\nA,Alba\n"}, "stops.txt:3: there is another stop"),
+        ({"stops": "stop_id,stop_name,Stop Name\n"}, "stops.txt:1: the column 'stop_name' is given twice"),
+        ({"Trips": "trip_id,service_id\n"}, "holds trips.txt twice"),
+        ({"calendar_dates": DATES + "wk,20260311,1\nwk,20260311,2\n"}, "txt:3: service wk is both added and removed"),
         ({"frequencies": REPEATS + "007,06:00:00,07:00:00,0\n"}, "frequencies.txt:2: end_time must be after"),
         ({"frequencies": REPEATS + "007,00:00:00,24:00:00,1\n"}, "frequencies.txt:2: over the limit"),
     ],
