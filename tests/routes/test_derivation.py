@@ -3,7 +3,7 @@
 import pytest
 
 from pasaj.design.conflicts import conflict_table
-from pasaj.design.plan import RouteRuleError
+from pasaj.design.plan import DerivationError
 from routes.layouts import double_track, long_track
 from routes.panel import ACCEPTED, answers, route, shown
 from support.lines import occupy
@@ -179,6 +179,6 @@ def test_approach_adds_sections_that_lock_it(approach, expected):
     ],
 )
 def test_a_wrong_rule_is_refused_with_its_place(rule, cause):
-    with pytest.raises(RouteRuleError, match=cause) as raised:
+    with pytest.raises(DerivationError, match=cause) as raised:
         plan_of(double_track({"id": "Y-YII"}, rule))
     assert [place for place, _ in raised.value.problems] == [("stations", 0, "routes", 1)]

@@ -7,6 +7,7 @@ from pathlib import Path
 from pasaj.cli.wiring import Wiring
 from pasaj.demo.day import from_rush_hour
 from pasaj.field.logic import Field
+from pasaj.field.rbc import SimulatedRbc
 from pasaj.field.script import Script
 from pasaj.hosts.live import now_s
 from pasaj.line.scenario import read_scenario
@@ -33,4 +34,7 @@ def add_field(wiring: Wiring, scenario: Path | None, trace: Path | None) -> None
         if (arrival := monitor.see(at_s - start_s, name, key, value)) and arrival.breach:
             report(arrival.breach)
 
-    wiring.add_node("field", Field(wiring.network, Script(played, start_s, repeat=wiring.demo), observe))
+    field = Field(wiring.network, Script(played, start_s, repeat=wiring.demo), observe)
+    if line.rbc and line.rbc.simulated:  # first, so that the field finds it when it starts
+        wiring.add_node("rbc", SimulatedRbc(wiring.network, field.radio))
+    field.radio.on_change = wiring.add_node("field", field).poke

@@ -10,6 +10,7 @@ from typing import Any
 from pasaj.design.approach import Approach, design_approach
 from pasaj.design.fronts import block, front
 from pasaj.design.legs import Legs
+from pasaj.design.placements import Placer
 from pasaj.design.routes import Route, RouteFinder
 from pasaj.design.row import Row, Target
 from pasaj.design.site import Site, own_extents, sites
@@ -27,7 +28,9 @@ _NOT_CONFIGURATION: dict[str, Any] = {"crossings": _NAME, "stations": _NAME}
 _NOT_CONFIGURATION |= dict.fromkeys(("name", "note", "time_zone", "stops"), True)
 
 
-class RouteRuleError(UserError):
+class DerivationError(UserError):
+    """Mistakes in the file that show only in what is derived from it."""
+
     def __init__(self, problems: list[Problem]) -> None:
         super().__init__("\n".join(cause for _, cause in problems))
         self.problems = problems
@@ -57,6 +60,10 @@ class Plan:
         self._neighbours = layout.neighbours()
         self._edges = {edge.section.id: edge for edge in layout.edges if edge.section.detected}
         self.approaches = self._approaches()
+        placer = Placer(line, self.approaches)
+        if placer.problems:
+            raise DerivationError(placer.problems)
+        self.placements = placer.placements  # by crossing; none without an RBC
         slopes = (line.gradient_permille, *(each.permille for each in line.gradients))
         self.shortest_dfu_m = line.project_dfu_m or min(map(cfr.table_dfu_m, slopes))
 
@@ -101,7 +108,7 @@ class Plan:
                         (("stations", index), f"two routes would have the id '{route.id}'; rename a signal")
                     )
         if problems:
-            raise RouteRuleError(problems)
+            raise DerivationError(problems)
         return routes
 
     def _approaches(self) -> dict[str, list[Approach]]:
@@ -125,7 +132,7 @@ def read_plan(path: Path) -> Plan:
     document = Document(path)
     try:
         return Plan(parse_line(document))
-    except RouteRuleError as error:
+    except DerivationError as error:
         document.refuse(error.problems)
         raise
     except UnsafeLineError as error:

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pasaj.design.path import Path, points_of
+from pasaj.design.placements import groups_on
 from pasaj.design.plan import Plan
 from pasaj.line.layout import Edge, near_edge_m
 from pasaj.line.model import Direction, along
@@ -23,6 +24,7 @@ class Kind(IntEnum):
     ROAD_END = 5
     SECTION_END = 6
     POINT = 7
+    BALISE_GROUP = 8
 
 
 class Mark(NamedTuple):
@@ -34,6 +36,7 @@ class Mark(NamedTuple):
 class Scenery:
     def __init__(self, plan: Plan) -> None:
         self._fixed: dict[tuple[Edge, Direction], set[Mark]] = defaultdict(set)  # fault signals and inductors
+        self._rbc = plan.line.rbc
         for approach in plan.all_approaches:
             way = approach.direction
             for row in approach.rows:
@@ -44,7 +47,8 @@ class Scenery:
                     before = [edge for edge in row.way.path.edges if along(edge.start(way).at_m, way) <= mark.at_m]
                     self._fixed[(before or row.way.path.edges)[-1], way].add(mark)
 
-    def marks(self, path: Path, length_m: float) -> Iterator[Mark]:
+    def marks(self, path: Path, length_m: float, etcs: bool) -> Iterator[Mark]:
+        """A train under ETCS reads balise groups, and neither fault signals nor inductors."""
         way = path.direction
         for node in (path.start, *(edge.end(way) for edge in path.edges)):
             if signal := node.main_signal(way):
@@ -59,5 +63,8 @@ class Scenery:
             yield Mark(near_edge_m(crossing, way), Kind.ROAD_START, crossing.id)
             yield Mark(near_edge_m(crossing, way) + crossing.width_m + length_m, Kind.ROAD_END, crossing.id)
         for edge in path.edges:
-            yield from self._fixed.get((edge, way), ())
+            yield from () if etcs else self._fixed.get((edge, way), ())
             yield from (Mark(along(point.tip, way), Kind.POINT, point.id) for point in points_of(edge))
+        if etcs and (rbc := self._rbc):
+            for group in groups_on(path.edges, rbc.balise_groups):
+                yield Mark(along(group.at, way), Kind.BALISE_GROUP, str(rbc.nid_lrbg(group)))

@@ -27,6 +27,7 @@ class Lineside:
         self._lies: dict[str, route_pb2.PointLie] = {}
         self._point_agenda, self._track_agenda = Agenda(self._machines), Agenda(self._traffic)
         self._proofs = pb.Lineside()
+        self._radio_changes = 0
         # Whose trains a change can concern. Stations let them change tracks.
         owners = {track.id: list(self._traffic) if line.stations else [track.id] for track in line.all_tracks}
         self._section_tracks = {each.id: owners[track.id] for track in line.all_tracks for each in track.sections}
@@ -67,7 +68,9 @@ class Lineside:
         for name, moment in self._point_agenda.due(now_s):
             self._lies[name] = self._machines[name].work(self._throws.get(name), moment)
             world.show(name, "detected", self._lies[name].lie != route_pb2.LIE_UNSPECIFIED)
-        self._track_agenda.touch(self._traffic if moves != world.point_moves else ())
+        if moves != world.point_moves or self._radio_changes != world.radio.changes:
+            self._track_agenda.touch(self._traffic)
+            self._radio_changes = world.radio.changes
         self._track_agenda.touch(track for signal in world.changed_signals for track in self._signal_tracks[signal])
         self._track_agenda.touch(track for section in world.changed_sections for track in self._section_tracks[section])
         if world.changed_signals:

@@ -23,6 +23,7 @@ class Field:
         self._network = network
         self._script = script
         self._world = world = World(plan, observe)
+        self.radio = world.radio
         self._circuits = Circuits(plan, world)
         self._lineside = Lineside(plan, world)
         crossings = [each for each in line.crossings if network.field_of(topics.controller_of(each)) == "field"]
@@ -72,6 +73,8 @@ class Field:
         verb, subject, target = entry.action
         if verb in ("occupy", "vacate"):
             (world.occupy if verb == "occupy" else world.vacate)(subject, None)
+        elif verb in scenario.RADIO_VERBS:
+            self.radio.set_lost(subject, verb == "lose_radio")
         elif verb == "panel":
             self._crossings[target].panel = equipment_pb2.Panel(
                 key_turned=subject != "off",

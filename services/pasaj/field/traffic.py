@@ -42,6 +42,8 @@ class Traffic:
 
     def _may_enter(self, booked: scenario.Train, moment: Moment) -> bool:
         direction = booked.direction
+        if self._world.under_etcs(booked) and not self._world.radio.reaches(booked.id):
+            return False
         if self._plan.line.stations and booked.routing == "automatic" and self._could_jam(direction):
             return False
         start = self._plan.layout.end_of(self._track, opposite(direction))

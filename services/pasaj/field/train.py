@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from pasaj.design.path import Path
 from pasaj.design.plan import Plan
 from pasaj.design.profile import Limit, Point, Run, braking_m, fastest
+from pasaj.field.cab import Cab, within_reach
 from pasaj.field.calls import Calls
 from pasaj.field.circuits import SECTION_FAULTS
 from pasaj.field.course import Kind, Mark, Scenery
 from pasaj.field.world import World
 from pasaj.line import cfr, scenario
 from pasaj.line.layout import follow_points
-from pasaj.line.model import opposite
+from pasaj.line.model import along, opposite
 from pasaj.v1 import route_pb2
 from pasaj.wire.logic import Moment
 
@@ -28,6 +29,7 @@ class Train:
         self._scenery = scenery
         self._calls = calls
         self._world = world
+        self._cab = Cab(plan.line.rbc, booked, world) if plan.line.rbc and world.under_etcs(booked) else None
         self._top_mps = min(booked.speed_kmh / 3.6, plan.terrain.top_mps)
         dfu_mps2 = plan.terrain.top_mps**2 / (2 * plan.shortest_dfu_m) * 1.001
         self._emergency_mps2 = max(cfr.EMERGENCY_BRAKING_MPS2, dfu_mps2)
@@ -72,19 +74,25 @@ class Train:
         if self._moves_seen != self._world.point_moves:
             self._look_at_points(moment.now_s)
         while self._ahead:
+            if self._cab:
+                self._cab.listen(self._plan.layout.signals, moment.now_s)
             if self._passed_at_stop and self._halted(moment):
                 self._consider_going_on(moment)
             if not self._passed_at_stop:
                 self._obey_signals(moment)
             if self.gone or not moment.reached(self._run_since_s + self._run.time_at(self._ahead[-1].at_m)):
-                self._standing = self._halted(moment)
+                stood, self._standing = self._standing, self._halted(moment)
+                if self._cab and self._standing and not stood:
+                    at_m = along(self._here(moment.now_s).at_m, self.booked.direction)
+                    self._world.tell(self.booked.id, "halted", round(at_m, 1))
                 return
             self._pass(self._ahead.pop(), moment.now_s)
 
     def _take(self, path: Path) -> None:
         self._path, self._moves_seen, self._aim = path, self._world.point_moves, None
         self._limits = self._plan.terrain.limits(path, "etcs" if "etcs" in self._plan.line.train_control else "indusi")
-        self._ahead = sorted(set(self._scenery.marks(path, self.booked.length_m)) - self._passed, reverse=True)
+        marks = self._scenery.marks(path, self.booked.length_m, self._cab is not None)
+        self._ahead = sorted(set(marks) - self._passed, reverse=True)
 
     def _look_at_points(self, now_s: float) -> None:
         path, at_m = self._path, self._here(now_s).at_m
@@ -112,7 +120,7 @@ class Train:
 
     def _must_stop_at(self, mark: Mark) -> bool:
         if mark.kind is Kind.SIGNAL:
-            return self._world.means_stop(mark.id) or self._calls.stops_at(mark)
+            return (self._cab or self._world).means_stop(mark.id) or self._calls.stops_at(mark)
         return mark.kind is Kind.BUFFER_STOP
 
     def _creep(self, signal: Mark) -> list[Limit]:
@@ -128,10 +136,15 @@ class Train:
         goal = self._goal()
         goal_m = goal.at_m - _SHORT_OF_SIGNAL_M if goal else math.inf
         ordered = [*self._creeping, *(limit for mark in self._main_signals() for limit in self._creep(mark))]
-        if (goal_m, ordered) != self._aim:
-            self._aim = (goal_m, ordered)
-            here, limits = self._here(now_s), [*self._limits, *ordered]
-            if goal is None:
+        by_radio = []
+        if self._cab:
+            here, by_radio = self._here(now_s), self._cab.limits
+            halt_m = min(self._cab.stop_m(here) - _SHORT_OF_SIGNAL_M, self._cab.halt_m(here, moment))
+            goal, goal_m = (None, halt_m) if halt_m < goal_m else (goal, goal_m)
+        if (aim := (goal_m, [*ordered, *by_radio])) != self._aim:
+            self._aim, here = aim, self._here(now_s)
+            limits = [*self._limits, *ordered, *within_reach(by_radio, here)]
+            if goal_m == math.inf:
                 beyond = Point(max(here.at_m, self._ahead[0].at_m) + 1, math.inf)
                 self._follow(fastest(limits, self._top_mps, here, beyond), now_s)
             elif goal_m - here.at_m > braking_m(here.mps) + 1e-3:
@@ -166,10 +179,14 @@ class Train:
         elif mark.kind is Kind.ROAD_START:
             self._overran_road = bool(self._passed_at_stop)
             world.tell(self.booked.id, "at_road", mark.id)
+            if self._cab:
+                world.tell(self.booked.id, "road_speed_kmh", round(self._here(now_s).mps * 3.6, 1))
         elif mark.kind is Kind.ROAD_END:
             world.tell(self.booked.id, "past_road", mark.id)
         elif mark.kind is Kind.POINT:
             world.tell(self.booked.id, "at_point", {"id": mark.id, "leg": self._path.lies[mark.id]})
+        elif mark.kind is Kind.BALISE_GROUP and self._cab:
+            self._cab.pass_group(mark.id)
         else:
             self._pass_signal(mark, now_s)
 

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from pasaj.design.plan import Plan
+from pasaj.field.radio import Radio
 from pasaj.line.model import Direction, Lie
+from pasaj.line.scenario import Train
 from pasaj.v1 import interlocking_pb2 as pb
 
 Observer = Callable[[float, str, str, object], None]  # time, id, key, value: a line of the trace
@@ -33,6 +35,7 @@ class World:
         }
         self.lies: dict[str, Lie] = dict.fromkeys(plan.layout.points, "normal")  # where each last came to rest
         self.point_moves = 0
+        self.radio = Radio()
         self.changed_sections: set[str] = set()
         self.changed_signals = {signal.id for signal in line.signals}
         self._fault_signals: dict[str, tuple[bool, bool]] = {}  # lit and powered
@@ -48,6 +51,9 @@ class World:
 
     def tell(self, name: str, key: str, value: object) -> None:
         self._observe(self.now_s, name, key, value)
+
+    def under_etcs(self, train: Train) -> bool:
+        return train.etcs and self.radio.in_use
 
     def occupy(self, section: str, by: object, name: str | None = None) -> None:
         self.wheels[section][by] = name

@@ -18,7 +18,7 @@ _SIGNAL_S = 1.0  # for a fault to reach the signals
 
 def problems(line: Line) -> Iterator[Problem]:
     """In rounds, since each takes for granted what the one before has checked."""
-    for check in (_values, station_problems, _in_layout, vendor_problems):
+    for check in (_values, station_problems, _in_layout, vendor_problems, _rbc):
         if found := list(check(line)):
             yield from found
             return
@@ -41,6 +41,23 @@ def _gateways(line: Line) -> Iterator[Problem]:
     for index, hut in enumerate(line.gateways):
         if hut not in huts:
             yield ("gateways", index), f"no controller or concentrator is '{hut}'{nearest(hut, filter(None, huts))}"
+
+
+def _rbc(line: Line) -> Iterator[Problem]:
+    if line.rbc is None:
+        return
+    if "etcs" not in line.train_control:
+        yield ("rbc",), "an RBC needs 'etcs' in train_control, so that the warning distances allow for it (WD 6)"
+    tracks, seen = {track.id: track for track in line.all_tracks}, set()
+    for index, group in enumerate(line.rbc.balise_groups):
+        place, track = ("rbc", "balise_groups", index), tracks.get(group.track)
+        if track is None:
+            yield place, f"the line has no track '{group.track}'{nearest(group.track, tracks)}"
+        elif not track.end_m("down") <= group.at <= track.end_m("up"):
+            yield place, f"balise group {group.id}: track {track.id} does not reach {kilometre_post(group.at)}"
+        if line.rbc.nid_lrbg(group) in seen:
+            yield place, f"there is another balise group with the id {group.id}"
+        seen.add(line.rbc.nid_lrbg(group))
 
 
 def _in_layout(line: Line) -> Iterator[Problem]:

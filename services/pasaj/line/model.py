@@ -21,6 +21,16 @@ def _within(limits: cfr.Range, clause: str) -> AfterValidator:
     return AfterValidator(check)
 
 
+def _fits(variable: str, low: int, high: int, step: int = 1) -> AfterValidator:
+    def check(value: int) -> int:
+        if value not in range(low, high + 1, step):
+            steps = f", in steps of {step}" if step > 1 else ""
+            raise ValueError(f"{value} does not fit {variable}: {low} to {high}{steps}")
+        return value
+
+    return AfterValidator(check)
+
+
 def _known_format(number: int) -> int:
     if number != 1:
         raise ValueError(f"this version of Pasaj reads format 1, not {number}")
@@ -45,6 +55,7 @@ Format = Annotated[int, AfterValidator(_known_format)]
 Positive = Annotated[Number, Field(gt=0, le=1e7)]
 Speed = Annotated[Number, Field(ge=1, le=400)]
 TopicWord = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]+$", max_length=40)]
+_Country = Annotated[int, _fits("NID_C", 0, 1023)]
 
 Lie = Annotated[Literal["normal", "reverse"], ANY_CASE]
 
@@ -236,8 +247,28 @@ class Vendor(Record):
     watches: tuple[Id, ...] = ()  # crossings that another station commands (BAT 13)
 
 
+class BaliseGroup(Record):
+    id: Annotated[int, _fits("NID_BG", 0, 16382)]
+    track: Id
+    at: Position
+    nominal: Direction = "up"
+    nid_c: _Country | None = None  # where it is not the RBC's
+
+
 class Rbc(Record):
     """The radio block centre of a line with ETCS level 2."""
+
+    order: Annotated[Literal["speed_restriction", "on_sight"], ANY_CASE]
+    speed_kmh: Annotated[int, _fits("V_TSR, V_MAMODE and V_LX", 5, 600, 5)] = 20
+    stop_first: bool = True
+    acknowledge_m: Annotated[int, _fits("L_ACKMAMODE", 0, 32767)] = 300
+    nid_c: _Country
+    first_id: Annotated[int, _fits("an RBC's NID_TSR", 127, 254)] = 127
+    balise_groups: tuple[BaliseGroup, ...] = Field(min_length=1)
+    simulated: bool = False
+
+    def nid_lrbg(self, group: BaliseGroup) -> int:
+        return (self.nid_c if group.nid_c is None else group.nid_c) << 14 | group.id
 
 
 class Line(Record):

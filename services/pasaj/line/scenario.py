@@ -35,13 +35,14 @@ FAULTS = {
     "point_detection": "point",
 }
 STATION_VERBS = ("route", "cancel", "force_release", "normal", "reverse")
-_FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel")
+RADIO_VERBS = ("lose_radio", "regain_radio")
+_FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel", *RADIO_VERBS)
 _VERBS = (*_FIELD_VERBS, "command", "release", *STATION_VERBS, "stop", "start")
 _TARGETED = ("fault", "repair", "command", "release", "panel")
 
 _UPPER_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 _Time = Annotated[Number, Field(ge=0)]
-_Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision"], ANY_CASE]
+_Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision", "rbc"], ANY_CASE]
 
 
 class Stop(Record):
@@ -60,6 +61,7 @@ class Train(Record):
     length_m: Annotated[Positive, Field(le=5000)]
     stops: tuple[Stop, ...] = ()
     routing: Annotated[Literal["automatic", "manual"], ANY_CASE] = "automatic"
+    etcs: bool = True  # it counts on a line with an RBC
 
 
 class Action(NamedTuple):
@@ -85,6 +87,8 @@ class Event(Record):
     force_release: Id | None = None
     normal: Id | None = None
     reverse: Id | None = None
+    lose_radio: Id | None = None
+    regain_radio: Id | None = None
     stop: _Service | None = None
     start: _Service | None = None
     target: Id | None = None
@@ -145,6 +149,8 @@ class Names:
 
     def objection(self, action: Action) -> str | None:
         """Why this cannot happen on the line, if it cannot."""
+        if action.verb in RADIO_VERBS or (action.verb in ("stop", "start") and action.subject == "rbc"):
+            return None if self._layout.line.rbc else "the line has no 'rbc'"
         if action.verb in ("occupy", "vacate"):
             return self.unknown("section", action.subject)
         if action.verb in ("fault", "repair"):
@@ -197,8 +203,11 @@ def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Pro
     yield from repeats("train", ((("trains", index), train.id) for index, train in enumerate(scenario.trains)))
     for index, train in enumerate(scenario.trains):
         yield from ((("trains", index, *place), cause) for place, cause in names.train_problems(train))
+    fitted = [train.id for train in scenario.trains if train.etcs]
     for index, event in enumerate(scenario.events):
         if field_only and event.action.verb not in _FIELD_VERBS:
             yield ("events", index), f"'{event.action.verb}' does not happen in the field; only pasaj simulate plays it"
         elif cause := names.objection(event.action):
             yield ("events", index), cause
+        elif event.action.verb in RADIO_VERBS and (name := event.action.subject) not in fitted:
+            yield ("events", index), f"the scenario has no ETCS train '{name}'{nearest(name, fitted)}"

@@ -2,6 +2,7 @@
 
 from pasaj.design.plan import Plan
 from pasaj.field.logic import Field
+from pasaj.field.rbc import SimulatedRbc
 from pasaj.field.script import Script
 from pasaj.field.world import Observer
 from pasaj.hosts.services import start_logic
@@ -10,10 +11,12 @@ from pasaj.line.scenario import STATION_VERBS, Action, Scenario
 from pasaj.simulation.tap import Tap
 from pasaj.supervision.logic import Supervisor
 from pasaj.v1 import command_pb2, route_pb2
+from pasaj.wire.logic import Logic
 from pasaj.wire.topics import SERVICES, Network
 
 SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
 _EVENTS = {"at_road", "past_road", "entered", "at_point", "overran", "arrived", "removed"}
+_EVENTS |= {"etcs", "halted", "road_speed_kmh"}
 
 
 class Simulation:
@@ -27,8 +30,11 @@ class Simulation:
         self._begun = False
         self._commands: dict[str, Action] = {}  # those under way
         self.host.carries = Tap(self.network, self.host, self._show).see
-        self.host.start("field", Field(self.network, Script(scenario, SETTLING_S), self._see_field))
-        for service in (*SERVICES, "vendor"):
+        field = Field(self.network, Script(scenario, SETTLING_S), self._see_field)
+        self.host.start("field", field)
+        self._radio = field.radio
+        self._radio.on_change = lambda: self.host.at(self.host.now_s, self.host.poke, "field")
+        for service in (*SERVICES, "vendor", "rbc"):
             self._start(service)
         for number, event in enumerate(scenario.events):
             self.host.at(SETTLING_S + event.at, self.play, f"event-{number}", event.action)
@@ -55,7 +61,11 @@ class Simulation:
     def _start(self, service: str) -> None:
         self._stop(service)
         for node in self.network.nodes_of(service):
-            logic = start_logic(self.network, node, self.host.disks.get(node), self.host.now_s)
+            logic: Logic
+            if service == "rbc":
+                logic = SimulatedRbc(self.network, self._radio)
+            else:
+                logic = start_logic(self.network, node, self.host.disks.get(node), self.host.now_s)
             if isinstance(logic, Supervisor):
                 logic.on_result = self._answered
             self.host.start(node, logic)
@@ -63,6 +73,8 @@ class Simulation:
     def _stop(self, service: str) -> None:
         for node in self.network.nodes_of(service):
             self.host.stop(node)
+            if service == "rbc":
+                self._radio.serve(None)
         for name in list(self._commands) if service == "supervision" else ():
             self._answered(command_pb2.CommandResult(id=name))
 

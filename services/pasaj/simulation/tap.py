@@ -2,7 +2,8 @@
 
 from pasaj.field.world import Observer
 from pasaj.hosts.virtual import VirtualHost
-from pasaj.v1 import fault_pb2, interlocking_pb2, link_pb2, route_pb2, track_pb2
+from pasaj.supervision.view.words import word
+from pasaj.v1 import fault_pb2, interlocking_pb2, link_pb2, rbc_pb2, route_pb2, track_pb2
 from pasaj.wire.topics import OVERVIEW, SECTIONS, Channel, Network, concentrator_of
 
 _SEVERITIES = {fault_pb2.SEVERITY_NONE: "none", fault_pb2.SEVERITY_MINOR: "minor"}
@@ -49,11 +50,16 @@ class Tap:
         if channel in self._payloads:  # while the interlocking is silent, its locks stand
             self._read_routes({each.id: each for each in whole.routes})
         overviews = {each.id: each for each in whole.crossings}
+        orders = {each.id: each for each in whole.rbc.crossings}
         for crossing in self._line.crossings:
             overview = overviews.get(crossing.id, interlocking_pb2.CrossingOverview(desk_bell=True))
             self._show(now_s, crossing.id, "secured", overview.secured)
             self._show(now_s, crossing.id, "severity", _SEVERITIES.get(overview.severity, "major"))
             self._show(now_s, crossing.id, "desk_bell", overview.desk_bell)
+            if self._line.rbc:
+                order = orders.get(crossing.id, rbc_pb2.RbcOrderState())
+                self._show(now_s, crossing.id, "rbc_order", word(rbc_pb2.RbcOrderKind, order.kind))
+                self._show(now_s, crossing.id, "rbc_loading", word(rbc_pb2.RbcLoading, order.loading))
 
     def _read_routes(self, routes: dict[str, route_pb2.RouteState]) -> None:
         for name in self._shown | routes:

@@ -35,6 +35,8 @@ class FaultKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     FAULT_KIND_TRAIN_LOST: _ClassVar[FaultKind]
     FAULT_KIND_DEPARTURE_OVERDUE: _ClassVar[FaultKind]
     FAULT_KIND_LATCHES_LOST: _ClassVar[FaultKind]
+    FAULT_KIND_RBC_SILENT: _ClassVar[FaultKind]
+    FAULT_KIND_RBC_ORDER_NOT_LOADED: _ClassVar[FaultKind]
     FAULT_KIND_NO_MEASUREMENT: _ClassVar[FaultKind]
     FAULT_KIND_TRACK_SUPPLY: _ClassVar[FaultKind]
     FAULT_KIND_TRANSMITTER: _ClassVar[FaultKind]
@@ -71,6 +73,8 @@ FAULT_KIND_RECTIFIER: FaultKind
 FAULT_KIND_TRAIN_LOST: FaultKind
 FAULT_KIND_DEPARTURE_OVERDUE: FaultKind
 FAULT_KIND_LATCHES_LOST: FaultKind
+FAULT_KIND_RBC_SILENT: FaultKind
+FAULT_KIND_RBC_ORDER_NOT_LOADED: FaultKind
 FAULT_KIND_NO_MEASUREMENT: FaultKind
 FAULT_KIND_TRACK_SUPPLY: FaultKind
 FAULT_KIND_TRANSMITTER: FaultKind

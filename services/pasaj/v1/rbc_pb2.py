@@ -24,17 +24,31 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12pasaj/v1/rbc.proto\x12\x08pasaj.v1\"\x0e\n\x0cRestrictions\"\n\n\x08Receipts\"\x1c\n\x0bRbcOverview\x12\r\n\x05heard\x18\x01 \x01(\x08\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12pasaj/v1/rbc.proto\x12\x08pasaj.v1\"2\n\x0cRestrictions\x12\"\n\x06orders\x18\x01 \x03(\x0b\x32\x12.pasaj.v1.RbcOrder\"\xa2\x01\n\x08RbcOrder\x12\x10\n\x08\x63rossing\x18\x01 \x01(\t\x12$\n\x04kind\x18\x02 \x01(\x0e\x32\x16.pasaj.v1.RbcOrderKind\x12\"\n\x06\x63\x61uses\x18\x03 \x03(\x0e\x32\x12.pasaj.v1.RbcCause\x12\x11\n\tissued_ms\x18\x04 \x01(\x04\x12\'\n\nplacements\x18\x05 \x03(\x0b\x32\x13.pasaj.v1.Placement\".\n\tPlacement\x12\x10\n\x08nid_lrbg\x18\x01 \x01(\r\x12\x0f\n\x07packets\x18\x02 \x03(\x0c\"/\n\x08Receipts\x12#\n\x08receipts\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Receipt\"W\n\x07Receipt\x12\x10\n\x08\x63rossing\x18\x01 \x01(\t\x12\x11\n\tissued_ms\x18\x02 \x01(\x04\x12\'\n\nplacements\x18\x03 \x03(\x0b\x32\x13.pasaj.v1.Placement\"9\n\x0bRbcOverview\x12*\n\tcrossings\x18\x01 \x03(\x0b\x32\x17.pasaj.v1.RbcOrderState\"\x8c\x01\n\rRbcOrderState\x12\n\n\x02id\x18\x01 \x01(\t\x12$\n\x04kind\x18\x02 \x01(\x0e\x32\x16.pasaj.v1.RbcOrderKind\x12\"\n\x06\x63\x61uses\x18\x03 \x03(\x0e\x32\x12.pasaj.v1.RbcCause\x12%\n\x07loading\x18\x04 \x01(\x0e\x32\x14.pasaj.v1.RbcLoading*\x8c\x01\n\x0cRbcOrderKind\x12\x1e\n\x1aRBC_ORDER_KIND_UNSPECIFIED\x10\x00\x12$\n RBC_ORDER_KIND_SPEED_RESTRICTION\x10\x01\x12\x1b\n\x17RBC_ORDER_KIND_ON_SIGHT\x10\x02\x12\x19\n\x15RBC_ORDER_KIND_REVOKE\x10\x03*\xac\x01\n\x08RbcCause\x12\x19\n\x15RBC_CAUSE_UNSPECIFIED\x10\x00\x12!\n\x1dRBC_CAUSE_NOT_SECURED_IN_TIME\x10\x01\x12\x19\n\x15RBC_CAUSE_MAJOR_FAULT\x10\x02\x12\x17\n\x13RBC_CAUSE_CANCELLED\x10\x03\x12\x14\n\x10RBC_CAUSE_SILENT\x10\x04\x12\x18\n\x14RBC_CAUSE_TRAIN_NEAR\x10\x05*\x8e\x01\n\nRbcLoading\x12\x1b\n\x17RBC_LOADING_UNSPECIFIED\x10\x00\x12\x16\n\x12RBC_LOADING_LOADED\x10\x01\x12\x17\n\x13RBC_LOADING_AWAITED\x10\x02\x12\x1a\n\x16RBC_LOADING_NOT_LOADED\x10\x03\x12\x16\n\x12RBC_LOADING_SILENT\x10\x04\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'pasaj.v1.rbc_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
+  _globals['_RBCORDERKIND']._serialized_start=638
+  _globals['_RBCORDERKIND']._serialized_end=778
+  _globals['_RBCCAUSE']._serialized_start=781
+  _globals['_RBCCAUSE']._serialized_end=953
+  _globals['_RBCLOADING']._serialized_start=956
+  _globals['_RBCLOADING']._serialized_end=1098
   _globals['_RESTRICTIONS']._serialized_start=32
-  _globals['_RESTRICTIONS']._serialized_end=46
-  _globals['_RECEIPTS']._serialized_start=48
-  _globals['_RECEIPTS']._serialized_end=58
-  _globals['_RBCOVERVIEW']._serialized_start=60
-  _globals['_RBCOVERVIEW']._serialized_end=88
+  _globals['_RESTRICTIONS']._serialized_end=82
+  _globals['_RBCORDER']._serialized_start=85
+  _globals['_RBCORDER']._serialized_end=247
+  _globals['_PLACEMENT']._serialized_start=249
+  _globals['_PLACEMENT']._serialized_end=295
+  _globals['_RECEIPTS']._serialized_start=297
+  _globals['_RECEIPTS']._serialized_end=344
+  _globals['_RECEIPT']._serialized_start=346
+  _globals['_RECEIPT']._serialized_end=433
+  _globals['_RBCOVERVIEW']._serialized_start=435
+  _globals['_RBCOVERVIEW']._serialized_end=492
+  _globals['_RBCORDERSTATE']._serialized_start=495
+  _globals['_RBCORDERSTATE']._serialized_end=635
 # @@protoc_insertion_point(module_scope)

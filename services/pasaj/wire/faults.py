@@ -18,6 +18,7 @@ _STOP = "Fault signals lit, guarding signals at stop"
 _CLOSE = "Road closed, fault signals lit, guarding signals at stop"
 _GUARD = "Guarding signals at stop"
 _REPORT = "Reported only"
+_REPEATED = "The order is repeated until it is loaded"
 _OCCUPIED = "Section occupied"
 
 CATALOGUE: dict[int, Entry] = {
@@ -43,6 +44,8 @@ CATALOGUE: dict[int, Entry] = {
     pb.FAULT_KIND_TRAIN_LOST: Entry(_NONE, "C6", "A train vanished and may still be coming", "The road opens"),
     pb.FAULT_KIND_DEPARTURE_OVERDUE: Entry(_NONE, "C5", "A departing train has not left", "Road closed"),
     pb.FAULT_KIND_LATCHES_LOST: Entry(_NONE, "C7", "Stored latches unreadable", "BIB and BAF latched"),
+    pb.FAULT_KIND_RBC_SILENT: Entry(_NONE, "WD 6", "RBC silent", _REPEATED),
+    pb.FAULT_KIND_RBC_ORDER_NOT_LOADED: Entry(_NONE, "WD 6", "The RBC has not loaded its order", _REPEATED),
     pb.FAULT_KIND_NO_MEASUREMENT: Entry(_NONE, "TC 3.2.5", "No measurement", _OCCUPIED),
     pb.FAULT_KIND_TRACK_SUPPLY: Entry(_NONE, "TC 3.2.6", "Track circuit supply out of limits", _OCCUPIED),
     pb.FAULT_KIND_TRANSMITTER: Entry(_NONE, "TC 3.2.5", "Transmitter failed", _OCCUPIED),

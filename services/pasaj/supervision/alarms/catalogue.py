@@ -134,6 +134,23 @@ BY_KIND = {
             "Aflați din evidența sigiliilor care dintre BIB și BAF era acționat și anulați restul.",
         ),
     ),
+    "rbc_silent": Entry(
+        "high",
+        Text(
+            "No order to ETCS trains is confirmed. Warn their drivers of any crossing that is faulty or cancelled, and "
+            "have the RBC and its link checked.",
+            "Niciun ordin către trenurile ETCS nu este confirmat. Avizați mecanicii despre trecerile la nivel defecte "
+            "sau scoase din funcție și cereți verificarea RBC și a legăturii.",
+        ),
+    ),
+    "rbc_order_not_loaded": Entry(
+        "high",
+        Text(
+            "ETCS trains may not know this crossing's state. Tell their drivers, and have the RBC checked.",
+            "Trenurile ETCS pot să nu cunoască starea acestei treceri la nivel. Avizați mecanicii și cereți "
+            "verificarea RBC.",
+        ),
+    ),
     "no_measurement": _circuit("the receiver and its link", "receptorul și legătura lui"),
     "track_supply": _circuit("the track circuit's supply", "alimentarea circuitului de cale"),
     "transmitter": _circuit("the transmitter", "emițătorul"),

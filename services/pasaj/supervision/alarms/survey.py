@@ -10,6 +10,7 @@ from pasaj.supervision.view.status import Crossing, Fault, Point, Section, Statu
 
 _ALL_SILENT = Key("node", "broker", "all_silent")
 _STORE = Key("node", "supervision", "store_failing")
+_RBC_SILENT = Key("node", "rbc", "rbc_silent")
 
 # Faults that a lost link gives, and the node whose silence would explain each. None is the subject's own node.
 LINK_FAULTS = {
@@ -47,6 +48,8 @@ class Survey:
         """Whether a cause that was not found is there all the same, or is out of sight."""
         if key.scope == "crossing":
             return key.subject in self._crossings and _may_hold_at(self._crossings[key.subject], key)
+        if key == _RBC_SILENT:
+            return any(each.rbc and each.rbc.loading == "unknown" for each in self._status.crossings)
         if key.scope == "section":
             section = self._sections.get(key.subject)
             return section is not None and (
@@ -78,6 +81,8 @@ class Survey:
             if cause := next((each for each in causes if _within(fault, each)), None):
                 key = Key("crossing", crossing.id, cause.kind, cause.part)
                 self.found[key] = self.found.get(key, 0) + 1
+            elif fault.kind == _RBC_SILENT.kind:
+                self.found[_RBC_SILENT] = self.found.get(_RBC_SILENT, 0) + 1
             else:
                 self._add([Key("crossing", crossing.id, fault.kind, fault.part)])
 
@@ -119,6 +124,8 @@ def _within(fault: Fault, cause: Fault) -> bool:
 
 
 def _may_hold_at(crossing: Crossing, key: Key) -> bool:
+    if key.kind == "rbc_order_not_loaded":
+        return crossing.rbc is not None and crossing.rbc.loading != "loaded"
     if any(_is(fault, key) for fault in crossing.faults) or crossing.warning is None:
         return True
     if key.kind in ("controller_silent", "not_secured_in_time") and crossing.bis is None:  # the interlocking's findings

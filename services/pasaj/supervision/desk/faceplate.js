@@ -5,6 +5,7 @@ import { severityBadge, stateBanner } from "./crossing.js";
 import { byId, html, show } from "./dom.js";
 import { equipment } from "./equipment.js";
 import { texts } from "./language.js";
+import { rbcOrder } from "./rbc.js";
 import { sealRecord } from "./seals.js";
 import { causeText, crossingName, duration, faultText, kilometrePost, KINDS, lasted, said, secondsTo } from "./words.js";
 
@@ -15,6 +16,7 @@ const T = texts({
   why: ["Why the road is closed", "De ce este închis drumul"],
   timers: ["Timers", "Temporizări"],
   signals: ["Guarding signals", "Semnale de acoperire"],
+  rbc: ["Order to the RBC", "Ordin către RBC"],
   equipment: ["Equipment", "Echipament"],
   seals: ["Seals", "Sigilii"],
   left: [(time) => `${time} left`, (time) => `încă ${time}`],
@@ -47,7 +49,7 @@ export function faceplate(layout, desk) {
 
 function build(crossing, holder, desk) {
   const section = (name, body) => html("section", { "data-part": name }, html("h3", {}, T[name]), body);
-  const lists = ["faults", "why", "timers", "signals"].map((name) => section(name, html("ul")));
+  const lists = ["faults", "why", "timers", "signals", "rbc"].map((name) => section(name, html("ul")));
   const [state, details] = [html("div"), html("dl")];
   const [commands, showCommands] = commandButtons(crossing, desk);
   const [seals, showSeals] = sealRecord(crossing);
@@ -67,6 +69,7 @@ function build(crossing, holder, desk) {
       present ? causes(present.closed_by, now) : [],
       present ? timers(present, now) : [],
       signals(guarding, status, now),
+      present?.rbc ? [rbcOrder(present.rbc)] : [],
     ];
     lists.forEach((list, index) => {
       list.hidden = items[index].length === 0;

@@ -6,12 +6,14 @@ from pasaj.design.plan import Plan
 from pasaj.line import model
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.view import words
-from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, Opening, Panel, Supply
+from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, Opening, Panel, RbcOrder, Supply
 from pasaj.supervision.view.timers import Timing
 from pasaj.v1 import crossing_pb2 as pb
-from pasaj.v1 import fault_pb2, interlocking_pb2
+from pasaj.v1 import fault_pb2, interlocking_pb2, rbc_pb2
 from pasaj.wire.directions import FROM_WIRE
 from pasaj.wire.faults import severity_of
+
+_RBC_ALARMS = {"silent": fault_pb2.FAULT_KIND_RBC_SILENT, "not_loaded": fault_pb2.FAULT_KIND_RBC_ORDER_NOT_LOADED}
 
 
 def crossing_status(
@@ -20,6 +22,7 @@ def crossing_status(
     report: pb.CrossingStatus | None,
     overview: interlocking_pb2.CrossingOverview | None,
     timing: Timing,
+    order: rbc_pb2.RbcOrderState | None = None,
 ) -> Crossing:
     faults = [
         *(report.faults if report else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)]),
@@ -30,6 +33,8 @@ def crossing_status(
     lamps = {lamp.id: lamp for lamp in sensed.lamps} if sensed else {}
     demands = report.demands if report else ()
     opening = words.word(pb.Opening, report.opening, "") if report else ""
+    rbc = _rbc_order(plan.line.rbc, order or rbc_pb2.RbcOrderState()) if plan.line.rbc else None
+    alarms = [fault_pb2.Fault(kind=_RBC_ALARMS[rbc.loading])] if rbc and rbc.loading in _RBC_ALARMS else []
     return Crossing(
         id=crossing.id,
         severity=words.word(fault_pb2.Severity, max([severity_of(faults), *stated]), "major"),
@@ -49,9 +54,20 @@ def crossing_status(
         bis=overview.bis if overview else None,
         opening=Opening(state=opening, opens_at=timing.opens_at) if opening else None,
         timers=timing.timers(),
+        rbc=rbc,
         desk_bell=overview.desk_bell if overview else True,
         faults=words.faults(faults),
-        alarms=words.faults(report.alarms if report else ()),
+        alarms=words.faults([*(report.alarms if report else ()), *alarms]),
+    )
+
+
+def _rbc_order(rbc: model.Rbc, order: rbc_pb2.RbcOrderState) -> RbcOrder:
+    kind = words.word(rbc_pb2.RbcOrderKind, order.kind)
+    return RbcOrder(
+        kind=kind,
+        speed_kmh=rbc.speed_kmh if kind == rbc.order else None,
+        causes=[words.word(rbc_pb2.RbcCause, each) for each in order.causes],
+        loading=words.word(rbc_pb2.RbcLoading, order.loading),
     )
 
 

@@ -80,6 +80,17 @@ class Opening(BaseModel):
     opens_at: datetime | None = Field(description="When the count ends, on the clock of `Status.time`.")
 
 
+class RbcOrder(BaseModel):
+    """What ETCS trains are to be told of a crossing (WD 6)."""
+
+    kind: Literal["speed_restriction", "on_sight", "revoke", "unknown"]
+    speed_kmh: int | None = Field(description="Null unless it restricts.")
+    causes: list[Literal["not_secured_in_time", "major_fault", "cancelled", "silent", "train_near", "unknown"]]
+    loading: Literal["loaded", "awaited", "not_loaded", "silent", "unknown"] = Field(
+        description="`loaded` only while the RBC reads this very order back."
+    )
+
+
 class Crossing(BaseModel):
     id: str
     severity: Severity
@@ -99,6 +110,7 @@ class Crossing(BaseModel):
     bis: bool | None
     opening: Opening | None
     timers: list[Timer]
+    rbc: RbcOrder | None = Field(description="Null on a line without an RBC.")
     desk_bell: bool = Field(description="There is a fault that BIS has not silenced.")
     faults: list[Fault]
     alarms: list[Fault]

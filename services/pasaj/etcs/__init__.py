@@ -1,0 +1,1 @@
+"""ETCS track-to-train messages and packets as bits. It knows nothing of lines or crossings."""
