@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PROTOC = $(BIN)/python -m grpc_tools.protoc --proto_path=proto $(sort $(wildcard proto/pasaj/v1/*.proto))
 
-.PHONY: demo test lint generate bench
+.PHONY: demo test lint generate baseline bench
 
 demo: .venv/installed
 	@$(BIN)/pasaj demo $(if $(PORT),--port $(PORT))
@@ -18,6 +18,7 @@ lint: .venv/installed-dev node_modules/installed
 	$(BIN)/lint-imports
 	node_modules/.bin/tsc
 	$(BIN)/buf lint
+	$(BIN)/buf breaking --against proto/baseline.binpb
 	$(BIN)/buf format --diff --exit-code
 	rm -rf build/generated && mkdir -p build/generated
 	$(PROTOC) --python_out=build/generated --pyi_out=build/generated
@@ -26,6 +27,11 @@ lint: .venv/installed-dev node_modules/installed
 generate: .venv/installed-dev
 	rm -f services/pasaj/v1/*_pb2.py*
 	$(PROTOC) --python_out=services --pyi_out=services
+	$(BIN)/python scripts/generate-docs
+
+# At each release: from then on `make lint` refuses a change that would break that contract.
+baseline: .venv/installed-dev
+	$(BIN)/buf build --exclude-source-info --output proto/baseline.binpb
 
 bench: .venv/installed
 	set -e; for benchmark in benchmarks/*.py; do $(BIN)/python $$benchmark; done

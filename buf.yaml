@@ -9,3 +9,5 @@ lint:
 breaking:
   use:
     - FILE
+  ignore:
+    - proto/pasaj/v1/simulation.proto

@@ -36,9 +36,9 @@ DEFAULT_STATE = Path(".pasaj")
 DEFAULT_PORT = 8300
 
 
-def check_node(node: str | None, known: list[str]) -> None:
+def check_node(node: str | None, known: list[str], option: str = "--node") -> None:
     if node is not None and node not in known:
-        raise UserError(f"--node: the line's nodes are {', '.join(known)}, not {node}")
+        raise UserError(f"{option}: the line's nodes are {', '.join(known)}, not {node}")
 
 
 def parse_brokers(addresses: list[str] | None, allow_plaintext: bool) -> list["Broker"]:

@@ -46,8 +46,9 @@ class Identity(NamedTuple):
 
 
 class RejectedError(Exception):
-    def __init__(self, cause: pb.Rejection) -> None:
+    def __init__(self, cause: pb.Rejection, why: str = "") -> None:
         self.cause = cause
+        self.why = why
 
 
 class _Mac:
@@ -124,42 +125,43 @@ class Inbox:
         """Steps 1 and 2: the envelope, if the sender made it for this topic and this line."""
         try:
             if len(content) > LARGEST_FRAME_BYTES:
-                raise RejectedError(pb.REJECTION_MALFORMED)
+                raise RejectedError(pb.REJECTION_MALFORMED, "it is larger than 4 MiB")
             frame = pb.Frame.FromString(content)
             sealed = frame.envelope
             if not self._mac.proves(frame.macs.get(self._me.name, b""), sealed):
-                raise RejectedError(pb.REJECTION_FORGED)
+                wrong = "its MAC is wrong for this key, topic and envelope"
+                raise RejectedError(pb.REJECTION_FORGED, wrong if self._me.name in frame.macs else "it has no MAC")
             envelope = pb.Envelope.FromString(sealed)
         except DecodeError:
-            raise RejectedError(pb.REJECTION_MALFORMED) from None
+            raise RejectedError(pb.REJECTION_MALFORMED, "its frame or envelope does not parse") from None
         if envelope.source != self.channel.sender:
-            raise RejectedError(pb.REJECTION_FORGED)
+            raise RejectedError(pb.REJECTION_FORGED, "its source is not the topic's sender")
         if envelope.digest != self._me.digest:
             self.peer.mismatched_until_s = now_s + HEALTH.stale_s
-            raise RejectedError(pb.REJECTION_MISMATCHED)
+            raise RejectedError(pb.REJECTION_MISMATCHED, "its digest is that of another line file")
         return envelope
 
     def accept(self, envelope: pb.Envelope, now_s: float) -> News | None:
         """Steps 4 to 6. Returns None for a heartbeat that repeats the state."""
         boot_id, sequence, peer = envelope.boot_id, envelope.sequence, self.peer
         if boot_id == self._boot_id and sequence <= self._sequence:
-            raise RejectedError(pb.REJECTION_REPEATED)
+            raise RejectedError(pb.REJECTION_REPEATED, "its sequence is not higher than the last")
         born_s = self._born_s(envelope)
         if born_s > now_s + _CLOCK_SLACK_S:
-            raise RejectedError(pb.REJECTION_STALE)
+            raise RejectedError(pb.REJECTION_STALE, "its echo dates it in the future")
         born_s, input_age_s = min(born_s, now_s), envelope.input_age_ms / 1000
         expires_s = born_s + self.channel.topic.holds_for_s(input_age_s)
         if expires_s <= now_s:
-            raise RejectedError(pb.REJECTION_STALE)
+            raise RejectedError(pb.REJECTION_STALE, "it, or the input behind it, is too old")
         payload, news = envelope.payload, None
         if payload != self.payload or boot_id != self._boot_id:
             try:
                 message = self.channel.topic.message.FromString(payload)
             except DecodeError:
-                raise RejectedError(pb.REJECTION_MALFORMED) from None
+                raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
             news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s)
         if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
-            raise RejectedError(pb.REJECTION_SUPERSEDED)
+            raise RejectedError(pb.REJECTION_SUPERSEDED, "a later boot of its sender is being heard")
         self._boot_id, self._sequence, self.payload = boot_id, sequence, payload
         self.measured_s, self.expires_s = born_s - input_age_s, expires_s
         peer.heard_s = now_s
@@ -172,4 +174,4 @@ class Inbox:
                 held_ms = envelope.clock_ms - echo.heard_ms
                 if 0 <= held_ms <= ECHO_LIMIT_MS:
                     return (echo.clock_ms + held_ms) / 1000
-        raise RejectedError(pb.REJECTION_NO_ECHO)
+        raise RejectedError(pb.REJECTION_NO_ECHO, "it has no echo of the receiver's boot from the last 10 s")
