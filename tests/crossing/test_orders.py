@@ -87,6 +87,28 @@ def test_baf_counts_before_it_overrides_activate():
     assert [bench.wait(seconds).warning for seconds in (179.9, 0.2)] == [True, False]
 
 
+@pytest.mark.clause("C7", "C8")
+@pytest.mark.parametrize("silence", [False, True], ids=["heard throughout", "silent for a while"])
+def test_bdb_ends_with_a_silence_that_could_hide_a_new_train_on_a_route(silence):
+    bench, route = Bench(), {"activate": True, "guarding_at_stop": True}
+    bdb = command_pb2.Command(id="1", crossing="TN", button="BUTTON_BDB", expires_ms=102_000)
+    assert bench.orders(**route, commands=[bdb]).bdb
+    if silence:
+        bench.logic.hear(bench.network.channel(ORDERS, "interlocking"), None)
+    bench.orders(**route)
+    status = bench.wait(181)
+    assert (status.bdb, status.warning) == (not silence, silence)
+
+
+@pytest.mark.clause("R1")
+def test_a_locked_route_begins_no_warning_but_keeps_one():
+    bench = Bench()
+    assert not bench.orders(route_locked=True).warning
+    bench.orders(route_locked=True, activate=True)
+    assert [each.kind for each in bench.orders(route_locked=True).demands] == [crossing_pb2.DEMAND_KIND_ROUTE_LOCKED]
+    assert not bench.orders().warning
+
+
 @pytest.mark.clause("BAT 9")
 @pytest.mark.parametrize(
     ("keys", "reason"),
@@ -115,6 +137,16 @@ def test_a_departure_becomes_an_approach_when_the_block_turns():
     assert not status.warning
     turned = bench.orders(direction="DIRECTION_DOWN")
     assert (turned.warning, kinds(turned.alarms)) == (True, {"DEPARTURE_OVERDUE"})
+
+
+@pytest.mark.clause("C5")
+def test_a_departure_that_has_left_the_warning_distance_raises_no_alarm_when_the_block_turns():
+    bench = Bench()
+    for occupied in ("A2", "A2 A3", "A3", "A3 A4", "A3 A4 A5", "A4 A5", "A5", "A5 A6", "A6", "A6 A7", "A7"):
+        bench.wait(1)
+        bench.sections(*occupied.split())
+    turned = bench.orders(direction="DIRECTION_DOWN")
+    assert (turned.warning, kinds(turned.alarms)) == (False, set())
 
 
 @pytest.mark.clause("C4")

@@ -84,7 +84,10 @@ class CrossingControl:
 
     def hear_orders(self, orders: pb.CrossingOrders | None) -> None:
         was_activated, before, self._orders = self._activated, self._orders, orders
-        counted = before is not None and orders is not None and before.occupations != orders.occupations
+        if before is None or orders is None:  # ruling C8: a train may have come unseen, as in a silent section
+            counted = was_activated or self._activated
+        else:
+            counted = before.occupations != orders.occupations
         self._activations += counted or (self._activated and not was_activated)
 
     def command(self, command: command_pb2.Command) -> command_pb2.CommandResult:
