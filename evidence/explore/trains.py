@@ -1,0 +1,59 @@
+"""Which occupations are approaches, by the text of ruling C5. It shares no code with the controller's tracking."""
+
+from typing import NamedTuple
+
+from evidence.explore.world import Parts
+
+
+class Train(NamedTuple):
+    """One that has come onto the road in order."""
+
+    way: tuple[str, ...]  # its track's sections, in the order in which it meets them
+    tail: int
+    head: int
+
+    @property
+    def sections(self) -> tuple[str, ...]:
+        return self.way[self.tail : self.head + 1]
+
+    @property
+    def departed(self) -> bool:
+        return self.tail > len(self.way) // 2
+
+
+class Trains(NamedTuple):
+    occupied: frozenset[str] = frozenset()
+    silent: frozenset[str] = frozenset()
+    in_order: frozenset[Train] = frozenset()
+
+    @property
+    def departing(self) -> set[str]:
+        return {section for train in self.in_order if train.departed for section in train.sections}
+
+
+def approaches(parts: Parts, trains: Trains) -> frozenset[str]:
+    return ((trains.occupied | trains.silent) - trains.departing) & parts.distances
+
+
+def report(parts: Parts, trains: Trains, occupied: frozenset[str], silent: frozenset[str]) -> Trains:
+    """A change next to a silence has no known order."""
+    entered, cleared = occupied - trains.occupied - trains.silent, trains.occupied - occupied
+    in_order = set()
+    for way, tail, head in trains.in_order:
+        train = Train(way, tail + (way[tail] in cleared), head + (head + 1 < len(way) and way[head + 1] in entered))
+        if train.sections and occupied.issuperset(train.sections):
+            in_order.add(train)
+    for track in parts.tracks:
+        road = len(track) // 2
+        if track[road] in entered:
+            ways = [way for way in (track, track[::-1]) if way[road - 1] in trains.occupied]
+            ways = [way for way in ways if way[road - 1] not in trains.departing] or ways
+            if len(ways) == 1:
+                in_order.add(Train(ways[0], road - 1, road))
+    return Trains(occupied, silent, frozenset(in_order))
+
+
+def distrust(trains: Trains, sections: tuple[str, ...] | None = None) -> Trains:
+    """The departure in these sections is overdue; or with None, the block has turned."""
+    kept = (each for each in trains.in_order if not each.departed or sections not in (None, each.sections))
+    return trains._replace(in_order=frozenset(kept))

@@ -1,0 +1,125 @@
+"""The part of the exploration that fits CI, and the bugs that each invariant must catch."""
+
+import inspect
+import textwrap
+
+import pytest
+from evidence.explore.__main__ import main
+from evidence.explore.scopes import SCOPES, Scope
+from evidence.explore.search import ViolationError
+from evidence.explore.systems import run
+
+from pasaj.controller.crossing import CrossingControl
+from pasaj.controller.equipment import Findings
+from pasaj.controller.logic import Controller
+from pasaj.controller.opening import Opening
+from pasaj.controller.protection import MajorFaults, Signals
+from pasaj.controller.sequence import Sequence
+from pasaj.controller.tracking import TrackWatch
+from pasaj.wire.latches import Latches
+
+AT_STOP = ("guarding_at_stop",)
+QUICK = {
+    "sequence": ("bat4", Scope("", orders=("activate",), faults=("entry contacts both closed",))),
+    "lamps": ("sat", Scope("A3", ("BAF",), orders=AT_STOP, faults=("both reds", "up fault signal"), most_faults=1)),
+    "openers": ("sat", Scope("A3", ("BAF", "BDB"), ("off", "open"), AT_STOP)),
+    "panel": ("sat", Scope("A3", panel=("off", "key", "close", "open"), orders=AT_STOP)),
+    "second train": ("sat", Scope("A3", ("BAF",), orders=(*AT_STOP, "activate"))),
+    "restarts": ("bat2", Scope("", ("BIB", "BAF"), restarts=True)),
+    "routes": ("sat", SCOPES["routes"]._replace(restarts=False)),
+    "tracking": ("sat", SCOPES["tracking"]._replace(sections="A3 A4 A5")),
+}
+
+
+@pytest.mark.clause("BAT 9", "BAT 58", "C5", "C7")
+@pytest.mark.parametrize("name", QUICK)
+def test_no_reachable_state_breaks_an_invariant(name):
+    count = run(*QUICK[name])
+    assert count.closed
+    assert count.depth > 8
+
+
+@pytest.mark.parametrize("name", ["one-track", "two-tracks"])
+def test_no_two_events_of_any_sort_break_an_invariant(name):
+    count = run("bat4", SCOPES[name]._replace(most_events=2))
+    assert (count.closed, count.depth) == (False, 2)
+
+
+def plant(monkeypatch, method, right, wrong):
+    """Gives the real method the code of a copy in which one piece of text is replaced."""
+    source, scope = textwrap.dedent(inspect.getsource(method)), {}
+    assert source.count(right) == 1
+    exec(source.replace(right, wrong), method.__globals__, scope)
+    monkeypatch.setattr(method, "__code__", scope[method.__name__].__code__)
+
+
+DECIDE, REQUEST = CrossingControl.decide, CrossingControl._request
+BUGS = {
+    "white with an approach": ("white", "openers", DECIDE, "(red or unsound or cancelled)", "(red or unsound)"),
+    "secured without booms": ("secured", "sequence", DECIDE, "warning and sequence.down and", "warning and"),
+    "both contacts prove down": ("booms", "sequence", Sequence.sense, " or proof.up_contact", ""),
+    "a dead lamp counts as lit": ("secured", "lamps", DECIDE, " and equipment.reds_proved and not major", ""),
+    "exit booms lowered early": ("booms", "sequence", Sequence._close, "    return", "    continue"),
+    "entry booms raised first": ("booms", "sequence", Sequence._open, "reversed(self.pairs)", "self.pairs"),
+    "the panel stops no signal": ("open road", "panel", DECIDE, "stop or cancelled or failed", "stop or failed"),
+    "no stop at taas": ("open road", "sequence", MajorFaults.stop_signals, "if not", "if closing or not"),
+    "a signal clears at once": ("open road", "lamps", Signals.update, "light or not may_clear", "light"),
+    "no count": ("opening", "openers", REQUEST, "bool(automatic) or ", ""),
+    "a short count": ("opening", "openers", Opening.decide, "self._wait_s", "self._wait_s - 1"),
+    "no new count": (
+        "opening",
+        "second train",
+        Opening.decide,
+        "request.occupations != self._occupations",
+        "self._occupations is None",
+    ),
+    "signals not at stop": ("opening", "openers", REQUEST, "and self._orders.guarding_at_stop", ""),
+    "a dark fault signal proves stop": (
+        "opening",
+        "lamps",
+        Findings.sense,
+        "switched_on and proof.current",
+        "switched_on",
+    ),
+    "BDB outlives a silence": (
+        "opening",
+        "routes",
+        CrossingControl.hear_orders,
+        "was_activated or self._activated",
+        "False",
+    ),
+    "a latch not stored": ("latch", "restarts", Latches._plain, "exclude_defaults=True", "exclude={'crossings'}"),
+    "a torn latch file ignored": ("latch", "restarts", Controller.__init__, "bib=lost, ", ""),
+    "a departure never doubted": (
+        "approach",
+        "tracking",
+        TrackWatch._distrust,
+        "self._passages.remove(departure)",
+        "pass",
+    ),
+}
+
+
+@pytest.mark.parametrize("bug", BUGS)
+def test_a_planted_bug_breaks_its_invariant(monkeypatch, bug):
+    invariant, scope, *change = BUGS[bug]
+    plant(monkeypatch, *change)
+    with pytest.raises(ViolationError) as caught:
+        run(*QUICK[scope])
+    assert caught.value.invariant == invariant
+
+
+def test_the_command_prints_a_shortest_sequence_to_a_violation(monkeypatch, capsys):
+    plant(monkeypatch, *BUGS["no count"][2:])
+    assert main(["commands", "--kind", "sat"]) == 1
+    assert capsys.readouterr().out.splitlines() == [
+        "commands sat: VIOLATION of opening: the road opens in front of a train",
+        "  1. occupy A3",
+        "  2. press BAF",
+        "  3. order guarding_at_stop",
+    ]
+
+
+def test_the_command_says_when_a_bound_stopped_it(capsys):
+    assert main(["passage", "--kind", "sat", "--events", "1"]) == 0
+    assert capsys.readouterr().out.startswith("passage sat: up to 1 events; 4 states, 3 steps")
