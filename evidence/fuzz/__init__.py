@@ -1,0 +1,1 @@
+"""Fuzzing of the parsers that we wrote. docs/limits.md gives the method."""
