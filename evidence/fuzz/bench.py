@@ -5,9 +5,9 @@ import hmac
 import math
 from collections.abc import Mapping
 
-from evidence.fuzz.readers import EXAMPLES
 from google.protobuf.message import Message
 
+from evidence.fuzz.readers import EXAMPLES
 from pasaj.design.plan import Plan, read_plan
 from pasaj.hosts.services import start_logic
 from pasaj.line.model import Line

@@ -6,7 +6,6 @@ from typing import Any
 from evidence.fuzz.bench import Bench, recording
 from evidence.fuzz.choices import Choices
 from evidence.fuzz.spoil import spoil
-
 from pasaj.v1 import interlocking_pb2, link_pb2, track_pb2
 from pasaj.wire.topics import SERVICES
 

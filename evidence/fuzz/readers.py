@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from evidence.fuzz.choices import Choices
-
 from pasaj.design.plan import Plan, read_plan
 from pasaj.files.errors import UserError
 from pasaj.files.text import decode

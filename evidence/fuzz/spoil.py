@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from evidence.fuzz.choices import Choices
 from google.protobuf.descriptor import FieldDescriptor as Field
+
+from evidence.fuzz.choices import Choices
 
 _FLOATS = (0.0, 1.0, -1.0, 75.0, 1e-40, 3e38, math.inf, -math.inf, math.nan)
 _HIGHEST = {
