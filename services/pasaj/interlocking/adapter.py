@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping
 
 from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.mirror import Mirror
+from pasaj.interlocking.railway import Railway
 from pasaj.interlocking.stored import Stored
 from pasaj.v1 import command_pb2 as pb
-from pasaj.v1 import crossing_pb2, interlocking_pb2, route_pb2, track_pb2, vendor_pb2
+from pasaj.v1 import interlocking_pb2, route_pb2, track_pb2, vendor_pb2
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, Sender, refused
 from pasaj.wire.logic import Actions, News, milliseconds
@@ -72,9 +73,7 @@ class Adapter:
             self._commands.answer(pb.CommandResult(id=name, verdict=result.verdict, reason=result.reason))
         return theirs
 
-    def report(
-        self, actions: Actions, stations: interlocking_pb2.Overview, blocks: list[crossing_pb2.BlockDirection]
-    ) -> None:
+    def report(self, actions: Actions, stations: interlocking_pb2.Overview, railway: Railway) -> None:
         territory = self._territory
         if self._commands.answers:
             self._kept.vendor_answers[territory.node] = self._commands.answers
@@ -85,7 +84,8 @@ class Adapter:
             routes=[each for each in stations.routes if each.id in territory.routes],
             points=[each for each in stations.points if each.id in territory.points],
             signals=self._proofs,
-            blocks=[each for each in blocks if each.stretch in territory.stretches],
+            blocks=[each for each in railway.directions() if each.stretch in territory.stretches],
+            departures=railway.departures(territory.routes.values()),
             commands=self.desk.listed.values(),
             results=self._commands.results,
             complaints=self._mirror.complaints,

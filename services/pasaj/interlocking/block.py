@@ -26,6 +26,9 @@ class Block:
     def free(self) -> bool:
         return self._detection.all_free(self._sections)
 
+    def can_be(self, direction: Direction) -> bool:
+        return self.direction == direction or self.free
+
     def set_for(self, direction: Direction) -> bool:
         return self.direction == self.settled == direction
 

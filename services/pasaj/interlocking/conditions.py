@@ -5,6 +5,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from pasaj.design.conflicts import Claim
+from pasaj.design.routes import Route
 from pasaj.interlocking.block import Block
 from pasaj.interlocking.detection import Detection
 from pasaj.interlocking.guard import Guard
@@ -29,19 +30,18 @@ class Conditions(NamedTuple):
             yield pb.Obstacle(kind=pb.OBSTACLE_KIND_LINESIDE_SILENT)
             return
         for name, lock in self.locks.items():
-            opposes = (
-                route.stretch is not None
-                and lock.route.stretch is route.stretch
-                and lock.route.direction != route.direction
-            )
-            if name != route.id and (opposes or claim.clashes_with(lock.claim)):
+            if name != route.id and (_opposes(lock.route, route) or claim.clashes_with(lock.claim)):
                 yield pb.Obstacle(kind=pb.OBSTACLE_KIND_ROUTE, id=name)
         yield from self.lineside.against_moving(claim.lies)
         yield from self.detection.obstacles(_must_be_free(claim))
-        block = self.blocks[route.stretch.id] if route.stretch else None
-        if block is not None and block.direction != route.direction and not block.free:
-            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=block.stretch.id)
+        if route.stretch is not None and not self.blocks[route.stretch.id].can_be(route.direction):
+            yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=route.stretch.id)
         yield from self._against_crossing(claim)
+
+    def may_leave(self, route: Route) -> bool:
+        """Whether the open line would let it be set."""
+        turns = route.stretch is not None and self.blocks[route.stretch.id].can_be(route.direction)
+        return turns and not any(_opposes(lock.route, route) for lock in self.locks.values())
 
     def against_mirror(self, lock: Lock) -> Iterator[pb.Obstacle]:
         """For a vendor's route. Of two that conflict, the older stands."""
@@ -87,6 +87,10 @@ class Conditions(NamedTuple):
     def _roads(self, claim: Claim) -> list[Guard]:
         names = (*(crossing.id for crossing, _ in claim.route.path.crossings), *claim.overlap.crossings)
         return [self.guards[name] for name in dict.fromkeys(names)]
+
+
+def _opposes(one: Route, other: Route) -> bool:
+    return one.stretch is not None and one.stretch is other.stretch and one.direction != other.direction
 
 
 def _must_be_free(claim: Claim) -> tuple[str, ...]:

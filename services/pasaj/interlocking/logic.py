@@ -80,7 +80,7 @@ class Interlocking:
         self._work(now_s, actions)
         self._pass_results(now_s)
         for adapter in self._adapters.values():
-            adapter.report(actions, self._stations, self._railway.directions())
+            adapter.report(actions, self._stations, self._railway)
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
             actions.publish[channel] = crossing_pb2.Orders(

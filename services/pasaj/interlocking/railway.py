@@ -1,8 +1,9 @@
 """The blocks, routes and signals of a line, worked together whenever something that they rest on has changed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from pasaj.design.plan import Plan
+from pasaj.design.routes import Route
 from pasaj.design.territory import territories
 from pasaj.interlocking.aspects import Aspects
 from pasaj.interlocking.block import Block
@@ -37,7 +38,9 @@ class Railway:
             )
             for name, stretch in plan.blocked.items()
         }
-        conditions = Conditions(self.detection, self.lineside, self._blocks, guards, self._holds, self._locks)
+        self._conditions = conditions = Conditions(
+            self.detection, self.lineside, self._blocks, guards, self._holds, self._locks
+        )
         self.routes = Routes(plan, kept, self._locks, conditions, now_s)
         self.mirrors = [Mirror(each, self.routes, self._locks, self.detection, kept) for each in territories(plan)]
         self._aspects = Aspects(plan, conditions, self.mirrors)
@@ -72,6 +75,14 @@ class Railway:
         return [
             crossing_pb2.BlockDirection(stretch=name, direction=block.direction and TO_WIRE[block.direction])
             for name, block in self._blocks.items()
+        ]
+
+    def departures(self, routes: Iterable[Route]) -> list[crossing_pb2.BlockDirection]:
+        ways = {(route.stretch.id, route.direction): route for route in routes if route.stretch}
+        return [
+            crossing_pb2.BlockDirection(stretch=stretch, direction=TO_WIRE[direction])
+            for (stretch, direction), route in ways.items()
+            if self._conditions.may_leave(route)
         ]
 
     def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:

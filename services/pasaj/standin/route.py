@@ -51,6 +51,8 @@ class SetRoute:
         while kept.entered < len(way) and way[kept.entered] in view.trains & before.free:
             kept.entered, kept.approached = kept.entered + 1, True
             self.stage, self.releases_s = pb.ROUTE_STAGE_IN_USE, math.inf
+        if route.shunting and 0 < kept.entered == route.destination < len(way) and way[kept.entered] not in view.free:
+            kept.entered = len(way)  # its entry cannot show on a track that is occupied, or has no detection
         while kept.left + 1 < kept.entered and way[kept.left] in view.free:
             kept.left += 1
         arrived = route.stretch is None and kept.entered > route.destination and kept.left >= route.destination

@@ -116,7 +116,7 @@ class Station:
         yield from map(_route, self._conflicts(claim))
         yield from view.occupied((*route.running_sections, *route.line_sections, *claim.overlap.sections))
         stretch = route.stretch
-        if stretch and view.blocks.get(stretch.id) != TO_WIRE[route.direction] and view.occupied(stretch.sections):
+        if stretch and (stretch.id, TO_WIRE[route.direction]) not in view.departures:
             yield pb.Obstacle(kind=pb.OBSTACLE_KIND_BLOCK_DIRECTION, id=stretch.id)
         roads = dict.fromkeys((*(crossing.id for crossing, _ in route.path.crossings), *claim.overlap.crossings))
         for road in (road for road in roads if road in self._territory.crossings):  # V6

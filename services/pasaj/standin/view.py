@@ -20,7 +20,7 @@ class View:
         }
         self.lies = {each.id: LIE_FROM_WIRE.get(each.lie) for each in reports.points if not each.moving}
         self.at_stop = {each.id for each in reports.signals if each.aspect == pb.ASPECT_STOP}
-        self.blocks = {each.stretch: each.direction for each in reports.blocks}
+        self.departures = {(each.stretch, each.direction) for each in reports.departures}
         self.sound = {each.id for each in statuses if each.severity in _SOUND}
         self.closed_by_hand = {each.id for each in statuses if each.bib or (each.panel.key_turned and each.panel.close)}
         self._permits = {each.id: each for each in reports.permits if each.aspect in _PROCEED}

@@ -29,23 +29,23 @@ from pasaj.v1 import route_pb2 as pasaj_dot_v1_dot_route__pb2
 from pasaj.v1 import track_pb2 as pasaj_dot_v1_dot_track__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15pasaj/v1/vendor.proto\x12\x08pasaj.v1\x1a\x16pasaj/v1/command.proto\x1a\x17pasaj/v1/crossing.proto\x1a\x1bpasaj/v1/interlocking.proto\x1a\x14pasaj/v1/route.proto\x1a\x14pasaj/v1/track.proto\"\x85\x03\n\x07Reports\x12+\n\tcrossings\x18\x01 \x03(\x0b\x32\x18.pasaj.v1.CrossingReport\x12#\n\x08sections\x18\x02 \x03(\x0b\x32\x11.pasaj.v1.Section\x12\'\n\x07permits\x18\x03 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.pasaj.v1.RouteState\x12$\n\x06points\x18\x05 \x03(\x0b\x32\x14.pasaj.v1.PointState\x12&\n\x07signals\x18\x06 \x03(\x0b\x32\x15.pasaj.v1.SignalProof\x12(\n\x06\x62locks\x18\x07 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12#\n\x08\x63ommands\x18\x08 \x03(\x0b\x32\x11.pasaj.v1.Command\x12(\n\x07results\x18\t \x03(\x0b\x32\x17.pasaj.v1.CommandResult\x12\x12\n\ncomplaints\x18\n \x03(\t\"Z\n\x0e\x43rossingReport\x12(\n\x06status\x18\x01 \x01(\x0b\x32\x18.pasaj.v1.CrossingStatus\x12\x11\n\tdesk_bell\x18\x02 \x01(\x08\x12\x0b\n\x03\x62is\x18\x03 \x01(\x08\"\xfb\x01\n\x08Requests\x12,\n\tcrossings\x18\x01 \x03(\x0b\x32\x19.pasaj.v1.CrossingRequest\x12%\n\x06routes\x18\x02 \x03(\x0b\x32\x15.pasaj.v1.LockedRoute\x12\'\n\x07signals\x18\x03 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12\"\n\x06throws\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\x12#\n\x08\x63ommands\x18\x05 \x03(\x0b\x32\x11.pasaj.v1.Command\x12(\n\x07results\x18\x06 \x03(\x0b\x32\x17.pasaj.v1.CommandResult\"G\n\x0f\x43rossingRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12(\n\nactivation\x18\x02 \x01(\x0e\x32\x14.pasaj.v1.Activation\"O\n\x0bLockedRoute\x12\n\n\x02id\x18\x01 \x01(\t\x12#\n\x05stage\x18\x02 \x01(\x0e\x32\x14.pasaj.v1.RouteStage\x12\x0f\n\x07overlap\x18\x03 \x01(\t*W\n\nActivation\x12\x1a\n\x16\x41\x43TIVATION_UNSPECIFIED\x10\x00\x12\x18\n\x14\x41\x43TIVATION_AUTOMATIC\x10\x01\x12\x13\n\x0f\x41\x43TIVATION_WARN\x10\x02\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15pasaj/v1/vendor.proto\x12\x08pasaj.v1\x1a\x16pasaj/v1/command.proto\x1a\x17pasaj/v1/crossing.proto\x1a\x1bpasaj/v1/interlocking.proto\x1a\x14pasaj/v1/route.proto\x1a\x14pasaj/v1/track.proto\"\xb3\x03\n\x07Reports\x12+\n\tcrossings\x18\x01 \x03(\x0b\x32\x18.pasaj.v1.CrossingReport\x12#\n\x08sections\x18\x02 \x03(\x0b\x32\x11.pasaj.v1.Section\x12\'\n\x07permits\x18\x03 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12$\n\x06routes\x18\x04 \x03(\x0b\x32\x14.pasaj.v1.RouteState\x12$\n\x06points\x18\x05 \x03(\x0b\x32\x14.pasaj.v1.PointState\x12&\n\x07signals\x18\x06 \x03(\x0b\x32\x15.pasaj.v1.SignalProof\x12(\n\x06\x62locks\x18\x07 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12#\n\x08\x63ommands\x18\x08 \x03(\x0b\x32\x11.pasaj.v1.Command\x12(\n\x07results\x18\t \x03(\x0b\x32\x17.pasaj.v1.CommandResult\x12\x12\n\ncomplaints\x18\n \x03(\t\x12,\n\ndepartures\x18\x0b \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\"Z\n\x0e\x43rossingReport\x12(\n\x06status\x18\x01 \x01(\x0b\x32\x18.pasaj.v1.CrossingStatus\x12\x11\n\tdesk_bell\x18\x02 \x01(\x08\x12\x0b\n\x03\x62is\x18\x03 \x01(\x08\"\xfb\x01\n\x08Requests\x12,\n\tcrossings\x18\x01 \x03(\x0b\x32\x19.pasaj.v1.CrossingRequest\x12%\n\x06routes\x18\x02 \x03(\x0b\x32\x15.pasaj.v1.LockedRoute\x12\'\n\x07signals\x18\x03 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12\"\n\x06throws\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\x12#\n\x08\x63ommands\x18\x05 \x03(\x0b\x32\x11.pasaj.v1.Command\x12(\n\x07results\x18\x06 \x03(\x0b\x32\x17.pasaj.v1.CommandResult\"G\n\x0f\x43rossingRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12(\n\nactivation\x18\x02 \x01(\x0e\x32\x14.pasaj.v1.Activation\"O\n\x0bLockedRoute\x12\n\n\x02id\x18\x01 \x01(\t\x12#\n\x05stage\x18\x02 \x01(\x0e\x32\x14.pasaj.v1.RouteStage\x12\x0f\n\x07overlap\x18\x03 \x01(\t*W\n\nActivation\x12\x1a\n\x16\x41\x43TIVATION_UNSPECIFIED\x10\x00\x12\x18\n\x14\x41\x43TIVATION_AUTOMATIC\x10\x01\x12\x13\n\x0f\x41\x43TIVATION_WARN\x10\x02\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'pasaj.v1.vendor_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_ACTIVATION']._serialized_start=1049
-  _globals['_ACTIVATION']._serialized_end=1136
+  _globals['_ACTIVATION']._serialized_start=1095
+  _globals['_ACTIVATION']._serialized_end=1182
   _globals['_REPORTS']._serialized_start=158
-  _globals['_REPORTS']._serialized_end=547
-  _globals['_CROSSINGREPORT']._serialized_start=549
-  _globals['_CROSSINGREPORT']._serialized_end=639
-  _globals['_REQUESTS']._serialized_start=642
-  _globals['_REQUESTS']._serialized_end=893
-  _globals['_CROSSINGREQUEST']._serialized_start=895
-  _globals['_CROSSINGREQUEST']._serialized_end=966
-  _globals['_LOCKEDROUTE']._serialized_start=968
-  _globals['_LOCKEDROUTE']._serialized_end=1047
+  _globals['_REPORTS']._serialized_end=593
+  _globals['_CROSSINGREPORT']._serialized_start=595
+  _globals['_CROSSINGREPORT']._serialized_end=685
+  _globals['_REQUESTS']._serialized_start=688
+  _globals['_REQUESTS']._serialized_end=939
+  _globals['_CROSSINGREQUEST']._serialized_start=941
+  _globals['_CROSSINGREQUEST']._serialized_end=1012
+  _globals['_LOCKEDROUTE']._serialized_start=1014
+  _globals['_LOCKEDROUTE']._serialized_end=1093
 # @@protoc_insertion_point(module_scope)

@@ -22,7 +22,7 @@ ACTIVATION_AUTOMATIC: Activation
 ACTIVATION_WARN: Activation
 
 class Reports(_message.Message):
-    __slots__ = ("crossings", "sections", "permits", "routes", "points", "signals", "blocks", "commands", "results", "complaints")
+    __slots__ = ("crossings", "sections", "permits", "routes", "points", "signals", "blocks", "commands", "results", "complaints", "departures")
     CROSSINGS_FIELD_NUMBER: _ClassVar[int]
     SECTIONS_FIELD_NUMBER: _ClassVar[int]
     PERMITS_FIELD_NUMBER: _ClassVar[int]
@@ -33,6 +33,7 @@ class Reports(_message.Message):
     COMMANDS_FIELD_NUMBER: _ClassVar[int]
     RESULTS_FIELD_NUMBER: _ClassVar[int]
     COMPLAINTS_FIELD_NUMBER: _ClassVar[int]
+    DEPARTURES_FIELD_NUMBER: _ClassVar[int]
     crossings: _containers.RepeatedCompositeFieldContainer[CrossingReport]
     sections: _containers.RepeatedCompositeFieldContainer[_track_pb2.Section]
     permits: _containers.RepeatedCompositeFieldContainer[_interlocking_pb2.SignalAspect]
@@ -43,7 +44,8 @@ class Reports(_message.Message):
     commands: _containers.RepeatedCompositeFieldContainer[_command_pb2.Command]
     results: _containers.RepeatedCompositeFieldContainer[_command_pb2.CommandResult]
     complaints: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingReport, _Mapping]]] = ..., sections: _Optional[_Iterable[_Union[_track_pb2.Section, _Mapping]]] = ..., permits: _Optional[_Iterable[_Union[_interlocking_pb2.SignalAspect, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., signals: _Optional[_Iterable[_Union[_interlocking_pb2.SignalProof, _Mapping]]] = ..., blocks: _Optional[_Iterable[_Union[_crossing_pb2.BlockDirection, _Mapping]]] = ..., commands: _Optional[_Iterable[_Union[_command_pb2.Command, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., complaints: _Optional[_Iterable[str]] = ...) -> None: ...
+    departures: _containers.RepeatedCompositeFieldContainer[_crossing_pb2.BlockDirection]
+    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingReport, _Mapping]]] = ..., sections: _Optional[_Iterable[_Union[_track_pb2.Section, _Mapping]]] = ..., permits: _Optional[_Iterable[_Union[_interlocking_pb2.SignalAspect, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., signals: _Optional[_Iterable[_Union[_interlocking_pb2.SignalProof, _Mapping]]] = ..., blocks: _Optional[_Iterable[_Union[_crossing_pb2.BlockDirection, _Mapping]]] = ..., commands: _Optional[_Iterable[_Union[_command_pb2.Command, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., complaints: _Optional[_Iterable[str]] = ..., departures: _Optional[_Iterable[_Union[_crossing_pb2.BlockDirection, _Mapping]]] = ...) -> None: ...
 
 class CrossingReport(_message.Message):
     __slots__ = ("status", "desk_bell", "bis")
