@@ -36,6 +36,29 @@ def test_the_strip_injects_and_repairs_a_fault_and_sends_a_train(page, link):
     expect(page.locator('[data-train="E1"]')).to_be_attached()
 
 
+@pytest.mark.clause("BAT 35", "BAT 84", "C10")
+def test_the_local_panel_needs_its_key_closes_the_road_and_shows_the_supply(page, link):
+    page.goto(link)
+    panel, card = page.get_by_role("group", name="Local panel"), page.locator('[data-crossing="TN26"]')
+    key, close = (panel.get_by_role("button", name=name) for name in ("Key", "Close"))
+    panel.get_by_label("Crossing").select_option("TN26")
+    expect(key).to_be_enabled()
+    expect(close).to_be_disabled()
+    key.click()
+    close.click()
+    expect(close).to_have_attribute("aria-pressed", "true")
+    expect(card).to_contain_text("Closed from the local panel")
+
+    expect(panel.get_by_role("img", name="rectifier: lit")).to_be_visible()
+    page.get_by_label("Fault", exact=True).select_option("rectifier")
+    page.get_by_label("Target").select_option("TN26")
+    page.get_by_role("button", name="Inject").click()
+    expect(panel.get_by_role("img", name="rectifier: dark")).to_be_visible()
+    page.get_by_role("button", name="Repair").click()
+    key.click()
+    expect(card).not_to_contain_text("ocal panel")
+
+
 def test_the_demos_routes_need_a_login_and_name_what_is_wrong(page, link):
     url = link.split("/login")[0]
     assert page.request.get(f"{url}/demo/scene").status == 401
@@ -50,3 +73,4 @@ def test_the_demos_routes_need_a_login_and_name_what_is_wrong(page, link):
     assert "III" in refusal("trains", track="III", direction="up")
     assert "no station 'Bufta'" in refusal("trains", track="I", direction="up", stop="Bufta")
     assert "begins at a point" in refusal("trains", track="B3", direction="up")
+    assert "no crossing 'TN99'" in refusal("panel", crossing="TN99", position="key")

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from pasaj.cli.options import DEFAULT_STATE, LineFile, StateFolder, start_logging
+from pasaj.cli.options import DEFAULT_STATE, Brokers, LineFile, Plaintext, StateFolder, parse_brokers, start_logging
 from pasaj.files.errors import UserError
 
 app = typer.Typer(no_args_is_help=True)
@@ -23,10 +23,8 @@ def gateway(
     template: Annotated[bool, typer.Option("--template", help="Print a complete map to fill in.")] = False,
     hut: Annotated[str | None, typer.Option(help="With --template: one of the line's 'gateways'.")] = None,
     check: Annotated[bool, typer.Option("--check", help="Check the map, and connect to nothing.")] = False,
-    broker: Annotated[
-        list[str] | None,
-        typer.Option(envvar="PASAJ_BROKER", metavar="URL", help="As for 'run'.", show_default="mqtt://127.0.0.1:1883"),
-    ] = None,
+    broker: Brokers = None,
+    allow_plaintext: Plaintext = False,
     state: StateFolder = DEFAULT_STATE,
 ) -> None:
     """Work real equipment through Modbus TCP modules, in place of the simulated field."""
@@ -56,12 +54,11 @@ def gateway(
     from pasaj.gateway.logic import Gateway
     from pasaj.gateway.polling import Poller, report_contacts
     from pasaj.hosts.live import now_s
-    from pasaj.hosts.mqtt import Broker
     from pasaj.hosts.state import State
 
-    brokers = [Broker.parse(address) for address in broker or ["mqtt://127.0.0.1:1883"]]
+    brokers = parse_brokers(broker, allow_plaintext)
     _start_logging("gateway")
-    with Wiring(network, State(state), list(dict.fromkeys(brokers))) as wiring:
+    with Wiring(network, State(state), brokers) as wiring:
         logic = Gateway(network, io_map)
         live = wiring.add_node(logic.node, logic)
         wiring.jobs += [Poller(logic, module, now_s, live.poke).run for module in logic.modules]

@@ -1,10 +1,11 @@
-// The demo's controls on the desk: send a train, and inject or repair a fault.
+// The demo's controls on the desk: send a train, inject or repair a fault, and work a local panel.
 
 import { get, post } from "/static/api.js";
 import { html, option, show } from "/static/dom.js";
 import { texts } from "/static/language.js";
 import { NAMES, STATES } from "/static/terms.js";
 import { ARROWS, said, stationName } from "/static/words.js";
+import { localPanel } from "./panel.js";
 
 const POLL_MS = 1000;
 
@@ -106,10 +107,12 @@ export function controls(layout, above) {
 
   const poll = () => refresh().finally(() => setTimeout(poll, POLL_MS));
   const groups = [html("span", {}, way, stop, send), html("span", {}, fault, target, inject)];
-  const top = [html("b", {}, T.demo), groups, faults, result];
+  const panel = localPanel(layout, (body) => cue("/demo/panel", body));
+  const top = [html("b", {}, T.demo), groups, panel.element, faults, result];
   above.after(html("section", { id: "demo", class: "panel", "aria-label": T.demo }, html("div", {}, top), trains));
   poll();
   return (status) => {
+    panel.update(status);
     if (live === Boolean(status)) return;
     live = !live;
     refresh();

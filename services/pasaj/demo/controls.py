@@ -1,10 +1,11 @@
-"""The demo's routes, behind its controls on the desk: send a train, and inject or repair a fault."""
+"""The demo's routes, behind its controls on the desk: send a train, inject or repair a fault, work a local panel."""
 
 import itertools
 import json
 import uuid
 from collections.abc import Callable
 from pathlib import Path
+from typing import Literal
 
 from fastapi import APIRouter, Request
 from fastapi.responses import FileResponse
@@ -33,6 +34,11 @@ class FaultChange(BaseModel, extra="forbid"):
     name: str
     target: str
     repair: bool = False
+
+
+class PanelChange(BaseModel, extra="forbid"):
+    crossing: str
+    position: Literal["off", "key", "close", "open", "lamp_test"]
 
 
 class Train(BaseModel, from_attributes=True):
@@ -93,9 +99,16 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         present()
         return await cue("events", {action.verb: action.subject, "target": action.target})
 
-    @routes.get("/controls.js")
-    async def script() -> FileResponse:
-        return FileResponse(Path(__file__).with_name("controls.js"), media_type="text/javascript")
+    @routes.post("/panel")
+    async def work_panel(request: Request, change: PanelChange) -> Result:
+        require(request, "operate")
+        _refuse(names.unknown("crossing", change.crossing))
+        present()
+        return await cue("events", {"panel": change.position, "target": change.crossing})
+
+    @routes.get("/{name}.js")
+    async def script(name: Literal["controls", "panel"]) -> FileResponse:
+        return FileResponse(Path(__file__).with_name(f"{name}.js"), media_type="text/javascript")
 
     return routes
 
