@@ -81,7 +81,11 @@ def measure(lab: Any) -> list[tuple[str, bool]]:
 
 
 def main() -> int:
-    with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()), live.Lab(Path(folder)) as lab:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        contextlib.redirect_stdout(io.StringIO()),
+        live.Lab(Path(folder)) as lab,
+    ):
         found = measure(lab)
     for text, met in found:
         print(f"{text}{'' if met else ' (MISSED)'}")

@@ -47,7 +47,9 @@ def test_the_local_panel_needs_its_key_closes_the_road_and_shows_the_supply(page
     key.click()
     close.click()
     expect(close).to_have_attribute("aria-pressed", "true")
-    expect(card).to_contain_text("Closed from the local panel")
+    expect(card).to_contain_text("Local panel")
+    crossings = page.request.get(f"{link.split('/login')[0]}/api/v1/status").json()["crossings"]
+    assert "panel" in [cause["kind"] for each in crossings if each["id"] == "TN26" for cause in each["closed_by"]]
 
     expect(panel.get_by_role("img", name="rectifier: lit")).to_be_visible()
     page.get_by_label("Fault", exact=True).select_option("rectifier")

@@ -106,11 +106,12 @@ def router(director: Director, line: Line, now_s: Callable[[], float], poke: Cal
         present()
         return await cue("events", {"panel": change.position, "target": change.crossing})
 
-    @routes.get("/{name}.js")
-    async def script(name: Literal["controls", "panel"]) -> FileResponse:
-        return FileResponse(Path(__file__).with_name(f"{name}.js"), media_type="text/javascript")
-
+    routes.get("/{name}.js")(_script)
     return routes
+
+
+async def _script(name: Literal["controls", "panel"]) -> FileResponse:
+    return FileResponse(Path(__file__).with_name(f"{name}.js"), media_type="text/javascript")
 
 
 def _booked(train: NewTrain, number: str, line: Line, names: Names) -> dict[str, object]:

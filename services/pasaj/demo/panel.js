@@ -30,7 +30,7 @@ export function localPanel(layout, send) {
   const supply = html("span");
   let latest = null;
 
-  const chosen = () => latest?.crossings.find(({ id }) => id === choice.value);
+  const chosen = () => latest?.crossings.get(choice.value);
 
   function press(name) {
     const [on, off] = name === "key_turned" ? ["key", "off"] : [name, "key"];
@@ -43,7 +43,7 @@ export function localPanel(layout, send) {
     for (const [name, button] of buttons) {
       button.disabled = !panel || (name !== "key_turned" && !panel.key_turned);
       button.ariaPressed = String(Boolean(panel?.[name]));
-      button.className = panel?.[name] ? "badge minor" : "";
+      button.style.cssText = panel?.[name] ? "color: var(--on-amber); background: var(--amber)" : "";
     }
     const lamps = ["mains", "rectifier"].map((name) => {
       const state = !sensed ? "unknown" : sensed[name] || panel?.lamp_test ? "lit" : "dark";
