@@ -56,10 +56,13 @@ def check_the_vendors_reach(lab, port):
         assert {topic for topic, _ in vendor.heard} == {OWN_IN}
         watcher.publish(OWN_OUT, b"watcher's")
         for topic in (*OTHERS_OUT, OWN_OUT):
-            vendor.publish(topic, b"vendor's")
+            vendor.publish(topic, b"vendor's", retain=True)
         until(lambda: (OWN_OUT, b"vendor's") in watcher.heard)
         assert [topic for topic, content in watcher.heard if content == b"ours"] == [*OTHERS_IN, OWN_IN]
         assert [topic for topic, content in watcher.heard if content.endswith(b"'s")] == [OWN_OUT]
+    with client_of(port, lab.login("watch"), *OTHERS_OUT, OWN_OUT) as later:
+        until(lambda: later.heard)
+        assert later.heard == [(OWN_OUT, b"vendor's")]
     for login in (None, (lab.login("vendor-a")[0], lab.login("vendor-b")[1])):
         with client_of(port, login) as stranger:
             assert stranger.code.is_failure
@@ -73,13 +76,14 @@ def vendors(lab):
 @pytest.mark.clause("EN 50159", "BAT 13")
 @BROKERS
 def test_a_vendors_account_reaches_only_its_own_topics(lab, vendors, kind):
+    lab.state = lab.folder / "stația #1"
     check_the_vendors_reach(lab, lab.init(kind))
 
 
 @pytest.mark.clause("EN 50159")
 def test_the_embedded_broker_has_the_same_rights_and_no_secret_is_shown(lab, vendors):
     up = lab.up()
-    lab.desk(up)
+    up.says("controller: connected")
     port = int(up.says(r"the broker is at mqtt://127.0.0.1:(\d+)")[1])
     with (
         client_of(port, lab.login("vendor-a"), client_id="1-pasaj-test-controller"),

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import shutil
 import signal
 import socket
@@ -191,7 +192,7 @@ class Lab:
         """Runs `pasaj init`, then "nats" or "mosquitto" as that says to. Returns the port."""
         done = pasaj("init", self.line, "--state", self.state, "--broker-port", port := free_port(), *options)
         assert done.returncode == 0, done.stderr
-        program, *arguments = re.search(rf"^  (\S*{kind}\S* -.*)$", done.stdout, re.MULTILINE)[1].split()
+        program, *arguments = shlex.split(done.stdout.splitlines()[1 + ["nats", "mosquitto"].index(kind)])
         self.start(_program(program), *arguments).says("Server is ready|running")
         return port
 

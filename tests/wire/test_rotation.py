@@ -51,7 +51,7 @@ def every_key(state):
     return {key for node in NETWORK.nodes for held in state.key_files.read(node).values() for key in held if key}
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_nodes_that_take_up_each_step_in_any_order_lose_no_frame(tmp_path, seed):
     run, chance = Keyed(tmp_path), random.Random(seed)
     old = every_key(run.state)

@@ -1,6 +1,7 @@
 """`pasaj init`: the secrets of a line, and the configuration of its broker."""
 
 import ipaddress
+import shlex
 from typing import Annotated
 
 import typer
@@ -37,7 +38,7 @@ def init(
 
     network, names = Network(read_plan(line)), host_names(tls or ())
     try:
-        ipaddress.ip_address(listen)
+        anywhere = ipaddress.ip_address(listen).is_unspecified
     except ValueError:
         raise UserError(f"--listen: '{listen}' is not an IP address") from None
     if not (tls or allow_plaintext or is_loopback(listen)):
@@ -49,10 +50,11 @@ def init(
     with kept.lock("init", wait=True):
         expiry = issue(kept.authority, listener.certificate, names) if listener.certificate else None
         nats, mosquitto = write_nats(folder, listener, accounts), write_mosquitto(folder, listener, accounts)
-    host = tls[0] if tls else listen
+    host = tls[0] if tls else "HOST" if anywhere else listen
     shown = f"[{host}]" if ":" in host else host
     print(f"Made {made} keys. The broker has {len(accounts)} accounts. Start one of:")
-    print(f"  {nats_program()} --config {nats}\n  mosquitto -c {mosquitto}")
+    for command in ((nats_program(), "--config", nats), ("mosquitto", "-c", mosquitto)):
+        print(" ", shlex.join(map(str, command)))
     print(f"Nodes connect with --broker {'mqtts' if tls else 'mqtt'}://{shown}:{listener.port}")
     print(f"From {state}, a node needs only keys/NODE.json, accounts/NODE.json{' and tls/ca.pem' if tls else ''}.")
     if expiry:

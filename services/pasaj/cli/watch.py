@@ -1,11 +1,11 @@
 """`pasaj watch`: live frames, decoded and judged. It publishes nothing."""
 
 import logging
+import os
 import queue
 import signal
 import threading
 from collections.abc import Callable, Coroutine
-from contextlib import suppress
 from datetime import datetime
 from typing import Annotated
 
@@ -109,13 +109,12 @@ class _Output:
                 self._lines.put(error)
 
         for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, signal.default_int_handler)
+            signal.signal(number, lambda number, frame: os._exit(0))  # a flush could wait for ever on a full pipe
         threading.Thread(target=read, daemon=True).start()
         told = 0
-        with suppress(KeyboardInterrupt):
-            while isinstance(line := self._lines.get(), str):
-                print(line, flush=True)
-                if self._missed > told and self._lines.empty():
-                    told = self._missed
-                    log.warning("fell behind: %d frames are not shown so far", told)
-            raise line
+        while isinstance(line := self._lines.get(), str):
+            print(line, flush=True)
+            if self._missed > told and self._lines.empty():
+                told = self._missed
+                log.warning("fell behind: %d frames are not shown so far", told)
+        raise line

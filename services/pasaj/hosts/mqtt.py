@@ -1,8 +1,8 @@
 """One connection to one broker. No other file touches the MQTT client."""
 
 import asyncio
-import hashlib
 import logging
+import secrets
 import socket
 import ssl
 import time
@@ -74,7 +74,7 @@ class Connection:
         self._tls = broker.tls_context()
         self._client_id = client_id
         if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable
-            self._client_id += "-" + hashlib.sha256(broker.password.encode()).hexdigest()[:16]
+            self._client_id += f"-{secrets.token_hex(8)}"
         self._topics = topics
         self._receive = receive
         self._overflow = overflow
