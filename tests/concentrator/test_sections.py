@@ -66,6 +66,11 @@ class Hut:
         self.now_s = end_s
         return self
 
+    def self_test(self, name):
+        result = self._logic.self_test(pb.SelfTestRequest(id="t", section=name))
+        assert self._logic.act(self.now_s).publish == {}
+        return result
+
     def state(self, name="S3"):
         return pb.Occupancy.Name(self._reports[name].occupancy).removeprefix("OCCUPANCY_").lower()
 

@@ -2,6 +2,7 @@
 
 from pasaj.concentrator.judge import Expected
 from pasaj.concentrator.section import SectionWatch
+from pasaj.concentrator.self_test import self_test
 from pasaj.v1 import track_pb2 as pb
 from pasaj.wire.logic import Actions, Agenda, News, refresh
 from pasaj.wire.topics import RECEIVERS, SECTIONS, Channel, Network, concentrator_of
@@ -15,7 +16,9 @@ class Concentrator:
             if concentrator_of(section) == name:
                 adjacent_codes = frozenset(circuits[each].code for each in adjacent)
                 self._watches[section.id] = SectionWatch(section.id, Expected(limits, receivers, code, adjacent_codes))
+        with_points = set(network.plan.layout.point_sections.values())
         for watch in self._watches.values():
+            watch.has_points = watch.id in with_points
             circuit = circuits[watch.id]
             watch.neighbours = [self._watches[each] for each in circuit.adjacent if each in self._watches]
             watch.unseen_entrance = circuit.open_ended or len(watch.neighbours) < len(circuit.adjacent)
@@ -31,6 +34,13 @@ class Concentrator:
         if channel.topic is RECEIVERS:
             reported = {circuit.section: circuit for circuit in news.message.circuits} if news else {}
             self._changed += refresh(self._circuits, self._watches, reported)
+
+    def self_test(self, request: pb.SelfTestRequest) -> pb.SelfTestResult:
+        """TC 3.3.1 b. It changes nothing. Another concentrator's section has no checks, and does not pass."""
+        watch = self._watches.get(request.section)
+        checks = [] if watch is None else self_test(watch.expected, self._circuits.get(request.section))
+        passed = bool(checks) and all(check.passed for check in checks)
+        return pb.SelfTestResult(id=request.id, section=request.section, passed=passed, checks=checks)
 
     def act(self, now_s: float) -> Actions:
         for section in self._changed:

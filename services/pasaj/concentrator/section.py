@@ -14,10 +14,12 @@ class SectionWatch:
         self.id = section
         self.neighbours: list[SectionWatch] = []
         self.unseen_entrance = False  # a train can come from a section that this concentrator does not have
-        self._expected = expected
+        self.has_points = False
+        self.expected = expected
         self._known = False
         self._proving_since_s: float | None = None
         self._shunted_since_s: float | None = None  # no signal, and no fault to explain it
+        self._passed_by = False  # that shunt may be of a train from another branch of its points
         self._unexplained_since_s: float | None = None
         self._faults: list[faults.Fault] = []
         self._modules: list[pb.Module] = []
@@ -25,11 +27,11 @@ class SectionWatch:
     def measure(self, circuit: pb.Circuit | None, now_s: float) -> None:
         shunted = proving = False
         was_proving = self._proving_since_s is not None
-        if circuit is None or len(circuit.readings) != self._expected.receivers:
+        if circuit is None or len(circuit.readings) != self.expected.receivers:
             self._known = False
             self._faults, self._modules = [faults.Fault(kind=faults.FAULT_KIND_NO_MEASUREMENT)], []
         else:
-            proving, self._faults, self._modules = judge(circuit, self._expected, was_proving)
+            proving, self._faults, self._modules = judge(circuit, self.expected, was_proving)
             shunted = not proving and not self._faults
             self._known |= not proving
         if not proving:
@@ -57,10 +59,13 @@ class SectionWatch:
         since_s = self._shunted_since_s
         if shunted and since_s is None:
             self._shunted_since_s = now_s
+            ways_in = sum(not each._free_at(now_s) for each in self.neighbours) + self.unseen_entrance
+            self._passed_by = self.has_points and ways_in > 1
             if was_proving and not self.unseen_entrance and all(n._free_at(now_s) for n in self.neighbours):
                 self._unexplained_since_s = now_s
         elif not shunted and since_s is not None:
             self._shunted_since_s = self._unexplained_since_s = None
-            for each in self.neighbours if self._proving_since_s is not None else ():  # a fault may hide the train
+            gone_on = self._proving_since_s is not None and not self._passed_by  # a fault may hide the train
+            for each in self.neighbours if gone_on else ():
                 if each._shunted_since_s is not None and each._shunted_since_s < since_s:
                     each._unexplained_since_s = each._unexplained_since_s or now_s

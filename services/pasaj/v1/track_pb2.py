@@ -25,19 +25,19 @@ _sym_db = _symbol_database.Default()
 from pasaj.v1 import fault_pb2 as pasaj_dot_v1_dot_fault__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14pasaj/v1/track.proto\x12\x08pasaj.v1\x1a\x14pasaj/v1/fault.proto\"0\n\tReceivers\x12#\n\x08\x63ircuits\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Circuit\"\x8f\x01\n\x07\x43ircuit\x12\x0f\n\x07section\x18\x01 \x01(\t\x12\x10\n\x08supply_v\x18\x02 \x01(\x02\x12\x11\n\tsupply_hz\x18\x03 \x01(\x02\x12\x14\n\x0ctransmitting\x18\x04 \x01(\x08\x12\x13\n\x0brail_broken\x18\x05 \x01(\x08\x12#\n\x08readings\x18\x06 \x03(\x0b\x32\x11.pasaj.v1.Reading\"\x9f\x01\n\x07Reading\x12\x0f\n\x07level_v\x18\x01 \x01(\x02\x12\x14\n\x0c\x66requency_hz\x18\x02 \x01(\x02\x12\x0c\n\x04\x63ode\x18\x03 \x01(\r\x12\x15\n\rcode_period_s\x18\x04 \x01(\x02\x12\x14\n\x0c\x66ree_contact\x18\x05 \x01(\x08\x12\x18\n\x10occupied_contact\x18\x06 \x01(\x08\x12\x18\n\x10self_test_passed\x18\x07 \x01(\x08\"/\n\x08Sections\x12#\n\x08sections\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Section\"\x81\x01\n\x07Section\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\toccupancy\x18\x02 \x01(\x0e\x32\x13.pasaj.v1.Occupancy\x12\x1f\n\x06\x66\x61ults\x18\x03 \x03(\x0b\x32\x0f.pasaj.v1.Fault\x12!\n\x07modules\x18\x04 \x03(\x0b\x32\x10.pasaj.v1.Module\"<\n\x06Module\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x05state\x18\x02 \x01(\x0e\x32\x15.pasaj.v1.ModuleState*L\n\tDirection\x12\x19\n\x15\x44IRECTION_UNSPECIFIED\x10\x00\x12\x10\n\x0c\x44IRECTION_UP\x10\x01\x12\x12\n\x0e\x44IRECTION_DOWN\x10\x02*R\n\tOccupancy\x12\x19\n\x15OCCUPANCY_UNSPECIFIED\x10\x00\x12\x12\n\x0eOCCUPANCY_FREE\x10\x01\x12\x16\n\x12OCCUPANCY_OCCUPIED\x10\x02*}\n\x0bModuleState\x12\x1c\n\x18MODULE_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13MODULE_STATE_NORMAL\x10\x01\x12\x1e\n\x1aMODULE_STATE_PARTLY_FAILED\x10\x02\x12\x17\n\x13MODULE_STATE_FAILED\x10\x03\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14pasaj/v1/track.proto\x12\x08pasaj.v1\x1a\x14pasaj/v1/fault.proto\"0\n\tReceivers\x12#\n\x08\x63ircuits\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Circuit\"\x8f\x01\n\x07\x43ircuit\x12\x0f\n\x07section\x18\x01 \x01(\t\x12\x10\n\x08supply_v\x18\x02 \x01(\x02\x12\x11\n\tsupply_hz\x18\x03 \x01(\x02\x12\x14\n\x0ctransmitting\x18\x04 \x01(\x08\x12\x13\n\x0brail_broken\x18\x05 \x01(\x08\x12#\n\x08readings\x18\x06 \x03(\x0b\x32\x11.pasaj.v1.Reading\"\x9f\x01\n\x07Reading\x12\x0f\n\x07level_v\x18\x01 \x01(\x02\x12\x14\n\x0c\x66requency_hz\x18\x02 \x01(\x02\x12\x0c\n\x04\x63ode\x18\x03 \x01(\r\x12\x15\n\rcode_period_s\x18\x04 \x01(\x02\x12\x14\n\x0c\x66ree_contact\x18\x05 \x01(\x08\x12\x18\n\x10occupied_contact\x18\x06 \x01(\x08\x12\x18\n\x10self_test_passed\x18\x07 \x01(\x08\"/\n\x08Sections\x12#\n\x08sections\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Section\"\x81\x01\n\x07Section\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\toccupancy\x18\x02 \x01(\x0e\x32\x13.pasaj.v1.Occupancy\x12\x1f\n\x06\x66\x61ults\x18\x03 \x03(\x0b\x32\x0f.pasaj.v1.Fault\x12!\n\x07modules\x18\x04 \x03(\x0b\x32\x10.pasaj.v1.Module\"<\n\x06Module\x12\x0c\n\x04name\x18\x01 \x01(\t\x12$\n\x05state\x18\x02 \x01(\x0e\x32\x15.pasaj.v1.ModuleState\"B\n\x0fSelfTestRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x12\n\nexpires_ms\x18\x02 \x01(\x04\x12\x0f\n\x07section\x18\x03 \x01(\t\"f\n\x0eSelfTestResult\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07section\x18\x02 \x01(\t\x12\x0e\n\x06passed\x18\x03 \x01(\x08\x12\'\n\x06\x63hecks\x18\x04 \x03(\x0b\x32\x17.pasaj.v1.SelfTestCheck\"{\n\rSelfTestCheck\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06module\x18\x02 \x01(\t\x12\x0e\n\x06passed\x18\x03 \x01(\x08\x12\x12\n\x05value\x18\x04 \x01(\x02H\x00\x88\x01\x01\x12\x13\n\x06margin\x18\x05 \x01(\x02H\x01\x88\x01\x01\x42\x08\n\x06_valueB\t\n\x07_margin*L\n\tDirection\x12\x19\n\x15\x44IRECTION_UNSPECIFIED\x10\x00\x12\x10\n\x0c\x44IRECTION_UP\x10\x01\x12\x12\n\x0e\x44IRECTION_DOWN\x10\x02*R\n\tOccupancy\x12\x19\n\x15OCCUPANCY_UNSPECIFIED\x10\x00\x12\x12\n\x0eOCCUPANCY_FREE\x10\x01\x12\x16\n\x12OCCUPANCY_OCCUPIED\x10\x02*}\n\x0bModuleState\x12\x1c\n\x18MODULE_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13MODULE_STATE_NORMAL\x10\x01\x12\x1e\n\x1aMODULE_STATE_PARTLY_FAILED\x10\x02\x12\x17\n\x13MODULE_STATE_FAILED\x10\x03\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'pasaj.v1.track_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_DIRECTION']._serialized_start=657
-  _globals['_DIRECTION']._serialized_end=733
-  _globals['_OCCUPANCY']._serialized_start=735
-  _globals['_OCCUPANCY']._serialized_end=817
-  _globals['_MODULESTATE']._serialized_start=819
-  _globals['_MODULESTATE']._serialized_end=944
+  _globals['_DIRECTION']._serialized_start=954
+  _globals['_DIRECTION']._serialized_end=1030
+  _globals['_OCCUPANCY']._serialized_start=1032
+  _globals['_OCCUPANCY']._serialized_end=1114
+  _globals['_MODULESTATE']._serialized_start=1116
+  _globals['_MODULESTATE']._serialized_end=1241
   _globals['_RECEIVERS']._serialized_start=56
   _globals['_RECEIVERS']._serialized_end=104
   _globals['_CIRCUIT']._serialized_start=107
@@ -50,4 +50,10 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_SECTION']._serialized_end=593
   _globals['_MODULE']._serialized_start=595
   _globals['_MODULE']._serialized_end=655
+  _globals['_SELFTESTREQUEST']._serialized_start=657
+  _globals['_SELFTESTREQUEST']._serialized_end=723
+  _globals['_SELFTESTRESULT']._serialized_start=725
+  _globals['_SELFTESTRESULT']._serialized_end=827
+  _globals['_SELFTESTCHECK']._serialized_start=829
+  _globals['_SELFTESTCHECK']._serialized_end=952
 # @@protoc_insertion_point(module_scope)

@@ -102,3 +102,39 @@ class Module(_message.Message):
     name: str
     state: ModuleState
     def __init__(self, name: _Optional[str] = ..., state: _Optional[_Union[ModuleState, str]] = ...) -> None: ...
+
+class SelfTestRequest(_message.Message):
+    __slots__ = ("id", "expires_ms", "section")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    EXPIRES_MS_FIELD_NUMBER: _ClassVar[int]
+    SECTION_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    expires_ms: int
+    section: str
+    def __init__(self, id: _Optional[str] = ..., expires_ms: _Optional[int] = ..., section: _Optional[str] = ...) -> None: ...
+
+class SelfTestResult(_message.Message):
+    __slots__ = ("id", "section", "passed", "checks")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    SECTION_FIELD_NUMBER: _ClassVar[int]
+    PASSED_FIELD_NUMBER: _ClassVar[int]
+    CHECKS_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    section: str
+    passed: bool
+    checks: _containers.RepeatedCompositeFieldContainer[SelfTestCheck]
+    def __init__(self, id: _Optional[str] = ..., section: _Optional[str] = ..., passed: _Optional[bool] = ..., checks: _Optional[_Iterable[_Union[SelfTestCheck, _Mapping]]] = ...) -> None: ...
+
+class SelfTestCheck(_message.Message):
+    __slots__ = ("name", "module", "passed", "value", "margin")
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    MODULE_FIELD_NUMBER: _ClassVar[int]
+    PASSED_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    MARGIN_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    module: str
+    passed: bool
+    value: float
+    margin: float
+    def __init__(self, name: _Optional[str] = ..., module: _Optional[str] = ..., passed: _Optional[bool] = ..., value: _Optional[float] = ..., margin: _Optional[float] = ...) -> None: ...
