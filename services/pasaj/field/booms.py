@@ -1,11 +1,15 @@
 """A simulated pair of booms."""
 
+from collections.abc import Callable
+
 from pasaj.v1 import equipment_pb2 as pb
 from pasaj.wire.logic import Moment, milliseconds
 
 
 class Booms:
-    def __init__(self, travel_s: float) -> None:
+    def __init__(self, travel_s: float, wear: Callable[[float], float] | None = None) -> None:
+        """`wear` gives the travel time of a stroke that starts at a time."""
+        self._wear = wear
         self.held_up = True
         self.state = "up"
         self.down_since_s: float | None = None
@@ -20,6 +24,8 @@ class Booms:
             if self.state in ("lowering", "raising"):
                 share = (moment.now_s - self._since_s) / self._travel_s
                 self._lowered += -share if self.held_up else share
+            if self._wear is not None:
+                self._travel_s = self._wear(moment.now_s)
             self.held_up, self._stuck, self._since_s = held_up, stuck, moment.now_s
             self._advance(moment)
         if self.state != "down":

@@ -1,6 +1,7 @@
 """What the receivers of a simulated track circuit measure."""
 
 from pasaj.design.plan import Plan
+from pasaj.field.wear import Wear
 from pasaj.field.world import World
 from pasaj.line.model import Section
 from pasaj.v1 import track_pb2 as pb
@@ -10,7 +11,8 @@ _SUPPLY_V = 230
 
 
 class Circuits:
-    def __init__(self, plan: Plan, world: World) -> None:
+    def __init__(self, plan: Plan, world: World, wear: Wear | None = None) -> None:
+        self._wear = wear
         self._limits = plan.line.track_circuits
         self._circuits = plan.circuits
         self._world = world
@@ -24,6 +26,9 @@ class Circuits:
         reading = pb.Reading(self_test_passed=supplied)
         if supplied and "broken_rail" not in faults:
             reading.level_v = limits.drop_v / 8 if shunted else (limits.pick_up_v + limits.highest_v) / 2
+            if self._wear is not None:
+                worn = self._wear.residual_v if shunted else self._wear.level_v
+                reading.level_v = worn(section.id, reading.level_v, self._world.now_s)
         if reading.level_v > limits.drop_v:
             reading.frequency_hz, reading.code_period_s = limits.carrier_hz, limits.code_period_s
             reading.code = leaking if "failed_joint" in faults else circuit.code
