@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import json
+import secrets
 import socket
 import threading
 import time
@@ -16,6 +17,7 @@ from pasaj.design.plan import Plan, read_plan
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.service import Host, serve
+from pasaj.supervision.storage import Storage
 from pasaj.v1 import (
     command_pb2,
     crossing_pb2,
@@ -27,6 +29,7 @@ from pasaj.v1 import (
     track_pb2,
 )
 from pasaj.wire import topics
+from pasaj.wire.backlog import MOST_BYTES, Backlog
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.logic import News
 
@@ -78,7 +81,7 @@ def _report(plan, crossing, changes):
 
 
 class Rig:
-    def __init__(self, database, token=TOKEN, port=0, plan=PLAN):
+    def __init__(self, database, token=TOKEN, port=0, plan=PLAN, folder=None, retention_days=400):
         self.plan = plan
         self.database = database
         self.network = topics.Network(plan)
@@ -96,8 +99,13 @@ class Rig:
             base_url=f"{self.url}/api/v1", headers={"Authorization": f"Bearer {token}"}, trust_env=False, verify=False
         )
         self._loop = asyncio.new_event_loop()
-        host = Host(self._now_s, self._poke, lambda: self.health)
-        self._task = self._loop.create_task(serve(self.supervisor, host, self._listener, database, token))
+        host = Host(self._now_s, self._poke, lambda: self.health, self._confirm)
+        storage = Storage(database, folder or database.parent, retention_days)
+        nodes = [name for name in self.network.own_nodes if name != "supervision"]
+        self._backlogs = {name: Backlog(secrets.randbits(63), MOST_BYTES) for name in nodes}
+        for name in nodes:
+            self._offer(name)
+        self._task = self._loop.create_task(serve(self.supervisor, host, self._listener, storage, token))
         self._thread = threading.Thread(target=self._run)
         self._thread.start()
         self.stranger.get("/healthz")
@@ -197,7 +205,20 @@ class Rig:
     def _hear(self, topic, message, sender=None):
         now_s = self._now_s()
         news = None if message is None else News(message, SENT_MS, SOURCE_UNIX_MS, now_s, now_s)
-        self.supervisor.hear(self.network.channel(topic, sender or topic.sender), news)
+        channel = self.network.channel(topic, sender or topic.sender)
+        self.supervisor.hear(channel, news)
+        if topic in topics.TABLE:
+            notebook = self._backlogs[channel.sender].notebook
+            notebook.epoch_s = (SOURCE_UNIX_MS - SENT_MS) / 1000
+            notebook.see(channel, None if message is None else message.SerializeToString(), SENT_MS / 1000)
+            self._offer(channel.sender)
+
+    def _offer(self, node):
+        self.supervisor.hear(self.network.channel(topics.NOTES, node), News(self._backlogs[node].offer(), 0, 0, 0, 0))
+
+    def _confirm(self, channel, confirmation):
+        self._backlogs[channel.receivers[0]].confirm(confirmation)
+        self._offer(channel.receivers[0])
 
     def _poke(self):
         (listed,) = self.supervisor.act(self._now_s()).publish.values()

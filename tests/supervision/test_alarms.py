@@ -8,8 +8,10 @@ import pytest
 
 from pasaj.design.plan import Plan, read_plan
 from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.store.database import open_database
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.store.events import read_events
 from pasaj.supervision.view.layout import layout_of
 from pasaj.supervision.view.picture import Picture
 from pasaj.supervision.view.status import Store
@@ -35,12 +37,11 @@ class Bench:
         self.picture = Picture(self.network)
         self.store = Store(failing=False, dropped=0)
         self.engine = open_database(database)
-        self.journal = Journal(self.engine)
+        self.journal = Journal(Recorder(self.engine, self.network), database.parent / "spool")
         self.book = AlarmBook(self.engine, self.journal, layout_of(plan))
         self.wait(0)
 
     def close(self):
-        self.book.close()
         self.journal.close(10)
         self.engine.dispose()
 
@@ -138,7 +139,7 @@ def test_a_shelf_outlasts_chatter_and_its_end_asks_for_attention_again(bench):
     assert [bench.wait(539), bench.wait(1)] == [False, True]
     assert (bench.only.shelved_until, bench.only.acknowledged) == (None, False)
     bench.journal.close(10)
-    events = bench.journal.read(["alarm"], "TN17", None, 9)[::-1]
+    events = read_events(bench.engine, ["alarm"], "TN17", None, 9)[::-1]
     assert [(each.value, each.user) for each in events] == [
         ("acknowledged", "dispatcher"),
         ("shelved", "maintainer"),

@@ -8,11 +8,12 @@ from string import Formatter
 
 import httpx
 import pytest
+from sqlmodel import Session
 
 from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.sealed.texts import TEXTS
 from pasaj.supervision.store.database import open_database
-from pasaj.supervision.store.seals import Use, write_uses
+from pasaj.supervision.store.seals import UseRow
 from pasaj.v1 import route_pb2, track_pb2
 from pasaj.wire import topics
 from supervision.people import pasaj_user, person, session
@@ -195,8 +196,9 @@ def test_uses_are_kept_with_who_and_why_and_five_are_routine(rig, start):
 def test_the_flag_goes_with_time_and_the_count_stays(tmp_path):
     engine, now = open_database(tmp_path / "db"), datetime.now(UTC)
     same = {"subject": "TN", "name": "BAF", "release": False, "user": "link", "why": "A test", "result": "accepted"}
-    write_uses(engine, [Use(id=str(days), time=now - timedelta(days), **same) for days in (30, 6, 4, 3, 2, 1)])
-    register = Register(engine, ["TN"])
+    with Session(engine) as session, session.begin():
+        session.add_all(UseRow(id=str(days), time=now - timedelta(days), **same) for days in (30, 6, 4, 3, 2, 1))
+    register = Register(engine, None, ["TN"])
     assert register.seals["TN"].routine
     register.review(now + timedelta(days=1))
     assert (register.seals["TN"].routine, register.uses("TN", "BAF")) == (False, 6)

@@ -9,8 +9,6 @@ from sqlmodel import SQLModel
 
 from pasaj.files.errors import UserError
 from pasaj.supervision.store.database import open_database
-from pasaj.supervision.store.journal import Journal
-from pasaj.supervision.view.events import Happening
 from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.wire import topics
 from supervision.rig import PLAN, until
@@ -106,20 +104,3 @@ def test_a_locked_database_delays_no_command_and_loses_nothing(rig):
         until(lambda: rig.api.get("/status").json()["store"]["failing"])
     assert [each["value"] for each in rig.events(2, kind="command")] == ["sent", "accepted"]
     until(lambda: rig.api.get("/status").json()["store"] == {"failing": False, "dropped": 0})
-
-
-def test_what_does_not_fit_the_queue_is_counted(tmp_path):
-    journal = Journal(open_database(tmp_path / "db"), most_queued=3)
-    with closing(sqlite3.connect(tmp_path / "db")) as other:
-        other.execute("BEGIN EXCLUSIVE")
-        for number in range(5):
-            journal.record(Happening(kind="section", subject=str(number), name="state", value="free", text="Free"))
-    journal.close(5)
-    assert (journal.dropped, [each.subject for each in journal.read((), None, None, 9)]) == (2, ["2", "1", "0"])
-
-
-def test_an_event_stored_without_romanian_is_read_in_english(tmp_path):
-    journal = Journal(open_database(tmp_path / "db"))
-    journal.record(Happening(kind="section", subject="103", name="state", value="free", text="Free"))
-    journal.close(5)
-    assert [each.text_ro for each in journal.read((), None, None, 9)] == ["Free"]

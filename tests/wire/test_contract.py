@@ -31,6 +31,7 @@ def test_topics_are_named_as_the_contract_says():
         "pasaj/v1/test/aspects/interlocking",
         "pasaj/v1/test/overview/interlocking",
         "pasaj/v1/test/health/interlocking",
+        "pasaj/v1/test/notes/interlocking",
     ]
 
 

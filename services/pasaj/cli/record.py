@@ -1,3 +1,111 @@
+"""`pasaj record`: checks and looks after the record. Each command works while supervision runs."""
+
+import shutil
+import tempfile
+import time
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
-app = typer.Typer(no_args_is_help=True)
+from pasaj.cli.options import DEFAULT_STATE, StateFolder
+from pasaj.cli.store import MOST_DAYS, Database, opened
+from pasaj.files.errors import UserError
+
+app = typer.Typer(help="Verify, prune, back up and restore the record of events.", no_args_is_help=True)
+
+_File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup.", show_default=False)]
+
+
+@app.command()
+def verify(
+    head: Annotated[
+        str | None, typer.Option(metavar="ID:HASH", help="A head that was printed earlier, which must still be there.")
+    ] = None,
+    state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
+) -> None:
+    """Check that no row was changed, removed or inserted. The exit status is 1 if one was."""
+    from pasaj.supervision.store import verify as chain
+    from pasaj.supervision.store.anchor import FILE_NAME, read_anchor
+    from pasaj.supervision.store.chain import Link
+
+    try:
+        known = None if head is None else Link.parse(head)
+    except ValueError:
+        raise UserError("--head: not of the form ID:HASH, as `pasaj record verify` prints it") from None
+    anchor = read_anchor(state)
+    with opened(state, database) as engine:
+        verdict = chain.verify(engine, anchor, known)
+    if anchor is None and known is None:
+        verdict.remarks.append(f"with no {state / FILE_NAME} and no --head, a rewritten end would not show")
+    for remark in verdict.remarks:
+        typer.echo(f"Note: {remark}")
+    for problem in (*verdict.problems, *verdict.cuts):
+        typer.echo(f"Broken: {problem}")
+    if verdict.problems or verdict.cuts:
+        raise typer.Exit(1)
+    pruned = f", after {verdict.base.id} that are pruned" if verdict.base.id else ""
+    typer.echo(f"The chain holds: {verdict.rows} rows{pruned}.\nHead: {verdict.head}")
+
+
+@app.command()
+def prune(
+    keep_days: Annotated[int, typer.Option(min=1, max=MOST_DAYS, help="Keep what was stored within this many days.")],
+    state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
+) -> None:
+    """Remove old rows now. Supervision does so by itself, by PASAJ_RETENTION_DAYS."""
+    from pasaj.supervision.recorder.pruning import REST_S, prune_some
+
+    before, count = datetime.now(UTC) - timedelta(days=keep_days), 0
+    with opened(state, database) as engine:
+        while pruned := prune_some(engine, before, datetime.now(UTC)):
+            count += pruned
+            time.sleep(REST_S)
+    typer.echo(f"Pruned {count} rows that were stored before {before:%Y-%m-%d %H:%M} UTC.")
+
+
+@app.command()
+def backup(file: _File, state: StateFolder = DEFAULT_STATE, database: Database = None) -> None:
+    """Copy the whole database, with its users, to a new file."""
+    from sqlalchemy.exc import DBAPIError
+
+    from pasaj.supervision.store.backup import back_up
+    from pasaj.supervision.store.database import cause_of
+
+    with opened(state, database) as engine:
+        try:
+            head = back_up(engine, file)
+        except (OSError, DBAPIError) as error:
+            raise UserError(f"{file}: no backup was made: {cause_of(error)}") from None
+    typer.echo(f"Wrote {file}.\nHead: {head}")
+
+
+@app.command()
+def restore(
+    file: _File,
+    replace: Annotated[bool, typer.Option("--replace", help="Discard what the database holds now.")] = False,
+    state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
+) -> None:
+    """Put a backup into the database, all or nothing, if its chain holds."""
+    from pasaj.supervision.store import backup as backups
+    from pasaj.supervision.store import verify as chain
+
+    with tempfile.TemporaryDirectory(prefix="pasaj-") as scratch:
+        copy = Path(scratch, "backup")  # opening may bring it up to date, and a backup is never written to
+        try:
+            if not shutil.copyfile(file, copy).stat().st_size:
+                raise UserError(f"{file}: is empty")
+            with opened(state, copy) as source:
+                if problems := chain.verify(source).problems:
+                    raise UserError(f"{file}: not restored, because its chain is broken: {problems[0]}")
+                with opened(state, database, create=True) as engine:
+                    head = backups.restore(source, engine, datetime.now(UTC), replace=replace)
+        except OSError as error:
+            raise UserError(f"{file}: cannot be read: {error.strerror or error}") from None
+        except UserError as error:
+            raise UserError(str(error).replace(str(copy), str(file))) from None
+    typer.echo(f"Restored {file}, up to row {head.id}.")

@@ -1,20 +1,15 @@
 """`pasaj user`: who may use the desk and the API, and for what."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from pasaj.cli.options import DEFAULT_STATE, StateFolder
+from pasaj.cli.store import Database, opened
 from pasaj.files.errors import UserError
 from pasaj.supervision.login.roles import Role
-
-if TYPE_CHECKING:
-    from sqlalchemy import Engine
 
 app = typer.Typer(help="Manage the people who use the desk, and their API tokens.", no_args_is_help=True)
 tokens = typer.Typer(help="Make, list and revoke API tokens.", no_args_is_help=True)
@@ -34,22 +29,23 @@ def add(
     role: Annotated[Role, typer.Option(help="What the user may do.")] = "dispatcher",
     areas: _Areas = None,
     state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
 ) -> None:
     """Add a user, for the whole line unless areas are given. The password is asked for, or read from standard input."""
     from pasaj.supervision.store.users import add_user
 
     password = _password()
-    with _database(state, create=True) as engine:
+    with opened(state, database, create=True) as engine:
         add_user(engine, name, password, role, tuple(areas) if areas else None)
     typer.echo(f"Added {name}")
 
 
 @app.command("list")
-def list_users(state: StateFolder = DEFAULT_STATE) -> None:
+def list_users(state: StateFolder = DEFAULT_STATE, database: Database = None) -> None:
     """Print each user's name, role and areas."""
     from pasaj.supervision.store.users import read_accounts
 
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         for name, account in read_accounts(engine).items():
             typer.echo(f"{name}\t{account.grant}")
 
@@ -62,6 +58,7 @@ def change(
     everywhere: Annotated[bool, typer.Option("--everywhere", help="Control the whole line.")] = False,
     password: Annotated[bool, typer.Option("--password", help="Ask for a new one, and end the sessions.")] = False,
     state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
 ) -> None:
     """Change a user's role, areas or password. The areas given replace the present ones."""
     from pasaj.supervision.store.users import change_user
@@ -70,18 +67,18 @@ def change(
         raise UserError("give --area or --everywhere, not both")
     if not (role or areas or everywhere or password):
         raise UserError("nothing to change; give --role, --area, --everywhere or --password")
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         new, places = _password() if password else None, tuple(areas) if areas else None
         grant = change_user(engine, name, password=new, role=role, areas=places, everywhere=everywhere)
     typer.echo(f"Changed {name}: {grant}")
 
 
 @app.command("remove")
-def remove(name: _Name, state: StateFolder = DEFAULT_STATE) -> None:
+def remove(name: _Name, state: StateFolder = DEFAULT_STATE, database: Database = None) -> None:
     """Remove a user, with that user's sessions and tokens."""
     from pasaj.supervision.store.users import remove_user
 
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         remove_user(engine, name)
     typer.echo(f"Removed {name}")
 
@@ -94,22 +91,23 @@ def add_token(
     areas: _Areas = None,
     days: Annotated[int | None, typer.Option(min=1, max=36_500, help="It expires after this many days.")] = None,
     state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
 ) -> None:
     """Make a token that acts for a user, and print it. It is never shown again."""
     from pasaj.supervision.store.tokens import make_token
 
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         lifetime = None if days is None else timedelta(days=days)
         typer.echo(make_token(engine, name, label, role, tuple(areas) if areas else None, lifetime))
 
 
 @tokens.command("list")
-def list_tokens(state: StateFolder = DEFAULT_STATE) -> None:
+def list_tokens(state: StateFolder = DEFAULT_STATE, database: Database = None) -> None:
     """Print each token's user, label, present rights and dates."""
     from pasaj.supervision.store.tokens import read_tokens
     from pasaj.supervision.store.users import read_accounts
 
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         accounts = read_accounts(engine)
         for token in read_tokens(engine).values():
             grant = token.grant.within(accounts[token.user].grant)
@@ -119,11 +117,11 @@ def list_tokens(state: StateFolder = DEFAULT_STATE) -> None:
 
 
 @tokens.command("revoke")
-def revoke(name: _Name, label: _Label, state: StateFolder = DEFAULT_STATE) -> None:
+def revoke(name: _Name, label: _Label, state: StateFolder = DEFAULT_STATE, database: Database = None) -> None:
     """Revoke a token, and end its streams."""
     from pasaj.supervision.store.tokens import revoke_token
 
-    with _database(state) as engine:
+    with opened(state, database) as engine:
         revoke_token(engine, name, label)
     typer.echo(f"Revoked {label}")
 
@@ -132,21 +130,3 @@ def _password() -> str:
     if sys.stdin.isatty():
         return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))
     return sys.stdin.buffer.readline().decode(errors="surrogateescape").rstrip("\r\n")
-
-
-@contextmanager
-def _database(state: Path, *, create: bool = False) -> Iterator["Engine"]:
-    from sqlalchemy.exc import DBAPIError
-
-    from pasaj.supervision.store.database import open_database
-
-    path = state / "supervision.db"
-    if not create and not path.exists():
-        raise UserError(f"{path}: no such file; name the services' folder with --state")
-    engine = open_database(path)
-    try:
-        yield engine
-    except DBAPIError as error:
-        raise UserError(f"{path}: {error.orig}") from None
-    finally:
-        engine.dispose()

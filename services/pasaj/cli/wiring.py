@@ -12,6 +12,8 @@ from functools import partial
 
 import uvloop
 
+from pasaj.cli.store import DATABASE_VARIABLE, retention_days, spool_bytes
+from pasaj.hosts.handover import Handover
 from pasaj.hosts.live import LiveNode, now_s
 from pasaj.hosts.mqtt import Broker
 from pasaj.hosts.ports import listen
@@ -20,7 +22,7 @@ from pasaj.hosts.state import State
 from pasaj.hosts.up import LINK_TOKEN_VARIABLE, login_link
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node
-from pasaj.wire.topics import Network
+from pasaj.wire.topics import NOTES, Network
 
 log = logging.getLogger(__name__)
 
@@ -45,9 +47,12 @@ class Wiring(ExitStack):
         brokers = self._state.brokers_for(name, self._brokers)
         live = LiveNode(node, f"pasaj-{self._line.id}-{name}", brokers, partial(self._state.write_latches, name))
         self.jobs.append(live.run)
+        for channel in self.network.sent_by(name):
+            if channel.topic is NOTES:
+                self.jobs.append(Handover(live, channel, self._state.folder / "spool" / name, spool_bytes()).run)
         return live
 
-    def add_supervision(self, port: int, descriptor: int | None) -> None:
+    def add_supervision(self, port: int, descriptor: int | None, database: str | None = None) -> None:
         listener = self.enter_context(
             listen(port, "--port") if descriptor is None else socket.socket(fileno=descriptor)
         )
@@ -56,7 +61,10 @@ class Wiring(ExitStack):
         from pasaj.demo.director import Director
         from pasaj.supervision.logic import Supervisor
         from pasaj.supervision.service import Host, serve
+        from pasaj.supervision.storage import Storage
 
+        named = None if self.demo else database or os.environ.get(DATABASE_VARIABLE)  # the demo keeps nothing
+        storage = Storage(named or self._state.database, self._state.folder, retention_days(), spool_bytes())
         supervisor, extras = Supervisor(self.network), None
         live = self.add_node("supervision", supervisor)
         if self.demo:
@@ -66,8 +74,8 @@ class Wiring(ExitStack):
         if not token:
             token = secrets.token_urlsafe(24)
             print(f"This link logs you in:\n{login_link(listener.getsockname()[1], token)}", flush=True)
-        host = Host(now_s, live.poke, lambda: live.node.health(now_s()))
-        self.jobs.append(partial(serve, supervisor, host, listener, self._state.database, token, extras))
+        host = Host(now_s, live.poke, lambda: live.node.health(now_s()), live.offer)
+        self.jobs.append(partial(serve, supervisor, host, listener, storage, token, extras))
 
     def run(self) -> None:
         uvloop.run(self._run())

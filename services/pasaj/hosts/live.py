@@ -4,9 +4,12 @@ import asyncio
 import time
 from collections.abc import Callable, Sequence
 
+from google.protobuf.message import Message
+
 from pasaj.hosts.mqtt import Broker, Connection
 from pasaj.v1 import link_pb2
 from pasaj.wire.node import Node, Step
+from pasaj.wire.topics import Channel
 
 # CLOCK_MONOTONIC stands still while a machine sleeps, which would make old frames look fresh.
 _CLOCK = getattr(time, "CLOCK_BOOTTIME", None)
@@ -45,6 +48,9 @@ class LiveNode:
     def poke(self) -> None:
         """Call after giving the logic an input that is not a frame."""
         self._step(self.node.poke)
+
+    def offer(self, channel: Channel, message: Message) -> None:
+        self._step(lambda at_s: self.node.offer(channel, message, at_s))
 
     def _wake(self) -> None:
         self._timer = None

@@ -5,9 +5,12 @@ import heapq
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
+from pasaj.v1.record_pb2 import Note
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node, Step
+from pasaj.wire.notebook import Notebook
 from pasaj.wire.topics import Channel, Network
 
 HOP_S = 0.005
@@ -30,12 +33,22 @@ class VirtualHost:
         self._queue: list[tuple[float, int, Callable[..., None], tuple[object, ...]]] = []
         self._order = itertools.count()
         self._wakes_s: dict[Node, float] = {}
+        self._recorder: tuple[Callable[[str, Note], None], float] | None = None
+        self._notebooks: dict[str, Notebook] = {}
+
+    def record(self, keep: Callable[[str, Note], None], epoch_s: float) -> None:
+        """From now on `keep` gets each node's name and notes, in order. `epoch_s` is the wall clock at our time 0."""
+        self._recorder = keep, epoch_s
+        for node in self.nodes.values():
+            self._open_notebook(node)
+        self._tick()
 
     def start(self, name: str, logic: Logic) -> None:
         self.stop(name)
         boot_id = int.from_bytes(_derived(f"boot {next(self._order)}")[:8])
         node = self.nodes[name] = Node(self._network, name, logic, self._keys, boot_id)
         self._wakes_s[node] = math.inf
+        self._open_notebook(node)
         self._take(node, node.wake(self.now_s))
 
     def stop(self, name: str) -> None:
@@ -63,6 +76,20 @@ class VirtualHost:
                     step = node.receive(topic, content, self.now_s)
                     if step.frames or step.store or step.deadline_s < self._wakes_s[node]:
                         self._take(node, step)
+
+    def _open_notebook(self, node: Node) -> None:
+        if self._recorder is not None and node.name != "supervision":
+            keep, epoch_s = self._recorder
+            notebook = Notebook(node.boot_id, partial(keep, node.name), continues=node.name in self._notebooks)
+            self._notebooks[node.name], notebook.epoch_s, node.on_state = notebook, epoch_s, notebook.see
+            for channel, payload in node.states():
+                notebook.see(channel, payload, self.now_s)
+
+    def _tick(self) -> None:
+        for name, notebook in self._notebooks.items():
+            if name in self.nodes:
+                notebook.tick(self.now_s)
+        self.at(self.now_s + 1, self._tick)
 
     def _wake(self, node: Node) -> None:
         if self._wakes_s.get(node) == self.now_s:

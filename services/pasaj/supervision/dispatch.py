@@ -12,7 +12,7 @@ from pydantic import BaseModel, Field
 from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.progress import Command, Progress
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.view import words
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.picture import Picture

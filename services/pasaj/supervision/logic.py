@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from pasaj.supervision.route_setter import RouteSetter
 from pasaj.v1 import command_pb2 as pb
-from pasaj.v1 import route_pb2
+from pasaj.v1 import record_pb2, route_pb2
 from pasaj.wire.commands import LIFETIME_S, Sender
 from pasaj.wire.logic import Actions, Moment, News, milliseconds
-from pasaj.wire.topics import COMMANDS, OVERVIEW, TRAINS, Channel, Network
+from pasaj.wire.topics import COMMANDS, NOTES, OVERVIEW, TRAINS, Channel, Network
 
 _PATIENCE_S = 0.7  # longer than the interlocking's own, so that its answer arrives first
 
@@ -19,6 +19,8 @@ class Supervisor:
         self.network = network
         self.latest: dict[Channel, News] = {}  # a silent channel is absent
         self.on_news: Callable[[Channel, News | None], None] = lambda channel, news: None
+        self.offers: dict[str, record_pb2.Notes] = {}  # by node, likewise
+        self.on_offer: Callable[[str, record_pb2.Notes | None], None] = lambda node, offer: None
         self.on_result: Callable[[pb.CommandResult], None] = lambda result: None
         self.on_automatic: Callable[[route_pb2.RouteCommand], None] = lambda command: None  # for each that is accepted
         self.route_setter = RouteSetter(network.plan)
@@ -32,6 +34,13 @@ class Supervisor:
         self._sender.send(command, now_s + LIFETIME_S)
 
     def hear(self, channel: Channel, news: News | None) -> None:
+        if channel.topic is NOTES:
+            if news is None:
+                del self.offers[channel.sender]
+            else:
+                self.offers[channel.sender] = news.message
+            self.on_offer(channel.sender, self.offers.get(channel.sender))
+            return
         if news is None:
             del self.latest[channel]
         else:

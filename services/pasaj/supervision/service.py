@@ -4,13 +4,12 @@ import asyncio
 import contextlib
 import gc
 import socket
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
 
 import uvicorn
 from fastapi import APIRouter
+from google.protobuf.message import Message
 
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.api import alarms, commands, login, operator
@@ -21,13 +20,16 @@ from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.login.attempts import Attempts
 from pasaj.supervision.login.sessions import Sessions
+from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.sealed.proposals import Proposals
 from pasaj.supervision.sealed.register import Register
-from pasaj.supervision.store.database import open_database
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.storage import Storage, keep_pruned, open_when_there
+from pasaj.supervision.store.events import read_events
 from pasaj.supervision.view.layout import layout_of
 from pasaj.supervision.watch import Watch
 from pasaj.v1 import link_pb2
+from pasaj.wire.topics import CONFIRMATION, Channel
 
 _STUCK_S = 10.0  # a client that is behind for this long is dropped
 _SYNC_S = 1.0
@@ -40,13 +42,14 @@ class Host:
     now_s: Callable[[], float]  # the node's clock
     poke: Callable[[], None]  # to be called after Supervisor.submit
     health: Callable[[], link_pb2.Health]  # of supervision's own links
+    offer: Callable[[Channel, Message], None]  # publishes on a channel that is not the logic's
 
 
 async def serve(
     supervisor: Supervisor,
     host: Host,
     listener: socket.socket,
-    database: Path,
+    storage: Storage,
     link_token: str,
     extras: APIRouter | None = None,
 ) -> None:
@@ -55,17 +58,17 @@ async def serve(
     plan = supervisor.network.plan
     layout = layout_of(plan)
     async with contextlib.AsyncExitStack() as stack:
-        engine = await asyncio.to_thread(open_database, database)
+        engine = await open_when_there(storage.database)
         stack.callback(engine.dispose)
-        journal = Journal(engine)
-        closers: list[Callable[[], Awaitable[None]]] = [partial(asyncio.to_thread, journal.close, _FLUSH_S)]
-        stack.push_async_callback(_together, closers)
+        recorder = Recorder(engine, supervisor.network, (), storage.folder)
+        journal = await asyncio.to_thread(Journal, recorder, storage.folder / "spool/supervision", storage.spool_bytes)
+        stack.push_async_callback(asyncio.to_thread, journal.close, _FLUSH_S)
+        await asyncio.to_thread(journal.flush, _FLUSH_S)
+        _take_notes(supervisor, host, journal)
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
         book = await asyncio.to_thread(AlarmBook, engine, journal, layout)
-        closers.append(partial(asyncio.to_thread, book.close))
-        register = await asyncio.to_thread(Register, engine, [each.id for each in layout.crossings])
-        closers.append(partial(register.close, _FLUSH_S))
-        switched = await asyncio.to_thread(journal.read, ["route_setting"], None, None, 1)
+        register = await asyncio.to_thread(Register, engine, journal, [each.id for each in layout.crossings])
+        switched = await asyncio.to_thread(read_events, engine, ["route_setting"], None, None, 1)
         supervisor.route_setter.on = not switched or switched[0].value == "on"
         door = Door(sessions, listener.getsockname()[1])
         dispatch = Dispatch(supervisor, host.now_s, host.poke, journal)
@@ -74,7 +77,7 @@ async def serve(
         host.poke()
         routers = [
             login.router(door, Attempts(host.now_s), journal),
-            operator.router(layout, watch, journal, streams, door, demo=extras is not None),
+            operator.router(layout, watch, journal, engine, streams, door, demo=extras is not None),
             commands.router(layout, dispatch, Proposals(plan, watch.picture, dispatch, register, host.now_s), register),
             alarms.router(book, watch.announce),
             *([extras] if extras is not None else []),
@@ -85,14 +88,22 @@ async def serve(
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(watch.keep_published())
             tasks.create_task(watch.keep_polling())
-            tasks.create_task(register.keep_stored())
+            tasks.create_task(keep_pruned(engine, storage.retention_days))
             tasks.create_task(_sync(sessions))
             tasks.create_task(_drop_stuck_clients(server, host.now_s))
             await _listen(server, listener, streams)
 
 
-async def _together(jobs: list[Callable[[], Awaitable[None]]]) -> None:
-    await asyncio.gather(*(job() for job in jobs))
+def _take_notes(supervisor: Supervisor, host: Host, journal: Journal) -> None:
+    loop, network = asyncio.get_running_loop(), supervisor.network
+    channels = {each.receivers[0]: each for each in network.sent_by("supervision") if each.topic is CONFIRMATION}
+
+    def confirm(node: str, confirmation: Message) -> None:
+        loop.call_soon_threadsafe(host.offer, channels[node], confirmation)
+
+    journal.on_confirmed, supervisor.on_offer = confirm, journal.hear
+    for node, offer in supervisor.offers.items():
+        journal.hear(node, offer)
 
 
 async def _sync(sessions: Sessions) -> None:

@@ -1,4 +1,4 @@
-"""Follows the node: keeps the picture up to date, records its changes, and publishes the status."""
+"""Follows the node: keeps the picture up to date, records which nodes it hears, and publishes the status."""
 
 import asyncio
 import contextlib
@@ -9,17 +9,16 @@ from datetime import UTC, datetime
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
+from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.served import Feed, Status
-from pasaj.supervision.store.journal import Journal
 from pasaj.supervision.view.changes import Changes
 from pasaj.supervision.view.picture import Picture, Thing
-from pasaj.supervision.view.status import Store
+from pasaj.supervision.view.status import Node
 from pasaj.v1 import link_pb2
 from pasaj.wire.logic import News
 from pasaj.wire.topics import Channel
 
-_LAST_UNIX_MS = 253_402_300_799_000  # the end of the year 9999
 _GAP_S = 0.03  # changes within this go out as one
 _LONGEST_GAP_S = 0.4
 _REST = 4  # times as long as the last publishing took: on a busy machine, the streams give way to frames
@@ -48,10 +47,10 @@ class Watch:
         self._changes = Changes()
         self._stale = asyncio.Event()
         self._published = asyncio.Event()
-        self._record(self.picture.hear_own_health(health()), None)
+        self._record(self.picture.hear_own_health(health()))
         for channel, news in supervisor.latest.items():
             self.picture.hear(channel, news, datetime.now(UTC))
-        self._record(self.picture.things, None)
+        self._record(self.picture.nodes.values())
         self.feed = Feed(self._compose())
         supervisor.on_news = self._hear
         dispatch.on_change = self.announce
@@ -80,7 +79,8 @@ class Watch:
         """For what does not announce its changes: our own links, the store, and whatever ends with time."""
         while True:
             await asyncio.sleep(_POLL_S)
-            self._record(self.picture.hear_own_health(self._health()), None)
+            self._record(self.picture.hear_own_health(self._health()))
+            self._journal.tick()
             self._register.review(datetime.now(UTC))
             self.announce()
 
@@ -93,8 +93,7 @@ class Watch:
 
     def _compose(self) -> Status:
         self._dispatch.follow(self.picture)
-        store = Store(failing=self._journal.failing, dropped=self._journal.dropped)
-        seen = self.picture.status(datetime.now(UTC), store, self._route_setter.on)
+        seen = self.picture.status(datetime.now(UTC), self._journal.status(), self._route_setter.on)
         self._book.update(seen)
         return Status.model_construct(
             **dict(seen),
@@ -104,12 +103,11 @@ class Watch:
         )
 
     def _hear(self, channel: Channel, news: News | None) -> None:
-        dated = news is not None and 0 < news.unix_ms < _LAST_UNIX_MS
-        source_time = datetime.fromtimestamp(news.unix_ms / 1000, UTC) if news and dated else None
-        self._record(self.picture.hear(channel, news, datetime.now(UTC)), source_time)
+        self._record(self.picture.hear(channel, news, datetime.now(UTC)))
 
-    def _record(self, things: Iterable[Thing], source_time: datetime | None) -> None:
+    def _record(self, things: Iterable[Thing]) -> None:
+        """The other things' events come from the notes of the nodes that report them."""
         for thing in things:
-            for happening in self._changes.of(thing):
-                self._journal.record(happening, source_time)
+            for happening in self._changes.of(thing) if isinstance(thing, Node) else ():
+                self._journal.record(happening)
             self.announce()

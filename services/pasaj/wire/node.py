@@ -3,14 +3,17 @@ next deadline. Both hosts run this, on the same bytes."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from google.protobuf.message import Message
+
 from pasaj.v1 import link_pb2 as pb
+from pasaj.v1.record_pb2 import Confirmation
 from pasaj.wire.link import Identity, Inbox, Keys, Outbox, RejectedError
 from pasaj.wire.logic import Logic, News, milliseconds
 from pasaj.wire.peer import Peer
-from pasaj.wire.topics import HEALTH, HEARTBEAT_S, Network
+from pasaj.wire.topics import CONFIRMATION, HEALTH, HEARTBEAT_S, RECORDING, TABLE, Channel, Network
 
 _GREETING_GAP_S = 0.05  # bounds what a flood of replayed boots can make us send
 _EARLY_S = HEARTBEAT_S + 0.1
@@ -26,7 +29,11 @@ class Node:
     def __init__(self, network: Network, name: str, logic: Logic, keys: Keys, boot_id: int) -> None:
         me = Identity(name, boot_id, network.digest, keys)
         self.name = name
+        self.boot_id = boot_id
         self.logic = logic
+        # For the recorder: each new state that we publish, or hear from another maker's node. None is silence.
+        self.on_state: Callable[[Channel, bytes | None, float], None] = lambda channel, payload, now_s: None
+        self.on_confirmation: Callable[[Confirmation], None] = lambda confirmation: None
         self.rejections: Counter[pb.Rejection] = Counter()
         self.epoch_s = 0.0  # the wall clock less ours, which the host keeps up to date
         self._peers = {peer: Peer(peer) for peer in network.peers(name)}
@@ -58,7 +65,7 @@ class Node:
             envelope = inbox.unseal(content, now_s)
             self._sight(inbox.peer, envelope, now_s)
             if news := inbox.accept(envelope, now_s):
-                self._hear(inbox, news)
+                self._hear(inbox, news, now_s)
             if inbox.expires_s < self._expiry_s:
                 self._expiry_s = inbox.expires_s
                 self._deadline_s = min(self._deadline_s, inbox.expires_s)
@@ -73,6 +80,20 @@ class Node:
         self._act_s = now_s
         return self.wake(now_s)
 
+    def offer(self, channel: Channel, message: Message, now_s: float) -> Step:
+        """For the host to publish on a channel that is not the logic's."""
+        outbox, payload = self._outboxes[channel], message.SerializeToString()
+        if payload == outbox.payload:
+            return Step((), None, self._deadline_s)
+        outbox.payload = payload
+        return Step([(channel.name, outbox.seal(now_s, now_s + self.epoch_s, now_s))], None, self._deadline_s)
+
+    def states(self) -> list[tuple[Channel, bytes]]:
+        """What `on_state` would have been told so far."""
+        boxes: list[Inbox | Outbox] = [*self._outboxes.values()]
+        boxes += [inbox for inbox in self._inboxes.values() if inbox.channel.topic.external]
+        return [(box.channel, box.payload) for box in boxes if box.channel.topic in TABLE and box.payload is not None]
+
     def wake(self, now_s: float) -> Step:
         if now_s >= self._expiry_s or now_s >= self._beat_s:
             self._expire(now_s)
@@ -86,14 +107,17 @@ class Node:
                 if payload != outbox.payload:
                     outbox.payload = payload
                     due.add(outbox)
+                    if channel.topic in TABLE:
+                        self.on_state(channel, payload, now_s)
         frames = self._send(due, now_s)
         self._deadline_s = min(self._greet_s, self._beat_s, self._act_s, self._expiry_s)
         return Step(frames, store, self._deadline_s)
 
     def health(self, now_s: float) -> pb.Health:
+        silent = [inbox.channel for inbox in self._inboxes.values() if inbox.payload is None]
         return pb.Health(
             rejections=[pb.Rejections(cause=cause, count=count) for cause, count in sorted(self.rejections.items())],
-            silent=sorted({inbox.channel.sender for inbox in self._inboxes.values() if inbox.payload is None}),
+            silent=sorted({channel.sender for channel in silent if channel.topic not in RECORDING}),
             mismatched=[name for name, peer in self._peers.items() if now_s < peer.mismatched_until_s],
         )
 
@@ -108,7 +132,13 @@ class Node:
             self._greet_s = min(self._greet_s, self._greeted_s + _GREETING_GAP_S)
             self._deadline_s = min(self._deadline_s, self._greet_s)
 
-    def _hear(self, inbox: Inbox, news: News | None) -> None:
+    def _hear(self, inbox: Inbox, news: News | None, now_s: float) -> None:
+        if inbox.channel.topic is CONFIRMATION:
+            if news:
+                self.on_confirmation(news.message)
+            return
+        if inbox.channel.topic.external:
+            self.on_state(inbox.channel, inbox.payload, now_s)
         self.logic.hear(inbox.channel, news)
         self._act_s = self._deadline_s = -math.inf
 
@@ -119,7 +149,7 @@ class Node:
                 continue
             if now_s >= inbox.expires_s:
                 inbox.payload = None
-                self._hear(inbox, None)
+                self._hear(inbox, None, now_s)
             elif inbox.expires_s < self._expiry_s:
                 self._expiry_s = inbox.expires_s
 

@@ -14,6 +14,7 @@ from pasaj.v1 import (
     interlocking_pb2,
     link_pb2,
     rbc_pb2,
+    record_pb2,
     route_pb2,
     simulation_pb2,
     track_pb2,
@@ -71,6 +72,11 @@ TABLE = (
 )
 
 HEALTH = Topic("health", link_pb2.Health, "every node", ("its peers",), 6.0, every_beats=4, stale_s=6.0)
+NOTES = Topic("notes", record_pb2.Notes, "every node", ("supervision",), 6.0, every_beats=4, stale_s=6.0)
+CONFIRMATION = Topic(
+    "confirmation", record_pb2.Confirmation, "supervision", ("every node",), 6.0, (), True, every_beats=4, stale_s=6.0
+)
+RECORDING = (NOTES, CONFIRMATION)  # they carry no state of the railway, and their silence means nothing for it
 CUES = Topic("cues", simulation_pb2.Cues, "director", ("field",), 1.8)
 SCENE = Topic("scene", simulation_pb2.Scene, "field", ("director",), 1.8)
 
@@ -83,6 +89,11 @@ class Channel:
     topic: Topic
     sender: str
     receivers: tuple[str, ...]  # the addressee first
+
+    @property
+    def short_name(self) -> str:
+        """Within its line, such as `status/controller`."""
+        return self.name.split("/", 3)[3]
 
 
 def service_of(node: str) -> str:
@@ -120,6 +131,10 @@ class Network:
             self._add(SCENE, "field", ["director"])
         for node, peers in {node: self.peers(node) for node in self.nodes if node not in outsiders}.items():
             self._add(HEALTH, node, [peer for peer in peers if peer not in outsiders])
+        for node in self.own_nodes:
+            if node != "supervision":
+                self._add(NOTES, node, ["supervision"])
+                self._add(CONFIRMATION, "supervision", [node])
         self.pairs = sorted({(each.sender, receiver) for each in self.channels for receiver in each.receivers})
 
     def nodes_of(self, service: str) -> list[str]:

@@ -9,9 +9,8 @@ from pasaj.supervision.alarms.alarm import Alarm, Key, Priority
 from pasaj.supervision.alarms.catalogue import LONGEST_SHELF_MINUTES, describe
 from pasaj.supervision.alarms.survey import LINK_FAULTS, Survey
 from pasaj.supervision.alarms.territory import Territory
-from pasaj.supervision.store.alarm_table import AlarmRow
-from pasaj.supervision.store.alarms import AlarmStore
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.store.alarm_table import AlarmRow, read_alarms
 from pasaj.supervision.view.event_texts import FAULT
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.layout import Layout
@@ -37,7 +36,7 @@ _NO_OTHER_EVENT = ("all_silent", "store_failing")  # the causes of the rest are 
 
 
 class AlarmBook:
-    """Making one reads the database. After that nothing waits for it, except `close`."""
+    """Making one reads the database. After that nothing waits for it."""
 
     def __init__(self, engine: Engine, journal: Journal, layout: Layout) -> None:
         self._journal = journal
@@ -47,8 +46,7 @@ class AlarmBook:
         self._never_heard: set[str] | None = None
         self._listed: list[Alarm] | None = None
         self._revision = 0
-        self._store = AlarmStore(engine)
-        for row in self._store.found:
+        for row in read_alarms(engine, journal.unwritten("alarm")):
             key = Key._make((row.scope, row.subject, row.kind, row.part))
             state = row.model_dump(include={"active", "acknowledged_by", "shelved_until", "shelved_by"})
             acknowledged = {"acknowledged": row.acknowledged_by is not None}
@@ -102,9 +100,6 @@ class AlarmBook:
             self._end_shelving(key, "unshelved", user)
         return self._alarms.get(key)
 
-    def close(self) -> None:
-        self._store.close()
-
     def _delay(self, key: Key, survey: Survey) -> timedelta:
         if key.kind in LINK_FAULTS:
             return _LINK_DELAY
@@ -131,10 +126,11 @@ class AlarmBook:
         self._listed = None
         self._revision += 1
         if alarm.active or alarm.shelved_until or not alarm.acknowledged:
-            self._store.put(alarm.id, {"scope": key.scope, **alarm.model_dump(include=set(AlarmRow.model_fields))})
+            row = {"scope": key.scope, **alarm.model_dump(include=set(AlarmRow.model_fields))}
+            self._journal.put("alarm", alarm.id, row)
         else:
             del self._alarms[key]
-            self._store.put(alarm.id, None)
+            self._journal.put("alarm", alarm.id, None)
 
     def _new(self, key: Key, since: datetime, covers: int) -> Alarm:
         priority, text, advice = describe(key)

@@ -8,7 +8,7 @@ from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.login.attempts import WINDOW_S, Attempts
 from pasaj.supervision.login.sessions import LIFETIME
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.store.users import LINK_USER, LONGEST_NAME, PASSWORD_LENGTHS, plain
 from pasaj.supervision.view.events import Happening
 

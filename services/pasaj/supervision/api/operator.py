@@ -8,12 +8,14 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
+from sqlalchemy import Engine
 
 from pasaj.supervision.api.access import Right, Role, describe
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.stream import EventStream, Streams
+from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.served import Status
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.store.events import read_events
 from pasaj.supervision.view.events import Event, Kind
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.watch import Watch
@@ -44,7 +46,9 @@ def operator_routes() -> APIRouter:
     return APIRouter(prefix="/api/v1", tags=["operator"], dependencies=[Depends(described)])
 
 
-def router(layout: Layout, watch: Watch, journal: Journal, streams: Streams, door: Door, *, demo: bool) -> APIRouter:
+def router(
+    layout: Layout, watch: Watch, journal: Journal, engine: Engine, streams: Streams, door: Door, *, demo: bool
+) -> APIRouter:
     routes = operator_routes()
 
     @routes.get("/session")
@@ -68,7 +72,7 @@ def router(layout: Layout, watch: Watch, journal: Journal, streams: Streams, doo
         return streams.open(lambda: door.user_of(request) is not None)
 
     def read(query: EventQuery) -> str:
-        found = journal.read(query.kind, query.subject, query.before, query.limit + 1)
+        found = read_events(engine, query.kind, query.subject, query.before, query.limit + 1)
         page = found[: query.limit]
         return Events(events=page, next=page[-1].id if len(found) > len(page) else None).model_dump_json()
 

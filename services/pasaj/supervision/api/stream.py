@@ -9,7 +9,7 @@ from fastapi.responses import StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from pasaj.supervision.api.errors import ApiError
-from pasaj.supervision.store.journal import Journal
+from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.watch import Watch
 
 MOST_STREAMS = 200

@@ -1,25 +1,18 @@
 """Counts each use of a sealed command, as a broken seal was counted. A slow database delays no command."""
 
 import asyncio
-import contextlib
-import logging
-import threading
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 
 from pydantic import BaseModel, Field
 from sqlalchemy import Engine
-from sqlalchemy.exc import SQLAlchemyError
 
-from pasaj.supervision.store.seals import Use, count_uses, read_uses, uses_since, write_uses
-
-log = logging.getLogger(__name__)
+from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.store.seals import Use, count_uses, read_uses, uses_since
 
 ROUTINE_USES = 5
 ROUTINE_PERIOD = timedelta(days=7)
-_MOST_UNWRITTEN = 10_000
-_RETRY_S = 0.5
 
 
 class Seals(BaseModel, frozen=True):
@@ -29,13 +22,11 @@ class Seals(BaseModel, frozen=True):
 
 
 class Register:
-    """Reads the database when it is made."""
+    """Reads the database when it is made, so flush the journal first."""
 
-    def __init__(self, engine: Engine, crossings: Iterable[str]) -> None:
+    def __init__(self, engine: Engine, journal: Journal, crossings: Iterable[str]) -> None:
         self._engine = engine
-        self._unwritten: dict[str, Use] = {}
-        self._waiting = asyncio.Event()
-        self._writing = threading.Lock()  # a write goes on in its thread when its task is cancelled
+        self._journal = journal
         self._latest: dict[str, deque[datetime]] = defaultdict(lambda: deque(maxlen=ROUTINE_USES))
         unused = dict.fromkeys(("BIB", "BDB", "BAF", "BIS"), 0)
         self.seals = {name: Seals(id=name, uses=unused, routine=False) for name in crossings}
@@ -56,11 +47,7 @@ class Register:
         self.amend(use)
 
     def amend(self, use: Use) -> None:
-        if use.id not in self._unwritten and len(self._unwritten) >= _MOST_UNWRITTEN:
-            log.error("a use of a sealed command cannot be stored: %r", use)
-            return
-        self._unwritten[use.id] = use
-        self._waiting.set()
+        self._journal.put("seal", use.id, use.model_dump())
 
     def review(self, now: datetime) -> None:
         """Flags come with use, and go with time."""
@@ -71,44 +58,11 @@ class Register:
 
     async def read(self, subject: str | None, before: datetime | None, limit: int) -> list[Use]:
         """The newest first, stored yet or not."""
-        unwritten = [
-            use
-            for use in self._unwritten.values()
-            if subject in (None, use.subject) and (before is None or use.time < before)
-        ]
+        waiting = map(Use.model_validate, self._journal.unwritten("seal").values())
+        unwritten = [use for use in waiting if subject in (None, use.subject) and (before is None or use.time < before)]
         stored = await asyncio.to_thread(read_uses, self._engine, subject, before, limit)
         uses = {use.id: use for use in (*stored, *unwritten)}
         return sorted(uses.values(), key=lambda use: use.time, reverse=True)[:limit]
-
-    async def keep_stored(self) -> None:
-        while True:
-            await self._waiting.wait()
-            if not await self._write():
-                await asyncio.sleep(_RETRY_S)
-
-    async def close(self, timeout_s: float) -> None:
-        if self._unwritten:
-            with contextlib.suppress(TimeoutError):
-                await asyncio.wait_for(self._write(), timeout_s)
-        if self._unwritten:
-            log.error("uses of sealed commands could not be stored: %r", list(self._unwritten.values()))
-
-    async def _write(self) -> bool:
-        batch = list(self._unwritten.values())
-        try:
-            await asyncio.to_thread(self._store, batch)
-        except SQLAlchemyError:
-            return False
-        for use in batch:
-            if self._unwritten[use.id] is use:  # else it was amended meanwhile
-                del self._unwritten[use.id]
-        if not self._unwritten:
-            self._waiting.clear()
-        return True
-
-    def _store(self, batch: list[Use]) -> None:
-        with self._writing:
-            write_uses(self._engine, batch)
 
     def _count(self, subject: str, name: str, more: int) -> None:
         seals = self.seals.get(subject) or Seals(id=subject, uses={}, routine=False)

@@ -1,35 +1,100 @@
-"""Opens the database, and brings its tables up to date."""
+"""Opens the database, SQLite or PostgreSQL, and brings its tables up to date."""
 
 import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from sqlalchemy import URL, Connection, Engine, create_engine, event
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from pasaj.files.errors import UserError
 
 _APPLICATION_ID = 0x5041534A  # "PASJ", in the file's header
 _BUSY_S = 1.0
+_SERVER_SETTINGS = {"connect_timeout": "3", "keepalives_idle": "5", "tcp_user_timeout": "10000"}
+_FORM = "postgresql://[USER[:PASSWORD]@]HOST[:PORT]/NAME, or the path of a SQLite file"
 
 
-def open_database(path: Path) -> Engine:
-    """Makes the file if there is none. Someone else's file is left as it is."""
-    engine = create_engine(URL.create("sqlite", database=str(path)), connect_args={"timeout": _BUSY_S})
-    event.listen(engine, "connect", _on_connect)
+class DatabaseAwayError(UserError):
+    """The server does not answer, which may pass."""
+
+
+def database_url(address: str | Path) -> URL:
+    """An error never repeats the address, which may hold a password."""
+    if isinstance(address, Path) or not any(sign in address for sign in ("://", "@", "password=")):
+        return URL.create("sqlite", database=str(address))
     try:
-        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        if not path.exists():
+        url = make_url(address)
+    except (ArgumentError, ValueError):
+        raise UserError(f"--database: not of the form {_FORM}") from None
+    if url.drivername == "sqlite" and url.database:
+        return URL.create("sqlite", database=url.database)
+    if url.get_backend_name() not in ("postgresql", "postgres") or not url.database or address.count("@") > 1:
+        raise UserError(f"--database: not of the form {_FORM}; write an @ in a password as %40")
+    return url.set(drivername="postgresql+psycopg", query=_SERVER_SETTINGS | dict(url.query))
+
+
+def shown(url: URL) -> str:
+    """For messages: without a password, wherever in the address it stood."""
+    if url.drivername == "sqlite":
+        return url.database or ""
+    return URL.create("postgresql", url.username, None, url.host, url.port, url.database).render_as_string()
+
+
+def file_of(url: URL) -> Path | None:
+    return Path(url.database or "") if url.drivername == "sqlite" else None
+
+
+def open_database(address: str | Path) -> Engine:
+    """Makes the file, or the tables, if there are none. Someone else's are left as they are."""
+    url = database_url(address)
+    path = file_of(url)
+    if path is None:
+        engine = create_engine(url, pool_pre_ping=True, hide_parameters=True)
+    else:
+        engine = create_engine(url, connect_args={"timeout": _BUSY_S}, hide_parameters=True)
+        event.listen(engine, "connect", _on_connect)
+    try:
+        if path is not None and not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
             path.touch(mode=0o600)
         with engine.connect() as connection:
             _migrate(connection)
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            if path is not None:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
     except (OSError, DBAPIError, CommandError, UserError) as error:
         engine.dispose()
-        raise UserError(f"{path}: cannot be used as Pasaj's database: {_cause(error)}") from None
+        kind = DatabaseAwayError if _may_pass(cause_of(error)) else UserError
+        raise kind(f"{shown(url)}: cannot be used as Pasaj's database: {cause_of(error)}") from None
     return engine
+
+
+@contextmanager
+def reading(engine: Engine) -> Iterator[Connection]:
+    """Sees the database as it is at one moment, and holds up no writer."""
+    with engine.connect() as connection:
+        if engine.name == "sqlite":
+            connection.exec_driver_sql("BEGIN")
+        else:
+            connection.execution_options(isolation_level="REPEATABLE READ")
+        yield connection
+
+
+def cause_of(error: Exception) -> str:
+    if isinstance(error, CommandError):
+        return "a later version of Pasaj has written it"
+    if isinstance(error, OSError):
+        return error.strerror or str(error)
+    return str(error.orig if isinstance(error, DBAPIError) else error).partition("\n")[0]
+
+
+def _may_pass(cause: str) -> bool:
+    """libpq gives no code for a failure to connect. FATAL is the server's own refusal."""
+    return "the database system is" in cause or ("connection" in cause and "FATAL" not in cause)
 
 
 def _on_connect(connection: sqlite3.Connection, _: object) -> None:
@@ -37,21 +102,23 @@ def _on_connect(connection: sqlite3.Connection, _: object) -> None:
 
 
 def _migrate(connection: Connection) -> None:
-    connection.exec_driver_sql("BEGIN IMMEDIATE")  # all or nothing, and one process at a time
-    owner = connection.exec_driver_sql("PRAGMA application_id").scalar()
-    if owner != _APPLICATION_ID:
-        if owner or connection.exec_driver_sql("SELECT count(*) FROM sqlite_master").scalar():
+    """All or nothing, and one process at a time."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("BEGIN")  # a database that is up to date needs no writer's lock
+        owner = connection.exec_driver_sql("PRAGMA application_id").scalar()
+        if owner != _APPLICATION_ID:
+            connection.rollback()
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            owner = connection.exec_driver_sql("PRAGMA application_id").scalar()
+        if owner != _APPLICATION_ID:
+            if owner or connection.exec_driver_sql("SELECT count(*) FROM sqlite_master").scalar():
+                raise UserError("it belongs to another program")
+            connection.exec_driver_sql(f"PRAGMA application_id = {_APPLICATION_ID}")
+    else:
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_APPLICATION_ID})")
+        if (names := set(inspect(connection).get_table_names())) and not names >= {"alembic_version", "head", "seal"}:
             raise UserError("it belongs to another program")
-        connection.exec_driver_sql(f"PRAGMA application_id = {_APPLICATION_ID}")
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "pasaj.supervision.store:migrations")
     command.upgrade(config, "head")
     connection.commit()
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, CommandError):
-        return "a later version of Pasaj has written it"
-    if isinstance(error, OSError):
-        return error.strerror or str(error)
-    return str(error.orig if isinstance(error, DBAPIError) else error)

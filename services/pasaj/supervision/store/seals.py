@@ -1,6 +1,5 @@
 """The table of the uses of sealed commands. A change here needs a migration in migrations/versions."""
 
-from collections.abc import Iterable
 from datetime import datetime
 
 from sqlalchemy import Engine
@@ -22,13 +21,6 @@ class Use(SQLModel):
 
 class UseRow(Use, table=True):
     __tablename__ = "seal"
-
-
-def write_uses(engine: Engine, uses: Iterable[Use]) -> None:
-    """A use that is stored already is replaced."""
-    with Session(engine) as session, session.begin():
-        for use in uses:
-            session.merge(UseRow.model_validate(use))
 
 
 def read_uses(engine: Engine, subject: str | None, before: datetime | None, limit: int) -> list[Use]:

@@ -21,6 +21,8 @@ Kind = Literal[
     "command",
     "route_setting",
     "login",
+    "gap",
+    "record",
 ]
 
 
@@ -39,5 +41,5 @@ class Happening(BaseModel):
 class Event(Happening):
     text_ro: str = Field(description="The English, where none was stored.")
     id: int = Field(description="Rises with each event.")
-    time: datetime = Field(description="When supervision learned of it.")
+    time: datetime = Field(description="When supervision learned of it, or for a node's report, stored it.")
     source_time: datetime | None = Field(description="On the clock of the node that reported it.")

@@ -1,7 +1,7 @@
 """The present state of the line, kept up to date from what supervision hears. Work follows change."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -50,11 +50,11 @@ class Picture:
         self._plan = network.plan
         line = network.plan.line
         self._crossings = {crossing.id: crossing for crossing in line.crossings}
-        self._owned: dict[str, list[str]] = defaultdict(list)  # a node is believed only about what is its own
+        self._owned: dict[str, dict[str, None]] = defaultdict(dict)  # a node is believed only about what is its own
         for section in line.sections:
-            self._owned[topics.concentrator_of(section)].append(section.id)
+            self._owned[topics.concentrator_of(section)][section.id] = None
         for crossing in line.crossings:
-            self._owned[topics.controller_of(crossing)].append(crossing.id)
+            self._owned[topics.controller_of(crossing)][crossing.id] = None
         self._reports: dict[Topic, dict[str, Any]] = defaultdict(dict)
         self._lineside = network.channel(topics.LINESIDE, "field")
         self._timings = {crossing.id: Timing(crossing) for crossing in line.crossings}
@@ -67,7 +67,7 @@ class Picture:
         self._links: dict[str, Links | None] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
         for channel in network.heard_by("supervision"):
-            if channel.topic is not topics.HEALTH:
+            if channel.topic not in (topics.HEALTH, topics.NOTES):
                 self._missing[channel.sender].add(channel)
 
         self.crossings = {name: self._crossing(name) for name in self._crossings}
@@ -77,12 +77,6 @@ class Picture:
         self.signals = {signal.id: self._signal(signal.id) for signal in line.signals}
         self.blocks = {name: Block(id=name, direction="unknown") for name in self._plan.blocked}
         self.nodes = {name: self._node(name) for name in network.own_nodes}
-
-    @property
-    def things(self) -> list[Thing]:
-        groups: list[Mapping[str, Thing]] = [self.nodes, self.blocks, self.sections, self.signals, self.crossings]
-        groups += [self.stations.stations, self.stations.points, self.stations.routes]
-        return [thing for group in groups for thing in group.values()]
 
     @property
     def silent(self) -> list[str]:
@@ -104,7 +98,10 @@ class Picture:
             store=store,
         )
 
-    def hear(self, channel: Channel, news: News | None, now: datetime) -> list[Thing]:
+    def hear(
+        self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None = None
+    ) -> list[Thing]:
+        """With `only`, a message of sections or crossings speaks of just these ids, and the others stay."""
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None
         elif news is None:
@@ -113,7 +110,7 @@ class Picture:
             self._missing[channel.sender].discard(channel)
         return [
             *self._renew_node(channel.sender),
-            *self._read(channel, news, now),
+            *self._read(channel, news, now, only),
             *self._read_stations(channel, news, now),
         ]
 
@@ -121,19 +118,23 @@ class Picture:
         self._links["supervision"] = _links(health)
         return self._renew_node("supervision")
 
-    def _read(self, channel: Channel, news: News | None, now: datetime) -> Iterator[Thing]:
+    def _read(
+        self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None
+    ) -> Iterator[Thing]:
         topic = channel.topic
         message: Any = news.message if news else topic.message()
+        owned = self._owned[channel.sender]
+        named = owned if only is None else sorted(name for name in only if name in owned)
         if topic is topics.SECTIONS:
             changed = {
                 name: section_status(self._plan.layout.sections[name], self._reports[topic].get(name))
-                for name in self._take(topic, self._owned[channel.sender], message.sections)
+                for name in self._take(topic, named, message.sections)
             }
             self.sections |= changed
             yield from changed.values()
             yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
-            names = self._owned[channel.sender] if topic is topics.STATUS else self._crossings
+            names = named if topic is topics.STATUS else self._crossings
             for name in self._take(topic, names, message.crossings):
                 if topic is topics.STATUS:
                     self._timings[name].hear(self._reports[topic].get(name), news, now)

@@ -1,0 +1,124 @@
+"""Keeps a live node's notes on its disk, and offers them to supervision until they are confirmed."""
+
+import asyncio
+import logging
+import queue
+import threading
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+
+from pasaj.files.spool import Spool
+from pasaj.hosts.live import LiveNode, now_s
+from pasaj.v1.record_pb2 import Confirmation, Note, Notes
+from pasaj.wire.backlog import Backlog
+from pasaj.wire.topics import Channel
+
+log = logging.getLogger(__name__)
+
+_GATHER_S = 0.1
+_IDLE_S = 1.0
+_STUCK_S = 5.0  # a write that takes this long is a failing disk
+_LAST_WRITE_S = 0.3
+
+
+@cache
+def _disk() -> queue.SimpleQueue[Callable[[], None]]:
+    """One thread writes for all the nodes of a process. A disk that hangs must not keep that from ending."""
+    jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
+
+    def work() -> None:
+        while True:
+            jobs.get()()
+
+    threading.Thread(target=work, name="spool", daemon=True).start()
+    return jobs
+
+
+class Handover:
+    """A step of the node only leaves its payloads here. They are compared after its frames have gone out, and written
+    by another thread. Offers come from memory, so they go on while the disk fails."""
+
+    def __init__(self, live: LiveNode, channel: Channel, folder: Path, most_bytes: int) -> None:
+        self._live = live
+        self._channel = channel
+        self._spool = Spool(folder)
+        self._backlog = Backlog(live.node.boot_id, most_bytes, self._spool.read())
+        self._seen: list[tuple[Channel, bytes | None, float]] = []
+        self._stirred = asyncio.Event()
+        self._writing_since_s: float | None = None
+        self._offered: object = None
+        self._trouble: str | None = None
+        live.node.on_state, live.node.on_confirmation = self._see, self._confirm
+
+    async def run(self) -> None:
+        """Until cancelled. A fault here ends the notes, which supervision records as a gap, and never the node."""
+        try:
+            while True:
+                await asyncio.sleep(_GATHER_S)
+                self._stirred.clear()
+                self._note()
+                self._write()
+                self._offer()
+                if not self._backlog.unwritten:
+                    idle = asyncio.get_running_loop().call_later(_IDLE_S, self._stirred.set)
+                    await self._stirred.wait()
+                    idle.cancel()
+        except asyncio.CancelledError:
+            self._close()
+            raise
+        except Exception:
+            log.exception("%s keeps no more notes for the recorder", self._channel.sender)
+            self._live.node.on_state = lambda channel, payload, at_s: None
+            self._live.offer(self._channel, Notes(disk_failing=True))
+            await asyncio.Future()
+
+    def _see(self, channel: Channel, payload: bytes | None, at_s: float) -> None:
+        self._seen.append((channel, payload, at_s))
+        self._stirred.set()
+
+    def _confirm(self, confirmation: Confirmation) -> None:
+        self._backlog.confirm(confirmation)
+        self._stirred.set()
+
+    def _note(self) -> None:
+        notebook, seen, self._seen = self._backlog.notebook, self._seen, []
+        notebook.epoch_s = self._live.node.epoch_s
+        for state in seen:
+            notebook.see(*state)
+        self._backlog.tick(now_s())
+
+    def _write(self) -> None:
+        backlog = self._backlog
+        if self._writing_since_s is not None:  # while the disk hangs, what is confirmed need not wait for it
+            stale = len(backlog.unwritten) - len(backlog)
+            backlog.unwritten[: max(0, stale)] = []
+            backlog.released -= max(0, stale)
+        elif backlog.unwritten or self._spool.trouble:
+            self._writing_since_s = now_s()
+            _disk().put(partial(self._store, backlog.unwritten, backlog.released))
+            backlog.unwritten = []
+
+    def _store(self, records: list[bytes], released: int) -> None:
+        self._spool.write(records, released)
+        self._spool.sync()
+        self._writing_since_s = None
+
+    def _offer(self) -> None:
+        since_s = self._writing_since_s
+        trouble = "the disk hangs" if since_s is not None and now_s() > since_s + _STUCK_S else self._spool.trouble
+        if trouble and not self._trouble:
+            log.error("%s cannot keep its notes on disk: %s", self._channel.sender, trouble)
+        self._trouble = trouble
+        if (state := (self._backlog.notebook.number, len(self._backlog), trouble)) != self._offered:
+            self._offered, offer = state, self._backlog.offer()
+            offer.disk_failing = trouble is not None
+            self._live.offer(self._channel, offer)
+
+    def _close(self) -> None:
+        self._note()
+        self._backlog.notebook.write(Note(), now_s())
+        written = threading.Event()
+        _disk().put(partial(self._store, self._backlog.unwritten, self._backlog.released))
+        _disk().put(written.set)
+        written.wait(_LAST_WRITE_S)

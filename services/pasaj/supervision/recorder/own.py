@@ -1,0 +1,34 @@
+"""What supervision itself has to store, in the form that waits in its spool."""
+
+from typing import Any
+
+from pydantic import BaseModel
+from sqlalchemy import Connection, delete, insert
+
+from pasaj.supervision.store.alarm_table import AlarmRow
+from pasaj.supervision.store.chain import storable
+from pasaj.supervision.store.seals import UseRow
+from pasaj.supervision.store.tables import table_of
+from pasaj.supervision.view.events import Happening
+
+# Tables whose rows are kept through the journal, so that they too outlast an absent database. The key is `id`.
+_KEPT = {str(model.__tablename__): model for model in (AlarmRow, UseRow)}
+
+
+class Put(BaseModel):
+    table: str
+    id: str
+    row: dict[str, Any] | None  # None removes it
+
+    def carry_out(self, connection: Connection) -> None:
+        model = _KEPT[self.table]
+        table = table_of(model)
+        row = self.row and storable(model.model_validate(self.row).model_dump())
+        connection.execute(delete(table).where(table.c.id == self.id))
+        if row:
+            connection.execute(insert(table), row)
+
+
+class Own(BaseModel):
+    event: Happening | None = None
+    put: Put | None = None

@@ -1,0 +1,36 @@
+"""Puts the record's changes into words, as the events that people read."""
+
+from collections.abc import Mapping
+
+from pasaj.supervision.recorder.states import State, time_of
+from pasaj.supervision.view.changes import Changes
+from pasaj.supervision.view.events import Happening
+from pasaj.supervision.view.picture import Picture
+from pasaj.supervision.view.status import Node
+from pasaj.v1.record_pb2 import Note
+from pasaj.wire import topics
+from pasaj.wire.topics import Channel, Network
+
+_TOLD = (topics.SECTIONS, topics.STATUS, topics.OVERVIEW, topics.LINESIDE, topics.ASPECTS)
+_BY_ENTRY = (topics.SECTIONS, topics.STATUS)
+
+
+class Telling:
+    """It has a picture of its own, which follows the record and not the present."""
+
+    def __init__(self, network: Network, states: Mapping[Channel, State]) -> None:
+        self._picture = Picture(network)
+        self._changes = Changes()
+        for channel, state in states.items():
+            if state.entries is not None:
+                self.of(channel, state, Note(whole=True))
+
+    def of(self, channel: Channel, state: State, note: Note) -> list[Happening]:
+        """After the note is applied to the state."""
+        if channel.topic not in _TOLD:
+            return []
+        partly = channel.topic in _BY_ENTRY and not note.whole
+        places = [(each.field, each.key) for each in note.entries] if partly else None
+        only = None if places is None else {key for _, key in places}
+        things = self._picture.hear(channel, state.news(channel.topic, places), time_of(state.unix_ms), only)
+        return [each for thing in things if not isinstance(thing, Node) for each in self._changes.of(thing)]

@@ -1,0 +1,39 @@
+"""A copy of the chain's head outside the database. A chain alone cannot show that its end was cut off or rewritten."""
+
+import contextlib
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from pasaj.supervision.store.chain import Link, holds, latest_upkeep
+
+FILE_NAME = "record.head"
+
+
+class Anchor(NamedTuple):
+    link: Link
+    time: datetime  # no later than when it was the head
+
+    def stands(self, connection: Connection) -> bool:
+        """A restore takes the record back openly: it is an event of its own."""
+        if holds(connection, self.link):
+            return True
+        restored = latest_upkeep(connection, "restored")
+        return restored is not None and restored.time >= self.time
+
+    def write(self, folder: Path) -> None:
+        """If that fails the old one stays, which is still true."""
+        with contextlib.suppress(OSError):
+            draft = folder / f"{FILE_NAME}.new"
+            draft.write_text(f"{self.link} {self.time.isoformat()}\n")
+            draft.replace(folder / FILE_NAME)
+
+
+def read_anchor(folder: Path) -> Anchor | None:
+    try:
+        link, time = (folder / FILE_NAME).read_text().split()
+        return Anchor(Link.parse(link), datetime.fromisoformat(time).astimezone())
+    except (OSError, ValueError):
+        return None

@@ -1,0 +1,70 @@
+"""A payload as separate entries (one crossing's status, one section, one signal), and back."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
+from google.protobuf.descriptor import FieldDescriptor
+
+from pasaj.wire.topics import Topic
+
+Place = tuple[int, str]  # the field's number and the entry's key, as in NotedEntry
+REST = 0
+
+
+class Shape:
+    """Of one topic's payload. It follows the message's descriptor, so a new field is recorded with no change here."""
+
+    def __init__(self, topic: Topic) -> None:
+        self._message = topic.message
+        fields: Iterable[Any] = topic.message.DESCRIPTOR.fields
+        self._fields = {f.number: f for f in fields if f.type in (f.TYPE_MESSAGE, f.TYPE_STRING)}
+        # The same bytes, read as lists of byte strings: protobuf then splits and joins them without parsing an entry.
+        file = descriptor_pb2.FileDescriptorProto(name="raw.proto", syntax="proto3")
+        raw, kinds = file.message_type.add(name="Raw"), descriptor_pb2.FieldDescriptorProto
+        for number, field in self._fields.items():
+            raw.field.add(name=field.name, number=number, type=kinds.TYPE_BYTES, label=kinds.LABEL_REPEATED)
+        pool = descriptor_pool.DescriptorPool()
+        pool.Add(file)
+        self._raw = message_factory.GetMessageClass(pool.FindMessageTypeByName("Raw"))
+
+    def split(self, payload: bytes) -> Iterator[tuple[int, list[bytes]]]:
+        raw = self._raw.FromString(payload)
+        for number, field in self._fields.items():
+            yield number, getattr(raw, field.name)[:]
+            raw.ClearField(field.name)
+        yield REST, [rest] if (rest := raw.SerializeToString()) else []
+
+    def join(self, entries: Mapping[Place, bytes]) -> Any:
+        """The payload's message."""
+        raw = self._raw()
+        for (number, _), value in entries.items():
+            if number in self._fields:
+                getattr(raw, self._fields[number].name).append(value)
+        return self._message.FromString(raw.SerializeToString() + entries.get((REST, ""), b""))
+
+    def name(self, number: int) -> str:
+        return str(self._fields[number].name) if number in self._fields else ""
+
+    def parse(self, number: int, value: bytes) -> Any:
+        """An entry's message, or its text. For REST, a payload that holds nothing else."""
+        if number not in self._fields:
+            return self._message.FromString(value)
+        inner = self._fields[number].message_type
+        return message_factory.GetMessageClass(inner).FromString(value) if inner else value.decode()
+
+    def key(self, number: int, value: bytes) -> str:
+        if number == REST or not self._fields[number].is_repeated:
+            return ""
+        entry = self.parse(number, value)
+        if isinstance(entry, str):
+            return entry
+        first = next(iter(entry.DESCRIPTOR.fields), None)
+        named = first is not None and first.type == FieldDescriptor.TYPE_STRING and not first.is_repeated
+        return str(getattr(entry, first.name)) if first and named else ""
+
+
+@cache
+def shape_of(topic: Topic) -> Shape:
+    return Shape(topic)
