@@ -207,7 +207,7 @@ class Rig:
         news = None if message is None else News(message, SENT_MS, SOURCE_UNIX_MS, now_s, now_s)
         channel = self.network.channel(topic, sender or topic.sender)
         self.supervisor.hear(channel, news)
-        if topic in topics.TABLE:
+        if topic in topics.TABLE and channel.sender in self._backlogs:
             notebook = self._backlogs[channel.sender].notebook
             notebook.epoch_s = (SOURCE_UNIX_MS - SENT_MS) / 1000
             notebook.see(channel, None if message is None else message.SerializeToString(), SENT_MS / 1000)

@@ -172,7 +172,7 @@ def test_a_locked_database_holds_up_no_alarm_and_gets_it_later(tmp_path, bench, 
     with closing(sqlite3.connect(tmp_path / "db")) as other:
         other.execute("BEGIN EXCLUSIVE")
         bench.report(faults=[MAINS])
-        until(lambda: "alarms cannot be stored" in caplog.text)
+        until(lambda: "events cannot be stored" in caplog.text)
         bench.book.acknowledge(bench.key, "dispatcher")
         other.rollback()
         until(lambda: other.execute("SELECT acknowledged_by FROM alarm").fetchall() == [("dispatcher",)])

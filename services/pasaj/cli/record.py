@@ -103,7 +103,7 @@ def restore(
                 if problems := chain.verify(source).problems:
                     raise UserError(f"{file}: not restored, because its chain is broken: {problems[0]}")
                 with opened(state, database, create=True) as engine:
-                    head = backups.restore(source, engine, datetime.now(UTC), replace=replace)
+                    head = backups.restore(source, engine, replace=replace)
         except OSError as error:
             raise UserError(f"{file}: cannot be read: {error.strerror or error}") from None
         except UserError as error:

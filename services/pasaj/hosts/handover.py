@@ -4,6 +4,7 @@ import asyncio
 import logging
 import queue
 import threading
+from collections import deque
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
@@ -44,7 +45,7 @@ class Handover:
         self._channel = channel
         self._spool = Spool(folder)
         self._backlog = Backlog(live.node.boot_id, most_bytes, self._spool.read())
-        self._seen: list[tuple[Channel, bytes | None, float]] = []
+        self._seen: deque[tuple[Channel, bytes | None, float]] = deque()
         self._stirred = asyncio.Event()
         self._writing_since_s: float | None = None
         self._offered: object = None
@@ -57,7 +58,12 @@ class Handover:
             while True:
                 await asyncio.sleep(_GATHER_S)
                 self._stirred.clear()
-                self._note()
+                began_s = now_s()
+                for _ in range(len(self._seen)):
+                    self._note_one()
+                    await asyncio.sleep(0)  # frames come first
+                self._backlog.notebook.epoch_s = self._live.node.epoch_s
+                self._backlog.tick(began_s)
                 self._write()
                 self._offer()
                 if not self._backlog.unwritten:
@@ -81,12 +87,9 @@ class Handover:
         self._backlog.confirm(confirmation)
         self._stirred.set()
 
-    def _note(self) -> None:
-        notebook, seen, self._seen = self._backlog.notebook, self._seen, []
-        notebook.epoch_s = self._live.node.epoch_s
-        for state in seen:
-            notebook.see(*state)
-        self._backlog.tick(now_s())
+    def _note_one(self) -> None:
+        self._backlog.notebook.epoch_s = self._live.node.epoch_s
+        self._backlog.notebook.see(*self._seen.popleft())
 
     def _write(self) -> None:
         backlog = self._backlog
@@ -116,7 +119,8 @@ class Handover:
             self._live.offer(self._channel, offer)
 
     def _close(self) -> None:
-        self._note()
+        while self._seen:
+            self._note_one()
         self._backlog.notebook.write(Note(), now_s())
         written = threading.Event()
         _disk().put(partial(self._store, self._backlog.unwritten, self._backlog.released))

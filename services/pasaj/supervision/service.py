@@ -63,7 +63,7 @@ async def serve(
         recorder = Recorder(engine, supervisor.network, (), storage.folder)
         journal = await asyncio.to_thread(Journal, recorder, storage.folder / "spool/supervision", storage.spool_bytes)
         stack.push_async_callback(asyncio.to_thread, journal.close, _FLUSH_S)
-        await asyncio.to_thread(journal.flush, _FLUSH_S)
+        await asyncio.to_thread(journal.flush)
         _take_notes(supervisor, host, journal)
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
         book = await asyncio.to_thread(AlarmBook, engine, journal, layout)

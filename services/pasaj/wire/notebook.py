@@ -1,7 +1,9 @@
 """Turns the states that a node publishes into numbered notes of what changed (record.proto)."""
 
 import math
+import operator
 from collections.abc import Callable
+from itertools import compress, count
 from typing import Any
 
 from google.protobuf.message import Message
@@ -31,6 +33,7 @@ class _Page:
     def __init__(self, channel: Channel) -> None:
         self._shape = shape_of(channel.topic)
         self._keys: dict[int, dict[bytes, str]] = {}
+        self._values: dict[int, list[bytes]] = {}
         self._present: dict[Place, bytes] = {}
         self._noted: dict[Place, bytes] = {}
         self.drifted: dict[Place, None] = {}
@@ -39,11 +42,16 @@ class _Page:
         touched: dict[Place, None] = {}
         for field, values in self._shape.split(payload):
             keys = self._keys.setdefault(field, {})
-            for value in sorted(keys.keys() - values):
+            old, new = self._values.get(field, []), values
+            self._values[field] = values
+            if len(keys) == len(old) == len(new):  # as nearly always, and then only what differs need be looked at
+                places = list(compress(count(), map(operator.ne, old, new)))
+                old, new = [old[each] for each in places], [new[each] for each in places]
+            for value in sorted(set(old) - set(new)):
                 place = field, keys.pop(value)
                 del self._present[place]
                 touched[place] = None
-            for value in [value for value in dict.fromkeys(values) if value not in keys]:
+            for value in [value for value in dict.fromkeys(new) if value not in keys]:
                 key = self._shape.key(field, value)
                 while (field, key) in self._present:  # entries that share an id
                     key += "+"

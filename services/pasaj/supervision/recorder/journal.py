@@ -92,10 +92,10 @@ class Journal:
         """Call it every second or so, or the record shows supervision as having stood still."""
         self._keep(None)
 
-    def flush(self, timeout_s: float) -> None:
-        """Until supervision's own events are committed, or the time has passed."""
+    def flush(self) -> None:
+        """Until supervision's own events are committed, or the database is seen to fail."""
         with self._changed:
-            self._changed.wait_for(lambda: not self._backlog, timeout_s)
+            self._changed.wait_for(lambda: not self._backlog or self._failing, _STUCK_S)
 
     def close(self, timeout_s: float) -> None:
         """What cannot be committed in time stays in the spools."""
@@ -139,7 +139,9 @@ class Journal:
             if not self._failing:
                 expected = isinstance(error, SQLAlchemyError | OSError | UserError)
                 log.error("events cannot be stored, and wait: %s", cause_of(error), exc_info=not expected)
-            self._failing = True
+            with self._changed:
+                self._failing = True
+                self._changed.notify_all()
             return False
         finally:
             self._begun_s = math.inf

@@ -10,7 +10,7 @@ from pasaj.supervision.store.chain import EPOCH, Chain
 from pasaj.supervision.store.database import reading
 from pasaj.supervision.store.tables import CURSORS, NOTES
 from pasaj.supervision.view.picture import Picture
-from pasaj.v1.record_pb2 import Note, NotedEntry
+from pasaj.v1.record_pb2 import Note
 from pasaj.wire.entries import Place, shape_of
 from pasaj.wire.logic import News
 from pasaj.wire.notebook import ALIVE_S
@@ -45,11 +45,10 @@ class State:
                     self.entries.pop((entry.field, entry.key), None)
 
     def snapshot(self, topic: str) -> Note:
-        entries = [
-            NotedEntry(field=field, key=key, value=value) for (field, key), value in (self.entries or {}).items()
-        ]
-        times = {"unix_ms": self.unix_ms, "clock_ms": self.clock_ms}
-        return Note(topic=topic, whole=True, unknown=self.entries is None, entries=entries, **times)  # type: ignore[arg-type]
+        note = Note(topic=topic, whole=True, unknown=self.entries is None, unix_ms=self.unix_ms, clock_ms=self.clock_ms)
+        for (field, key), value in (self.entries or {}).items():
+            note.entries.add(field=field, key=key, value=value)
+        return note
 
     def news(self, topic: Topic, only: Collection[Place] | None = None) -> News | None:
         if (entries := self.entries) is None:
@@ -77,10 +76,12 @@ def read_state(
         wholes, changes = wholes.where(NOTES.c.follows <= last_id), changes.where(NOTES.c.id <= last_id)
     state = State()
     if whole := connection.execute(wholes.order_by(NOTES.c.follows.desc()).limit(1)).first():
+        later = select(NOTES.c.follows, NOTES.c.id).where(*of_topic, NOTES.c.follows > whole.follows)
+        if end := connection.execute(later.order_by(NOTES.c.follows).limit(1)).first():
+            if end.follows < end.id:  # pruning made it, and the changes up to it are gone
+                return state
+            changes = changes.where(NOTES.c.id < end.id)
         state.apply(Note.FromString(whole.content))
-        later = select(func.min(NOTES.c.follows)).where(*of_topic, NOTES.c.follows > whole.follows)
-        if (end := connection.scalar(later)) is not None:
-            changes = changes.where(NOTES.c.id <= end)
         for content in connection.scalars(changes.where(NOTES.c.id > whole.follows).order_by(NOTES.c.id)):
             state.apply(Note.FromString(content))
     return state

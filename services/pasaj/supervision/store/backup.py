@@ -1,7 +1,7 @@
 """Backups. One is a SQLite database of Pasaj's, whichever kind it came from, so it also moves a record between them."""
 
 import os
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 from sqlalchemy import Connection, Engine, delete, insert, inspect, select, update
@@ -38,7 +38,7 @@ def back_up(engine: Engine, path: Path) -> Link:
     return head
 
 
-def restore(backup: Engine, engine: Engine, now: datetime, *, replace: bool) -> Link:
+def restore(backup: Engine, engine: Engine, *, replace: bool) -> Link:
     """In one transaction, so a running recorder waits and then goes on from the backup."""
     with reading(backup) as source, appending(engine) as before:
         used = before.head.id or before.connection.execute(select(METADATA.tables["account"])).first()
@@ -50,7 +50,7 @@ def restore(backup: Engine, engine: Engine, now: datetime, *, replace: bool) -> 
             f"Restored from a backup that ends at row {head.id}, in place of {before.head.id} rows",
             f"Restaurare dintr-o copie care se încheie la rândul {head.id}; rânduri înlocuite: {before.head.id}",
         )
-        chain.add_event("", upkeep("restored", str(before.head), *texts), now)
+        chain.add_event("", upkeep("restored", str(before.head), *texts), datetime.now(UTC))
         chain.flush()
     return head
 

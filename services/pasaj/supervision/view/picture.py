@@ -102,6 +102,8 @@ class Picture:
         self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None = None
     ) -> list[Thing]:
         """With `only`, a message of sections or crossings speaks of just these ids, and the others stay."""
+        if channel.topic is topics.NOTES:
+            return []
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None
         elif news is None:
