@@ -133,7 +133,12 @@ def test_a_bad_backup_restores_nothing(record, tmp_path):
     altered.dispose()
     (tmp_path / "text").write_text("No database. " * 99)
     (tmp_path / "empty").touch()
-    for name, cause in {"altered": "chain is broken", "text": "not a database", "empty": "empty", "no": "No such"}.items():
+    for name, cause in {
+        "altered": "chain is broken",
+        "text": "not a database",
+        "empty": "empty",
+        "no": "No such",
+    }.items():
         with pytest.raises(UserError, match=f"{name}: .*{cause}"):
             record.run("restore", tmp_path / name, "--replace")
     assert (record.run("verify")[0], events(record.engine, "record")) == (0, [])
