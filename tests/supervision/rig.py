@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import itertools
 import json
 import secrets
 import socket
@@ -101,6 +102,7 @@ class Rig:
         self._loop = asyncio.new_event_loop()
         host = Host(self._now_s, self._poke, lambda: self.health, self._confirm)
         storage = Storage(database, folder or database.parent, retention_days)
+        self._said = itertools.count()  # each a millisecond later, so that the record keeps their order
         nodes = [name for name in self.network.own_nodes if name != "supervision"]
         self._backlogs = {name: Backlog(secrets.randbits(63), MOST_BYTES) for name in nodes}
         for name in nodes:
@@ -209,7 +211,7 @@ class Rig:
         self.supervisor.hear(channel, news)
         if topic in topics.TABLE and channel.sender in self._backlogs:
             notebook = self._backlogs[channel.sender].notebook
-            notebook.epoch_s = (SOURCE_UNIX_MS - SENT_MS) / 1000
+            notebook.epoch_s = (SOURCE_UNIX_MS - SENT_MS + next(self._said)) / 1000
             notebook.see(channel, None if message is None else message.SerializeToString(), SENT_MS / 1000)
             self._offer(channel.sender)
 

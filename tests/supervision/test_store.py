@@ -56,7 +56,7 @@ def test_changes_are_recorded_once_with_both_times(rig):
         "Entry booms up",
     ]
     assert events[2]["text_ro"] == "Semibariere de intrare în coborâre"
-    assert events[1]["source_time"] == "2026-03-11T12:00:00Z" != events[1]["time"]
+    assert events[1]["source_time"] == "2026-03-11T12:00:00.010000Z" != events[1]["time"]
     assert [rig.events(1, subject=name)[0]["value"] for name in ("103", "X119", "II/2", "field")] == [
         "free",
         "clear",
