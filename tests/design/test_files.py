@@ -34,7 +34,7 @@ def csv_rows(plan, language=Language.EN):
     return list(csv.reader(text, delimiter=";" if language is Language.RO else ","))
 
 
-@pytest.mark.clause("WD 6")
+@pytest.mark.clause("WD tables")
 def test_the_workbook_has_both_tables_in_cfrs_columns(planned):
     book = workbook(planned(station(12_100, **BOTH)), Language.RO)
     assert book.sheetnames == ["DFu", "DFs", "Parcursuri", "Constatări"]

@@ -34,7 +34,7 @@ def test_the_joint_in_a_crossover_counts(found):
     assert finding.startswith("the joint of I-7800 and II-7800 is 2 m beyond the fouling point of point A1P1")
 
 
-@pytest.mark.clause("OV")
+@pytest.mark.clause("OV lengths")
 @pytest.mark.parametrize(
     ("line", "words"),
     [
@@ -73,7 +73,7 @@ def test_a_flank_open_to_a_track_without_detection(found, signalled):
 
 
 #  |--2500 m--X>       the file begins at 7500
-@pytest.mark.clause("RL")
+@pytest.mark.clause("RL table 1")
 @pytest.mark.parametrize(("kmh", "start_m", "short"), [(160, 7500, True), (160, 7000, False), (159, 7500, False)])
 def test_the_approach_at_160_kmh_needs_3000_m(found, kmh, start_m, short):
     line = station(kmh=kmh)

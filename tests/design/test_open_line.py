@@ -75,7 +75,7 @@ def test_a_fault_signal_farther_out_moves_the_inductor_with_it(latest_trigger):
 
 #  S1  |   S2     :  F ╫      a sat, 40 m/s
 #      <---- 50 s ---->
-@pytest.mark.clause("WD 3.1", "WD 3.2", "BAT 1", "W8")
+@pytest.mark.clause("WD 3.1", "WD 3.2", "BAT 1", "BAT 2", "W8")
 @pytest.mark.parametrize("reaction_s", [0, 2, 7.5])
 def test_the_warning_lasts_50_s_and_the_reaction_time(latest_trigger, reaction_s):
     row = latest_trigger(ROAD - 40 * (50 + reaction_s), mps=40, kind="sat", reaction_s=reaction_s)

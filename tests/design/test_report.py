@@ -13,7 +13,7 @@ def test_a_sound_line_has_no_remarks(design):
     assert design(double())["remarks"] == []
 
 
-@pytest.mark.clause("TC 8.1.3", "TC 2.3.3", "TC 3.4.1.12")
+@pytest.mark.clause("TC 8.1.2", "TC 8.1.3", "TC 2.3.3", "TC 3.4.1.12")
 @pytest.mark.parametrize(
     ("length_m", "single_rail", "clause"),
     [

@@ -78,7 +78,7 @@ def test_a_limit_lets_a_nearer_section_trigger(approach):
 
 #  40 ---\
 #  20     \___A___B___C ╫
-@pytest.mark.clause("WD 6.1.1", "W4", "W9")
+@pytest.mark.clause("WD 3.5", "WD 6.1.1", "W4", "W9")
 def test_inside_a_limit_dfs_is_that_of_the_limit(limited):
     row, dfs_m = limited((8000, 11_000, 72), train_control=["etcs"]), 20**2 / (2 * BRAKING)
     assert (row["dfs_m"], row["point_b_m"]) == (about(dfs_m), about(FAULT_SIGNAL - dfs_m))

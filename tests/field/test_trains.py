@@ -19,7 +19,7 @@ def test_a_train_runs_at_the_lower_of_its_own_speed_and_the_lines(direction, spe
     assert trace.changes("R1", "past_road") == [(pytest.approx(5 + (3005 + 150) / mps), "TN")]
 
 
-@pytest.mark.clause("WD 4")
+@pytest.mark.clause("WD 4.2")
 def test_a_train_keeps_a_speed_limit():
     slow = plain([0, 1000, 1500, 2500]) | {"speeds": [{"from": 1000, "to": 1500, "kmh": 36}]}
     trace = run(slow, 115, train(at=0))

@@ -1,0 +1,7 @@
+def pytest_addoption(parser):
+    parser.addoption("--clause", help='run only the tests with this tag, such as "BAT 58"')
+
+
+def pytest_collection_modifyitems(config, items):
+    if tag := config.getoption("clause"):
+        items[:] = [item for item in items if any(tag in marker.args for marker in item.iter_markers("clause"))]
