@@ -111,6 +111,7 @@ def test_a_backup_restores_beside_a_running_recorder_and_into_the_other_kind(rec
     for words, message in (("backup", file), "exists already"), (("restore", file), "give --replace"):
         with pytest.raises(UserError, match=message):
             record.run(*words)
+    assert "has no head of this database" in record.run("verify", database=file)[1]
     assert record.run("restore", file, "--replace")[0] == 0
     assert values(record.engine, "S2") == ["free"]
     record.recorder.commit(record.source.shows(6).offer(), at(6))

@@ -35,11 +35,11 @@ def verify(
         known = None if head is None else Link.parse(head)
     except ValueError:
         raise UserError("--head: not of the form ID:HASH, as `pasaj record verify` prints it") from None
-    anchor = read_anchor(state)
     with opened(state, database) as engine:
+        anchor = read_anchor(state, engine)
         verdict = chain.verify(engine, anchor, known)
     if anchor is None and known is None:
-        verdict.remarks.append(f"with no {state / FILE_NAME} and no --head, a rewritten end would not show")
+        verdict.remarks.append(f"{state / FILE_NAME} has no head of this database, so a rewritten end would not show")
     for remark in verdict.remarks:
         typer.echo(f"Note: {remark}")
     for problem in (*verdict.problems, *verdict.cuts):

@@ -43,7 +43,7 @@ class Recorder:
         self._consumers = consumers
         self._consumed = {topic for consumer in consumers for topic in consumer.topics}
         self._folder = folder
-        self._anchor = read_anchor(folder) if folder else None
+        self._anchor = read_anchor(folder, engine) if folder else None
         self._channels: dict[str, dict[str, Channel]] = {}  # by node: it is believed only about what is its own
         for channel, node in noted_channels(network).items():
             self._channels.setdefault(node, {})[channel.short_name] = channel
@@ -74,7 +74,7 @@ class Recorder:
         if self._anchor is None or self._anchor.link != chain.head:
             self._anchor = Anchor(chain.head, began)
             if self._folder:
-                self._anchor.write(self._folder)
+                self._anchor.write(self._folder, self.engine)
 
     def wants_whole(self, node: str) -> bool:
         return node in self._baseless

@@ -4,8 +4,9 @@ import contextlib
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import quote
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, Engine
 
 from pasaj.supervision.store.chain import Link, holds, latest_upkeep
 
@@ -23,17 +24,23 @@ class Anchor(NamedTuple):
         restored = latest_upkeep(connection, "restored")
         return restored is not None and restored.time >= self.time
 
-    def write(self, folder: Path) -> None:
+    def write(self, folder: Path, engine: Engine) -> None:
         """If that fails the old one stays, which is still true."""
         with contextlib.suppress(OSError):
             draft = folder / f"{FILE_NAME}.new"
-            draft.write_text(f"{self.link} {self.time.isoformat()}\n")
+            draft.write_text(f"{self.link} {self.time.isoformat()} {_name(engine)}\n")
             draft.replace(folder / FILE_NAME)
 
 
-def read_anchor(folder: Path) -> Anchor | None:
+def read_anchor(folder: Path, engine: Engine) -> Anchor | None:
+    """None if there is none of this database."""
     try:
-        link, time = (folder / FILE_NAME).read_text().split()
-        return Anchor(Link.parse(link), datetime.fromisoformat(time).astimezone())
+        link, time, name = (folder / FILE_NAME).read_text().split()
+        return Anchor(Link.parse(link), datetime.fromisoformat(time).astimezone()) if name == _name(engine) else None
     except (OSError, ValueError):
         return None
+
+
+def _name(engine: Engine) -> str:
+    """Without its folder or host, which differ with who asks."""
+    return quote(Path(engine.url.database or "").name, errors="replace")
