@@ -1,6 +1,7 @@
 """python -m evidence.explore [SCOPE ...] [--kind KIND] [--events N]"""
 
 import argparse
+import gc
 import sys
 import time
 
@@ -24,6 +25,7 @@ def main(arguments: list[str]) -> int:
         scope = SCOPES[name] if options.events is None else SCOPES[name]._replace(most_events=options.events or None)
         kinds = KINDS[:1] if scope.tracking_only else KINDS  # tracking does not read the kind
         for kind in [options.kind] if options.kind else kinds:
+            gc.collect()
             began_s = time.process_time()
             try:
                 count = run(kind, scope)
@@ -38,4 +40,5 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    gc.disable()  # the states hold no cycles, and scanning them only costs time
     sys.exit(main(sys.argv[1:]))

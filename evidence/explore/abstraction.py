@@ -175,6 +175,12 @@ class Abstraction:
             yield "next train", control, "_next_train_until_s", NOW_S
 
 
+def outliving(fields: Fields) -> Fields:
+    """All that a restart can depend on: what is stored, and the age of the warning, which the equipment keeps."""
+    _, stored, failed, _, _, _, warning, *_ = fields
+    return stored, failed, warning
+
+
 def _times_next_pair(sequence: Sequence, pair: Pair) -> bool:
     """Otherwise it matters only that the pair came down before any later warning."""
     last = sequence.pairs[-1]

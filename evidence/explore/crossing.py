@@ -6,7 +6,7 @@ from itertools import permutations
 from typing import Any, NamedTuple
 
 from evidence.explore import referee, trains, world
-from evidence.explore.abstraction import NOW_S, Abstraction, Fields, expire
+from evidence.explore.abstraction import NOW_S, Abstraction, Fields, expire, outliving
 from evidence.explore.referee import Proved, Record, Said, Told
 from evidence.explore.scopes import Scope, build
 from evidence.explore.search import Event, ViolationError
@@ -87,9 +87,7 @@ class CrossingSystem:
     def step(self, state: State, event: Event) -> State:
         if event not in _RESTARTS:
             return self._step(state, event)
-        self.abstraction.thaw(state.fields)
-        outliving = (repr(vars(self.control.stored)), self.control.sequence.warning_since_s, state.record[:2])
-        key = (event, state.world, outliving)
+        key = (event, state.world, state.record.bib, state.record.baf, outliving(state.fields))
         if key not in self._restarted:
             self._restarted[key] = self._step(state, event)
         return self._restarted[key]
@@ -211,7 +209,7 @@ class CrossingSystem:
         outputs, since_s = messages.outputs(control, decision), control.sequence.warning_since_s
         said = Said(
             warning=bool(decision.demands),
-            drive=None if outputs is None else Drive.of(outputs),
+            drive=None if outputs is None else Drive.of(outputs.SerializeToString()),
             secured=decision.secured,
             may_proceed=tuple([not each.guarding_stop for each in control.signals]),
             past_taas=since_s is not None and since_s + control.crossing.taas_s - 0.5 <= NOW_S,

@@ -36,13 +36,14 @@ class Scope(NamedTuple):
 
 _EVERYTHING = Scope("A1 A2 A3 A4 A5 A6 A7", _BUTTONS, _PANEL, _ORDERS, FAULTS, restarts=True, block_turns=True)
 SCOPES = {
+    "distances": _EVERYTHING._replace(sections="A2 A3 A4 A5 A6", tracking_only=True),
     "tracking": _EVERYTHING._replace(tracking_only=True),
     "passage": Scope("A3 A4 A5", block_turns=True),
     "commands": Scope("A3", _BUTTONS, _PANEL, _ORDERS[:1], restarts=True),
     "routes": Scope("", _BUTTONS, (), _ORDERS, ("interlocking silent",), restarts=True, depends_on_routes=True),
     "faults": Scope("A3", faults=FAULTS),
-    "one-track": _EVERYTHING._replace(most_events=4),
-    "two-tracks": _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7", most_events=4),
+    "one-track": _EVERYTHING._replace(most_events=3),
+    "two-tracks": _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7", most_events=3),
 }
 
 

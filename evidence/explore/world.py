@@ -1,6 +1,7 @@
 """What surrounds the controller, written from proto/pasaj/v1/equipment.proto. It shares no code with pasaj.field."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from evidence.explore.search import Event
@@ -72,7 +73,9 @@ class Drive(NamedTuple):
     booms_up: tuple[bool, bool]
 
     @classmethod
-    def of(cls, outputs: pb.CrossingOutputs) -> "Drive":
+    @cache
+    def of(cls, encoded: bytes) -> "Drive":
+        outputs = pb.CrossingOutputs.FromString(encoded)
         lamps, dark = frozenset([lamp.id for lamp in outputs.lamps]), frozenset(outputs.dark_fault_signals)
         return cls(outputs.warning, lamps, dark, (outputs.entry_booms_up, outputs.exit_booms_up))
 
