@@ -2,7 +2,6 @@ import re
 from pathlib import Path
 
 import pytest
-
 from evidence.clauses.page import page
 from evidence.clauses.register import Clause, gaps, read_register
 

@@ -10,7 +10,24 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from pasaj.cli import design, etcs, gateway, network, record, run, setup, simulate, timetable, user, vendor, watch
+from pasaj.cli import (
+    conformance,
+    design,
+    desk,
+    etcs,
+    gateway,
+    network,
+    query,
+    record,
+    run,
+    setup,
+    simulate,
+    timetable,
+    user,
+    vendor,
+    verify,
+    watch,
+)
 from pasaj.files.errors import UserError
 
 _CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
@@ -37,9 +54,9 @@ app = typer.Typer(cls=_Commands, no_args_is_help=True, add_completion=False, pre
 for command in (network.demo, design.design, simulate.simulate, timetable.timetable, network.up, run.run, run.keys):
     app.command()(command)
 app.command()(design.topics)
-for module in (setup, gateway, vendor, watch):
+for module in (verify, desk, setup, gateway, vendor, conformance, watch):
     app.add_typer(module.app)
-for name, module in {"etcs": etcs, "record": record, "user": user}.items():
+for name, module in {"etcs": etcs, "query": query, "record": record, "user": user}.items():
     app.add_typer(module.app, name=name)
 
 

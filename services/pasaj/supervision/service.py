@@ -12,7 +12,7 @@ from fastapi import APIRouter
 from google.protobuf.message import Message
 
 from pasaj.supervision.alarms.book import AlarmBook
-from pasaj.supervision.api import alarms, commands, login, operator
+from pasaj.supervision.api import alarms, commands, login, metrics, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
 from pasaj.supervision.api.gate import Door, Gate
 from pasaj.supervision.api.stream import Streams
@@ -20,6 +20,7 @@ from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.login.attempts import Attempts
 from pasaj.supervision.login.sessions import Sessions
+from pasaj.supervision.parts import Parts
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.sealed.proposals import Proposals
@@ -75,11 +76,13 @@ async def serve(
         watch = Watch(supervisor, host.health, journal, dispatch, book, register)
         streams = Streams(watch, journal)
         host.poke()
+        parts = Parts(supervisor.network, layout, engine, journal, book, dispatch, watch, host.now_s)
         routers = [
             login.router(door, Attempts(host.now_s), journal),
             operator.router(layout, watch, journal, engine, streams, door, demo=extras is not None),
             commands.router(layout, dispatch, Proposals(plan, watch.picture, dispatch, register, host.now_s), register),
             alarms.router(book, watch.announce),
+            *(module.router(parts) for module in (queries, playback, site, metrics)),
             *([extras] if extras is not None else []),
         ]
         server = _Server(_config(make_app(watch.picture, door, routers)))

@@ -1,0 +1,7 @@
+from fastapi import APIRouter
+
+from pasaj.supervision.parts import Parts
+
+
+def router(parts: Parts) -> APIRouter:
+    return APIRouter()

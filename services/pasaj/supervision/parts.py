@@ -1,0 +1,25 @@
+"""The running parts of supervision, for the routes that are built on them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sqlalchemy import Engine
+
+from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.dispatch import Dispatch
+from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.view.layout import Layout
+from pasaj.supervision.watch import Watch
+from pasaj.wire.topics import Network
+
+
+@dataclass(frozen=True)
+class Parts:
+    network: Network
+    layout: Layout
+    engine: Engine
+    journal: Journal
+    book: AlarmBook
+    dispatch: Dispatch
+    watch: Watch
+    now_s: Callable[[], float]
