@@ -20,6 +20,7 @@ const T = texts({
   line: ["Line", "Linie"],
   overview: ["Overview", "Ansamblu"],
   alarms: ["Alarms", "Alarme"],
+  maintenance: ["Maintenance", "Întreținere"],
   crossings: ["Crossings", "Treceri la nivel"],
   stations: ["Stations", "Stații"],
   events: ["Recent events", "Evenimente recente"],

@@ -12,12 +12,13 @@ import { dressPage, header } from "./frame.js";
 import { texts } from "./language.js";
 import { follow } from "./live.js";
 import { askLogin } from "./login.js";
+import { maintenance } from "./maintenance/main.js";
 import { overview } from "./overview.js";
 import { whyNot } from "./rights.js";
 import { sealedDialog } from "./sealed.js";
 import { routeSettingSwitch, stationCard } from "./stations.js";
 import { showNodes, showTrack } from "./tables.js";
-import { views } from "./views.js";
+import { go, onMove, views } from "./views.js";
 import { useTimeZone } from "./words.js";
 
 const T = texts({ retrying: ["Trying again…", "Se reîncearcă…"] });
@@ -52,6 +53,7 @@ async function start() {
     ...layout.stations.map((station) => stationCard(layout, station, byId("stations"), desk)),
     overview(layout, byId("overview"), desk),
     alarmList(layout, desk),
+    maintenance(layout, desk, byId("maintenance-view")),
     showTrack,
   ];
   if (layout.stations.length > 0) onChange.push(routeSettingSwitch(byId("line-tools"), desk));
@@ -91,7 +93,8 @@ async function start() {
   }
 
   draw(null);
-  const go = views((crossing) => (openFaceplate(crossing), draw(status)));
+  onMove(({ crossing }) => (openFaceplate(crossing), draw(status)));
+  views();
   follow({ prepare, onBeat, onLost: () => draw(null) });
 }
 

@@ -1,38 +1,51 @@
-// Which view and which faceplate are shown. The URL's fragment holds both: #line, #alarms, #overview/TN17.
+// Which view and which faceplate are shown, and the view's own parameters. The URL's fragment holds them all:
+// #line, #overview/TN17, #playback/TN17?at=2026-12-21T12:30:00Z.
 
 import { byId } from "./dom.js";
 
-const VIEWS = ["line", "overview", "alarms"];
+const VIEWS = ["line", "overview", "alarms", "maintenance"];
+const listeners = [];
 
-function place() {
-  const [view, crossing = ""] = location.hash.slice(1).split("/");
+/** @returns {{view: string, crossing: string, parameters: Record<string, string>}} */
+export function place() {
+  const [, view, crossing = "", query = ""] = location.hash.match(/^#?([^/?]*)(?:\/([^?]*))?(?:\?(.*))?$/s);
+  const parameters = Object.fromEntries(new URLSearchParams(query));
   try {
-    return { view: VIEWS.includes(view) ? view : "line", crossing: decodeURIComponent(crossing) };
+    return { view: VIEWS.includes(view) ? view : "line", crossing: decodeURIComponent(crossing), parameters };
   } catch {
-    return { view: "line", crossing: "" };
+    return { view: "line", crossing: "", parameters: {} };
   }
 }
 
-/** Calls `onMove` with the id of the crossing that is open, or "": now, and after each move. Returns how to move. */
-export function views(onMove) {
-  function arrive() {
-    const { view, crossing } = place();
-    for (const each of VIEWS) {
-      byId(`${each}-view`).hidden = each !== view;
-      const link = document.querySelector(`nav [data-view="${each}"]`);
-      if (each === view) link.setAttribute("aria-current", "page");
-      else link.removeAttribute("aria-current");
-    }
-    onMove(crossing);
-  }
+/** The `href` of a place. */
+export function fragment({ view, crossing = "", parameters = {} }) {
+  const query = String(new URLSearchParams(parameters)).replaceAll("%3A", ":");
+  return `#${view}${crossing && `/${encodeURIComponent(crossing)}`}${query && `?${query}`}`;
+}
 
-  function go(to) {
-    const { view, crossing } = { ...place(), ...to };
-    const fragment = crossing ? `#${view}/${encodeURIComponent(crossing)}` : `#${view}`;
-    if (fragment !== location.hash) history.pushState(null, "", fragment); // assigning the hash would move the focus
-    arrive();
-  }
+/** Has `listener` called with the place once the desk has started, and after each move. */
+export const onMove = (listener) => listeners.push(listener);
 
+/** Changes what `to` names. Parameters stay behind with their view. With `replace`, Back skips the place that is left. */
+export function go(to, { replace = false } = {}) {
+  const from = place();
+  const target = fragment({ ...from, ...(to.view && to.view !== from.view && { parameters: {} }), ...to });
+  if (target !== location.hash) history[replace ? "replaceState" : "pushState"](null, "", target); // assigning the hash would move the focus
+  arrive();
+}
+
+function arrive() {
+  const here = place();
+  for (const each of VIEWS) {
+    byId(`${each}-view`).hidden = each !== here.view;
+    const link = document.querySelector(`nav [data-view="${each}"]`);
+    if (each === here.view) link.setAttribute("aria-current", "page");
+    else link.removeAttribute("aria-current");
+  }
+  for (const listener of listeners) listener(here);
+}
+
+export function views() {
   window.addEventListener("hashchange", arrive);
   document.addEventListener("keydown", (event) => {
     if (document.querySelector("dialog[open]") || event.defaultPrevented) return;
@@ -43,5 +56,4 @@ export function views(onMove) {
     } else if (event.key === "Escape" && place().crossing) go({ crossing: "" });
   });
   arrive();
-  return go;
 }
