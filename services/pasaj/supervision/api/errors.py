@@ -10,6 +10,8 @@ from pydantic import BaseModel, Field
 from sqlalchemy.exc import SQLAlchemyError
 from starlette.exceptions import HTTPException
 
+from pasaj.supervision.queries.period import PeriodError
+
 _WORDS = {401: "not_logged_in", 413: "too_large"}
 
 
@@ -25,7 +27,7 @@ class ApiError(Exception):
 
 
 def answer_errors(app: FastAPI) -> None:
-    for kind in (ApiError, HTTPException, RequestValidationError, SQLAlchemyError, Exception):
+    for kind in (ApiError, HTTPException, RequestValidationError, PeriodError, SQLAlchemyError, Exception):
         app.add_exception_handler(kind, _answer)
 
 
@@ -40,6 +42,8 @@ async def _answer(request: Request, error: Exception) -> JSONResponse:
         case RequestValidationError():
             causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
             return ApiError(422, "invalid_request", "; ".join(causes).replace("Value error, ", "")).response
+        case PeriodError():
+            return ApiError(422, "invalid_period", str(error)).response
         case SQLAlchemyError():
             message = f"The database cannot be read: {getattr(error, 'orig', error)}"
             return ApiError(503, "database_unavailable", message).response

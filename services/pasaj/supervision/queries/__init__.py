@@ -1,0 +1,1 @@
+"""Questions to the record, for the API and the command line."""
