@@ -5,10 +5,10 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlmodel import SQLModel
 
 from pasaj.files.errors import UserError
 from pasaj.supervision.store.database import open_database
+from pasaj.supervision.store.schema import METADATA
 from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.wire import topics
 from supervision.rig import PLAN, until
@@ -24,7 +24,7 @@ def execute(path, statement):
 def test_the_migrations_make_what_the_models_describe(tmp_path):
     open_database(tmp_path / "new.db").dispose()
     with open_database(tmp_path / "new.db").connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), SQLModel.metadata) == []
+        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
         assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
     assert (tmp_path / "new.db").stat().st_mode & 0o077 == 0
 

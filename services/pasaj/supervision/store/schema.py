@@ -2,6 +2,6 @@
 
 from sqlmodel import SQLModel
 
-from pasaj.supervision.store import alarm_table, people_tables, seals, tables  # noqa: F401
+from pasaj.supervision.store import alarm_table, diagnosis_tables, people_tables, seals, tables  # noqa: F401
 
 METADATA = SQLModel.metadata

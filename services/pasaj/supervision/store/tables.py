@@ -21,7 +21,8 @@ class EventRow(SQLModel, table=True):
     __table_args__ = (
         Index("event_by_kind", "kind", "id"),
         Index("event_by_subject", "subject", "id"),
-        Index("event_by_subject_at", "subject", "at", "id"),
+        Index("event_by_subject_at", "subject", "kind", "at", "id"),
+        Index("event_by_kind_at", "kind", "at", "id"),
         Index("event_by_at", "at", "id"),
     )
 

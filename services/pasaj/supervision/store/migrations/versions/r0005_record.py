@@ -28,7 +28,8 @@ def upgrade() -> None:
     )
     op.create_index("event_by_kind", "event", ["kind", "id"])
     op.create_index("event_by_subject", "event", ["subject", "id"])
-    op.create_index("event_by_subject_at", "event", ["subject", "at", "id"])
+    op.create_index("event_by_subject_at", "event", ["subject", "kind", "at", "id"])
+    op.create_index("event_by_kind_at", "event", ["kind", "at", "id"])
     op.create_index("event_by_at", "event", ["at", "id"])
     op.create_table(
         "note",

@@ -1,0 +1,1 @@
+"""Diagnosis on the running product: it follows the record, and keeps what it finds."""

@@ -1,0 +1,76 @@
+"""The results of diagnosis, to and from their rows."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection, Table, func, select
+from sqlalchemy.dialects import postgresql, sqlite
+
+from pasaj.diagnosis.availability import Availability, Condition, availability
+from pasaj.diagnosis.feed import Result
+from pasaj.diagnosis.findings import Finding
+from pasaj.diagnosis.passages import Passage
+from pasaj.diagnosis.trends import Point
+from pasaj.supervision.store.diagnosis_tables import CONDITIONS, FINDINGS, HOURS, PASSAGES, PROGRESS
+
+
+def moment(at_s: float) -> datetime:
+    return datetime.fromtimestamp(round(at_s, 3), UTC)
+
+
+def finding_of(row: Any) -> Finding:
+    ended_s = row.ended.timestamp() if row.ended else None
+    return Finding(row.kind, row.subject, row.part, row.since.timestamp(), row.evidence, ended_s)
+
+
+def save(connection: Connection, line: str, results: Iterable[Result]) -> None:
+    """A later one replaces an earlier one with its key. The limits that a passage missed are findings too."""
+    rows: dict[Table, dict[str, dict[str, Any]]] = {}
+    for result in results:
+        for each in (result, *result.missed) if isinstance(result, Passage) else (result,):
+            table, row = _row(each)
+            rows.setdefault(table, {})[each.key] = {"line": line, **row}
+    for table, keyed in rows.items():
+        upsert(connection, table, list(keyed.values()))
+
+
+def upsert(connection: Connection, table: Table, rows: list[dict[str, Any]]) -> None:
+    insert = (sqlite if connection.dialect.name == "sqlite" else postgresql).insert(table)
+    others = {name: insert.excluded[name] for name in rows[0] if not table.c[name].primary_key}
+    connection.execute(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others), rows)
+
+
+def _row(result: Result) -> tuple[Table, dict[str, Any]]:
+    row = result._asdict()
+    if isinstance(result, Passage):
+        missed = [each._asdict() for each in result.missed]
+        return PASSAGES, {"at": moment(row.pop("at_s")), **row, "id": result.key, "missed": missed}
+    if isinstance(result, Finding):
+        since, ended = moment(row.pop("since_s")), None if (ended_s := row.pop("ended_s")) is None else moment(ended_s)
+        return FINDINGS, {**row, "id": result.key, "since": since, "ended": ended}
+    if isinstance(result, Point):
+        return HOURS, {"at": moment(row.pop("at_s")), **row}
+    return CONDITIONS, {"since": moment(row.pop("since_s")), **row}
+
+
+def diagnosed_until(connection: Connection, line: str) -> datetime | None:
+    """Nothing is known of the time after it."""
+    until: datetime | None = connection.scalar(select(PROGRESS.c.until).where(PROGRESS.c.line == line))
+    return until
+
+
+def availability_of(
+    connection: Connection, line: str, about: Any, subject: str, since: datetime, until: datetime
+) -> Availability:
+    """`about` is "crossing" or "section". Give no `until` that is still to come."""
+    found: list[Condition] = []
+    if known := diagnosed_until(connection, line):
+        c = CONDITIONS.c
+        own = (c.line == line, c.about == about, c.subject == subject)
+        query = select(c.since, c.state).where(*own, c.since < min(until, known)).order_by(c.since)
+        if first := connection.scalar(select(func.max(c.since)).where(*own, c.since < since, c.state == "sound")):
+            query = query.where(c.since >= first)
+        found = [Condition(about, subject, row.since.timestamp(), row.state) for row in connection.execute(query)]
+        found.append(Condition(about, subject, known.timestamp(), "unknown"))
+    return availability(found, since.timestamp(), until.timestamp())
