@@ -11,6 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from starlette.exceptions import HTTPException
 
 from pasaj.supervision.queries.period import PeriodError
+from pasaj.supervision.view.texts import Text
 
 _WORDS = {401: "not_logged_in", 413: "too_large"}
 
@@ -18,12 +19,15 @@ _WORDS = {401: "not_logged_in", 413: "too_large"}
 class Problem(BaseModel):
     error: str = Field(description="A word for programs, such as `unknown_crossing`.")
     message: str = Field(description="The cause, for people.")
+    message_ro: str | None = Field(default=None, description="Only where a person's typing is at fault.")
 
 
 class ApiError(Exception):
-    def __init__(self, status: int, error: str, message: str, headers: Mapping[str, str] | None = None) -> None:
-        problem = Problem(error=error, message=message.encode(errors="replace").decode())
-        self.response = JSONResponse(problem.model_dump(), status, headers)
+    def __init__(self, status: int, error: str, message: str | Text, headers: Mapping[str, str] | None = None) -> None:
+        texts = message._asdict() if isinstance(message, Text) else {"en": message}
+        safe = {language: text.encode(errors="replace").decode() for language, text in texts.items()}
+        problem = Problem(error=error, message=safe["en"], message_ro=safe.get("ro"))
+        self.response = JSONResponse(problem.model_dump(exclude_none=True), status, headers)
 
 
 def answer_errors(app: FastAPI) -> None:
@@ -43,7 +47,7 @@ async def _answer(request: Request, error: Exception) -> JSONResponse:
             causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
             return ApiError(422, "invalid_request", "; ".join(causes).replace("Value error, ", "")).response
         case PeriodError():
-            return ApiError(422, "invalid_period", str(error)).response
+            return ApiError(422, "invalid_period", error.text).response
         case SQLAlchemyError():
             message = f"The database cannot be read: {getattr(error, 'orig', error)}"
             return ApiError(503, "database_unavailable", message).response

@@ -24,6 +24,7 @@ from pasaj.supervision.watch import Watch
 class Session(BaseModel):
     user: str
     demo: bool = Field(description="The field is the demo's, and the desk shows its controls.")
+    live: bool = Field(description="False where `pasaj desk` shows a stored record, and no node is heard.")
     role: Role
     areas: list[str] | None = Field(description="Ids of stations and crossings. Null is everywhere.")
     rights: list[Right]
@@ -47,14 +48,22 @@ def operator_routes() -> APIRouter:
 
 
 def router(
-    layout: Layout, watch: Watch, journal: Journal, engine: Engine, streams: Streams, door: Door, *, demo: bool
+    layout: Layout,
+    watch: Watch,
+    journal: Journal,
+    engine: Engine,
+    streams: Streams,
+    door: Door,
+    *,
+    demo: bool,
+    live: bool = True,
 ) -> APIRouter:
     routes = operator_routes()
 
     @routes.get("/session")
     async def session(request: Request) -> Session:
         """Who is logged in."""
-        return Session(user=request.user, demo=demo, **describe(request))
+        return Session(user=request.user, demo=demo, live=live, **describe(request))
 
     @routes.get("/line")
     async def line() -> Layout:

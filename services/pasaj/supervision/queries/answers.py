@@ -18,6 +18,9 @@ Priority = Literal["high", "medium", "low", "note"]
 class Page(BaseModel):
     next: str | None = Field(description="Pass it as `before` for the next page. Null on the last.")
     simulated: bool = Field(description="The record is that of a simulation.")
+    now: datetime = Field(description="The present, or the last moment of a simulated record.")
+    start: datetime | None = Field(description="Of the period, as it was understood. Null is an open end.")
+    end: datetime | None
 
 
 class Events(Page):
@@ -112,8 +115,6 @@ class Series(BaseModel):
 
 
 class Trends(Page):
-    start: datetime
-    end: datetime
     step_s: int
     trends: list[Series]
 
@@ -138,8 +139,6 @@ class Availability(BaseModel):
 
 
 class Availabilities(Page):
-    start: datetime
-    end: datetime
     availability: list[Availability] = Field(description="Crossings, then sections, in the line's order.")
 
 
