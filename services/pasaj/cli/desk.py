@@ -1,3 +1,44 @@
+"""`pasaj desk`."""
+
+from functools import partial
+from typing import Annotated
+
 import typer
 
+from pasaj.cli.options import DEFAULT_PORT, LineFile, Port, start_logging
+from pasaj.cli.store import DATABASE_VARIABLE
+
 app = typer.Typer(no_args_is_help=True)
+
+_Record = Annotated[
+    str,
+    typer.Option(
+        envvar=DATABASE_VARIABLE,
+        metavar="URL",
+        help="A backup, what 'pasaj simulate --record' made, or any other database of Pasaj's. It is only read.",
+        show_default=False,
+    ),
+]
+
+
+@app.command()
+def desk(line: LineFile, database: _Record, port: Port = DEFAULT_PORT) -> None:
+    """Open the desk on a stored record, for playback and maintenance. It needs no broker, and nothing is live."""
+    from pasaj.cli.wiring import link_token, run_jobs
+    from pasaj.design.plan import read_plan
+    from pasaj.hosts.ports import listen
+    from pasaj.supervision.recorder.virtual import is_simulated
+    from pasaj.supervision.replay.record import open_record
+    from pasaj.supervision.replay.service import serve_record
+    from pasaj.wire.topics import Network
+
+    start_logging("desk")
+    network = Network(read_plan(line))
+    record = open_record(database, network.plan.line.id)
+    try:
+        with listen(port, "--port") as listener:
+            kind = "simulated" if is_simulated(record) else "stored"
+            print(f"{network.plan.line.name}: a {kind} record. Nothing is live. Ctrl+C ends this.", flush=True)
+            run_jobs([partial(serve_record, network, record, listener, link_token(listener))])
+    finally:
+        record.dispose()

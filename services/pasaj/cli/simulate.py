@@ -4,14 +4,18 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from pasaj.cli.options import LineFile
+from pasaj.files.errors import UserError
 
 if TYPE_CHECKING:
+    from pasaj.line.model import Line
     from pasaj.simulation.summary import Summary
 
 _STRIDE_S = 100.0
@@ -23,6 +27,14 @@ def simulate(
     line: LineFile,
     scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The scenario file.", show_default=False)],
     as_json: Annotated[bool, typer.Option("--json", help="Print the trace, one JSON object a line.")] = False,
+    record: Annotated[
+        str | None,
+        typer.Option(metavar="DATABASE", help="Record the run for 'pasaj desk': a new file, or an empty database's URL."),
+    ] = None,
+    start: Annotated[
+        str | None,
+        typer.Option(metavar="TIME", help="When the record begins: 21.12.2026 14:30.", show_default="so that it ends now"),
+    ] = None,
 ) -> None:
     """Play a scenario against the real services in virtual time. Exit status 1 if a safety rule is broken."""
     from pasaj.design.plan import read_plan
@@ -31,6 +43,8 @@ def simulate(
     from pasaj.simulation.summary import Summary
     from pasaj.simulation.trace import trace_line
 
+    if start is not None and record is None:
+        raise UserError("--start: it dates a record, so it needs --record")
     plan = read_plan(line)
     played = read_scenario(scenario, plan.line, plan.routes)
     summary = Summary(plan.line)
@@ -40,7 +54,17 @@ def simulate(
         if as_json:
             sys.stdout.write(trace_line(at_s, name, key, value))
 
-    _run(Simulation(plan, played, observe).run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
+    with ExitStack() as stack:
+        if record is None:
+            simulation = Simulation(plan, played, observe)
+        else:
+            from pasaj.simulation.recorded import recorded, require_new
+
+            begins = _start_of(start, plan.line, played.duration_s)
+            require_new(record)
+            simulation = Simulation(plan, played, observe)
+            stack.enter_context(recorded(simulation, record, begins))
+        _run(simulation.run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
     summary.reach(played.duration_s)
     if not as_json:
         booked = "1 train" if len(played.trains) == 1 else f"{len(played.trains)} trains"
@@ -53,6 +77,12 @@ def simulate(
         raise typer.Exit(1)
     if not as_json:
         print("No safety rule was broken.")
+
+
+def _start_of(text: str | None, line: "Line", duration_s: float) -> datetime:
+    if text is None:
+        return (datetime.now(UTC) - timedelta(seconds=duration_s)).replace(microsecond=0)
+    return datetime.fromisoformat(text).astimezone(UTC)
 
 
 def _run(run_until: Callable[[float], None], duration_s: float, bar: bool) -> None:

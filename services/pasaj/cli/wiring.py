@@ -26,6 +26,8 @@ from pasaj.wire.topics import NOTES, Network
 
 log = logging.getLogger(__name__)
 
+Job = Callable[[], Coroutine[None, None, None]]
+
 
 class Wiring(ExitStack):
     def __init__(self, network: Network, state: State, brokers: list[Broker]) -> None:
@@ -35,7 +37,7 @@ class Wiring(ExitStack):
         self.demo = "director" in network.nodes
         self._state = state
         self._brokers = brokers
-        self.jobs: list[Callable[[], Coroutine[None, None, None]]] = []
+        self.jobs: list[Job] = []
         if state.make_keys(network, first_use_only=True):
             log.info("made keys in %s; a node on another machine needs its file from there", state.keys_folder)
 
@@ -70,24 +72,35 @@ class Wiring(ExitStack):
         if self.demo:
             director = Director(self.network)
             extras = controls.router(director, self._line, now_s, self.add_node("director", director).poke)
-        token = os.environ.get(LINK_TOKEN_VARIABLE)
-        if not token:
-            token = secrets.token_urlsafe(24)
-            print(f"This link logs you in:\n{login_link(listener.getsockname()[1], token)}", flush=True)
         host = Host(now_s, live.poke, lambda: live.node.health(now_s()), live.offer)
-        self.jobs.append(partial(serve, supervisor, host, listener, storage, token, extras))
+        self.jobs.append(partial(serve, supervisor, host, listener, storage, link_token(listener), extras))
 
     def run(self) -> None:
-        uvloop.run(self._run())
+        run_jobs(self.jobs)
 
-    async def _run(self) -> None:
-        ended = asyncio.Event()
-        for number in (signal.SIGINT, signal.SIGTERM):
-            asyncio.get_running_loop().add_signal_handler(number, ended.set)
-        tasks = [asyncio.create_task(job()) for job in (*self.jobs, ended.wait)]
-        done, running = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
-        for task in running:
-            task.cancel()
-        await asyncio.gather(*running, return_exceptions=True)
-        for task in done:
-            task.result()
+
+def link_token(listener: socket.socket) -> str:
+    """The one that the parent process has announced, or else a new one, whose link is printed."""
+    token = os.environ.get(LINK_TOKEN_VARIABLE)
+    if not token:
+        token = secrets.token_urlsafe(24)
+        print(f"This link logs you in:\n{login_link(listener.getsockname()[1], token)}", flush=True)
+    return token
+
+
+def run_jobs(jobs: list[Job]) -> None:
+    """Until one ends, or a signal comes."""
+    uvloop.run(_run(jobs))
+
+
+async def _run(jobs: list[Job]) -> None:
+    ended = asyncio.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, ended.set)
+    tasks = [asyncio.create_task(job()) for job in (*jobs, ended.wait)]
+    done, running = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+    for task in running:
+        task.cancel()
+    await asyncio.gather(*running, return_exceptions=True)
+    for task in done:
+        task.result()

@@ -23,6 +23,7 @@ def _derived(text: str) -> bytes:
 class VirtualHost:
     def __init__(self, network: Network) -> None:
         self.now_s = 0.0
+        self.epoch_s = 0.0  # the wall clock less ours
         self.nodes: dict[str, Node] = {}
         self.disks: dict[str, str] = {}
         # Sees each frame as it is sent, and returns whether the broker carries it.
@@ -33,12 +34,12 @@ class VirtualHost:
         self._queue: list[tuple[float, int, Callable[..., None], tuple[object, ...]]] = []
         self._order = itertools.count()
         self._wakes_s: dict[Node, float] = {}
-        self._recorder: tuple[Callable[[str, Note], None], float] | None = None
+        self._keep: Callable[[str, Note], None] | None = None
         self._notebooks: dict[str, Notebook] = {}
 
     def record(self, keep: Callable[[str, Note], None], epoch_s: float) -> None:
         """From now on `keep` gets each node's name and notes, in order. `epoch_s` is the wall clock at our time 0."""
-        self._recorder = keep, epoch_s
+        self._keep, self.epoch_s = keep, epoch_s
         for node in self.nodes.values():
             self._open_notebook(node)
         self._tick()
@@ -78,10 +79,9 @@ class VirtualHost:
                         self._take(node, step)
 
     def _open_notebook(self, node: Node) -> None:
-        if self._recorder is not None and node.name != "supervision":
-            keep, epoch_s = self._recorder
-            notebook = Notebook(node.boot_id, partial(keep, node.name), continues=node.name in self._notebooks)
-            self._notebooks[node.name], notebook.epoch_s, node.on_state = notebook, epoch_s, notebook.see
+        if self._keep is not None and node.name != "supervision":
+            notebook = Notebook(node.boot_id, partial(self._keep, node.name), continues=node.name in self._notebooks)
+            self._notebooks[node.name], notebook.epoch_s, node.on_state = notebook, self.epoch_s, notebook.see
             for channel, payload in node.states():
                 notebook.see(channel, payload, self.now_s)
 

@@ -1,5 +1,8 @@
 """One scenario, played against the real nodes in virtual time."""
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
 from pasaj.design.plan import Plan
 from pasaj.field.logic import Field
 from pasaj.field.rbc import SimulatedRbc
@@ -9,10 +12,14 @@ from pasaj.hosts.services import start_logic
 from pasaj.hosts.virtual import VirtualHost
 from pasaj.line.scenario import STATION_VERBS, Action, Scenario
 from pasaj.simulation.tap import Tap
+from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
 from pasaj.v1 import command_pb2, route_pb2
 from pasaj.wire.logic import Logic
 from pasaj.wire.topics import SERVICES, Network
+
+if TYPE_CHECKING:
+    from pasaj.supervision.recorder.virtual_watch import VirtualWatch
 
 SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
 _EVENTS = {"at_road", "past_road", "entered", "at_point", "overran", "arrived", "removed"}
@@ -29,6 +36,8 @@ class Simulation:
         self._states: dict[tuple[str, str], object] = {}
         self._begun = False
         self._commands: dict[str, Action] = {}  # those under way
+        self._make_watch: Callable[..., VirtualWatch] | None = None
+        self._watch: VirtualWatch | None = None
         self.host.carries = Tap(self.network, self.host, self._show).see
         field = Field(self.network, Script(scenario, SETTLING_S), self._see_field)
         self.host.start("field", field)
@@ -45,6 +54,10 @@ class Simulation:
 
     def run_until(self, end_s: float) -> None:
         self.host.run_until(SETTLING_S + end_s)
+
+    def watch_with(self, make: Callable[..., "VirtualWatch"]) -> None:
+        """For supervision as it runs now, and anew at each of its starts."""
+        self._make_watch, self._watch = make, make(self.host.nodes["supervision"].logic, restarted=False)
 
     def _tell(self, now_s: float, name: str, key: str, value: object) -> None:
         if self._begun:
@@ -69,6 +82,8 @@ class Simulation:
             if isinstance(logic, Supervisor):
                 logic.on_result = self._answered
             self.host.start(node, logic)
+            if isinstance(logic, Supervisor) and self._make_watch:
+                self._watch = self._make_watch(logic, restarted=True)
 
     def _stop(self, service: str) -> None:
         for node in self.network.nodes_of(service):
@@ -77,6 +92,8 @@ class Simulation:
                 self._radio.serve(None)
         for name in list(self._commands) if service == "supervision" else ():
             self._answered(command_pb2.CommandResult(id=name))
+        if service == "supervision":
+            self._watch = None
 
     def play(self, name: str, action: Action) -> None:
         """An event that does not happen in the field, now. Each needs a name of its own."""
@@ -90,11 +107,18 @@ class Simulation:
             if node is None or not isinstance(node.logic, Supervisor):
                 self._answered(command_pb2.CommandResult(id=name))
             else:
-                node.logic.submit(_command(name, action), self.host.now_s)
+                subject, command = _command(action)
+                if self._watch:
+                    self._watch.sent(name, subject, command)
+                order = command.order(subject)
+                order.id = name
+                node.logic.submit(order, self.host.now_s)
                 self.host.poke("supervision")
 
     def _answered(self, result: command_pb2.CommandResult) -> None:
         verb, subject, target = self._commands.pop(result.id)
+        if self._watch:
+            self._watch.answered(result)
         verdict = "accepted" if result.verdict == command_pb2.VERDICT_ACCEPTED else "refused"
         if verb not in STATION_VERBS:
             self._tell(self.host.now_s, target, "command", {"name": subject, "result": verdict})
@@ -111,11 +135,11 @@ def _word(name: str, prefix: str) -> str:
     return name.removeprefix(prefix).lower()
 
 
-def _command(name: str, action: Action) -> command_pb2.Command:
+def _command(action: Action) -> tuple[str, CrossingCommand | RouteCommand | PointCommand]:
+    """What it is for, and the command as the desk would give it."""
     verb, subject, target = action
     if verb in ("normal", "reverse"):
-        return command_pb2.Command(id=name, point=route_pb2.PointLie(id=subject, lie=f"LIE_{verb.upper()}"))
+        return subject, PointCommand(name=verb)
     if verb in STATION_VERBS:
-        doing = f"ROUTE_ACTION_{'SET' if verb == 'route' else verb.upper()}"
-        return command_pb2.Command(id=name, route=route_pb2.RouteCommand(id=subject, action=doing, overlap=target))
-    return command_pb2.Command(id=name, crossing=target, button=f"BUTTON_{subject}", release=verb == "release")
+        return subject, RouteCommand(name="set" if verb == "route" else verb, overlap=target or None)
+    return target, CrossingCommand(name=subject, release=verb == "release")

@@ -16,7 +16,7 @@ from pasaj.supervision.store.database import shown
 from pasaj.v1.record_pb2 import Note
 from pasaj.wire.topics import Network
 
-_BATCH = 2_000
+_BATCH_MS = 1_000  # so that an event's own time and the record's are about as close as in a live run
 
 
 class _Host(Protocol):
@@ -25,33 +25,42 @@ class _Host(Protocol):
     def record(self, keep: Callable[[str, Note], None], epoch_s: float) -> None: ...
 
 
+class Batches:
+    """Gathers notes, and commits each batch at the time of its last."""
+
+    def __init__(self, recorder: Recorder) -> None:
+        self.recorder = recorder
+        self._notes: list[tuple[str, Note]] = []
+        self._since_ms: int | None = None  # of the first that is more than a sign of life
+
+    def keep(self, node: str, note: Note) -> None:
+        if self._since_ms is not None and note.unix_ms > self._since_ms + _BATCH_MS:
+            self.commit()
+        if self._since_ms is None and (note.topic or note.own):
+            self._since_ms = note.unix_ms
+        self._notes.append((node, note))
+
+    def commit(self) -> None:
+        notes, self._notes, self._since_ms = self._notes, [], None
+        if notes:
+            self.recorder.commit(notes, time_of(notes[-1][1].unix_ms))
+
+
 @contextmanager
 def recording(
     engine: Engine, network: Network, host: _Host, start: datetime, consumers: Sequence[Consumer] = ()
-) -> Iterator[None]:
+) -> Iterator[Batches]:
     """Run a `VirtualHost` within this. Its present moment becomes `start`. The database must hold no record yet, and
-    is marked as simulated. Commands and alarms are supervision's own events, which such a run does not make."""
+    is marked as simulated. Commands and alarms are supervision's own events, which a `VirtualWatch` adds."""
     with appending(engine) as chain:
         if chain.head.id:
             raise UserError(f"{shown(engine.url)}: it holds a record already; a simulation needs a database of its own")
         mark = upkeep("simulated", "yes", "This record is simulated", "Această înregistrare este simulată")
         chain.add_event(network.plan.line.id, mark, start)
-    recorder = Recorder(engine, network, consumers)
-    batch: list[tuple[str, Note]] = []
-
-    def commit() -> None:
-        if batch:
-            recorder.commit(batch, time_of(batch[-1][1].unix_ms))
-            batch.clear()
-
-    def keep(node: str, note: Note) -> None:
-        batch.append((node, note))
-        if len(batch) >= _BATCH or note.unix_ms > batch[0][1].unix_ms + 60_000:
-            commit()
-
-    host.record(keep, start.timestamp() - host.now_s)
-    yield
-    commit()
+    batches = Batches(Recorder(engine, network, consumers))
+    host.record(batches.keep, start.timestamp() - host.now_s)
+    yield batches
+    batches.commit()
 
 
 def is_simulated(engine: Engine) -> bool:

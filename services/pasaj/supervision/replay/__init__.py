@@ -1,0 +1,1 @@
+"""The desk on a stored record, with no broker and no nodes."""
