@@ -5,9 +5,10 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from zoneinfo import ZoneInfo
 
 import typer
 
@@ -29,11 +30,15 @@ def simulate(
     as_json: Annotated[bool, typer.Option("--json", help="Print the trace, one JSON object a line.")] = False,
     record: Annotated[
         str | None,
-        typer.Option(metavar="DATABASE", help="Record the run for 'pasaj desk': a new file, or an empty database's URL."),
+        typer.Option(
+            metavar="DATABASE", help="Record the run for 'pasaj desk': a new file, or an empty database's URL."
+        ),
     ] = None,
     start: Annotated[
         str | None,
-        typer.Option(metavar="TIME", help="When the record begins: 21.12.2026 14:30.", show_default="so that it ends now"),
+        typer.Option(
+            metavar="TIME", help="When the record begins: 21.12.2026 14:30.", show_default="so that it ends now"
+        ),
     ] = None,
 ) -> None:
     """Play a scenario against the real services in virtual time. Exit status 1 if a safety rule is broken."""
@@ -80,9 +85,15 @@ def simulate(
 
 
 def _start_of(text: str | None, line: "Line", duration_s: float) -> datetime:
+    from pasaj.supervision.queries.period import EARLIEST, LATEST, read_moment
+
     if text is None:
-        return (datetime.now(UTC) - timedelta(seconds=duration_s)).replace(microsecond=0)
-    return datetime.fromisoformat(text).astimezone(UTC)
+        start_s = (time.time() - duration_s) // 1
+    else:
+        start_s = read_moment(text, ZoneInfo(line.time_zone), "--start").timestamp()
+    if not EARLIEST.timestamp() <= start_s <= LATEST.timestamp() - duration_s:
+        raise UserError(f"--record: the run must lie within the years {EARLIEST.year} to {LATEST.year - 1}")
+    return datetime.fromtimestamp(start_s, UTC)
 
 
 def _run(run_until: Callable[[float], None], duration_s: float, bar: bool) -> None:

@@ -11,6 +11,7 @@ from sqlalchemy.exc import DBAPIError
 
 from pasaj.files.errors import UserError
 from pasaj.simulation.run import Simulation
+from pasaj.supervision.diagnostics.consumer import Diagnostics
 from pasaj.supervision.recorder.virtual import recording
 from pasaj.supervision.recorder.virtual_watch import VirtualWatch
 from pasaj.supervision.store.database import cause_of, database_url, file_of, open_database, shown
@@ -30,7 +31,9 @@ def recorded(simulation: Simulation, address: str, start: datetime) -> Iterator[
         engine.dispose()
         event.listen(engine, "connect", _spare_the_disk)
     try:
-        with recording(engine, simulation.network, simulation.host, start) as batches:
+        with recording(
+            engine, simulation.network, simulation.host, start, [Diagnostics(simulation.network)]
+        ) as batches:
             simulation.watch_with(partial(VirtualWatch, batches, simulation.host))
             yield
         if path:
