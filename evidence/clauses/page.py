@@ -16,8 +16,8 @@ and [the register](../evidence/clauses/register.yaml). `make lint` fails if a cl
 
 | Status | Means |
 |---|---|
-| met | Tests check what the software does for this clause. A note names any ruling on it, and any part left to hardware. |
-| met by ruling | The clause is general. A [ruling](architecture.md#cfrs-documents) says what it means here, and has tests. |
+| met | Tests check what the software does for it. A note names any ruling on it, and any part left to hardware. |
+| met by ruling | It is general. A [ruling](architecture.md#cfrs-documents) says what it means here, and has tests. |
 | outside software | Software cannot meet it, for the reason given. |
 
 `pytest --clause "BAT 58"` runs the tests of one clause.

@@ -11,7 +11,7 @@ PAIRS = {"sat": [], "bat2": ["entry_booms"], "bat4": ["entry_booms", "exit_booms
 
 
 @pytest.mark.clause("BAT 1", "BAT 38", "BAT 40", "BAT 43", "BAT 47", "BAT 48", "BAT 49", "BAT 50", "BAT 53", "BAT 57")
-@pytest.mark.clause("BAT 59", "BAT 60", "BAT 62", "C1")
+@pytest.mark.clause("BAT 3", "BAT 59", "BAT 60", "BAT 62", "C1")
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("direction", "trigger"), [("up", "A2"), ("down", "A6")])
 def test_a_train_closes_the_road_and_opens_it_again(kind, direction, trigger):

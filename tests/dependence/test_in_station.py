@@ -36,7 +36,7 @@ def test_each_run_has_its_own_trigger(set_up, section, closes):
     assert trace.times("TN", "red", True) == ([pytest.approx(10, abs=0.5)] if closes else [])
 
 
-@pytest.mark.clause("BAT 11", "W6", "WD 1(6)")
+@pytest.mark.clause("BAT 10", "BAT 11", "W6", "WD 1(6)")
 @pytest.mark.parametrize("kind", ["sat", "bat2", "bat4"])
 def test_a_train_at_a_signal_at_stop_leaves_the_road_open_and_gets_its_warning_when_the_route_comes(kind):
     trace = run(in_throat(kind), 330, manual(), *routes("X-XII", at=200))

@@ -5,7 +5,7 @@ import pytest
 from pasaj.diagnosis.availability import YEAR_S, Condition, availability, crossing_state
 from pasaj.v1.crossing_pb2 import CrossingStatus
 
-pytestmark = pytest.mark.clause("TC 7.1", "TC 7.2", "TC 7.3")
+pytestmark = pytest.mark.clause("TC 7.1", "TC 7.2", "TC 7.3", "TC 7.5.4")
 
 
 def over(end_s, *changes, start_s=0):

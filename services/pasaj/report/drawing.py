@@ -11,7 +11,7 @@ from pasaj.report.runs import run_name
 from pasaj.report.words import Language
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT = 1040.0, 252, 44.0, 30.0
-_LETTER, _GAP = 7.0, 10.0  # the room that a label takes
+_LETTER, _GAP = 7.8, 10.0  # the room that a label takes, even in DejaVu Sans, where a machine lacks Arial
 _MARK_Y, _TRACK_Y, _SECTION_Y, _MEASURE_Y, _TOP_SPEED_Y, _STANDING_Y = 44, 70, 99, 124, 180, 244
 
 
