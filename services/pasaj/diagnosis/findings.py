@@ -69,11 +69,11 @@ KINDS = {
         "Partly failed: {part} (level {level_v} V, {pick_up_v} V needed to pick up)",
         "Deranjament parțial: {part} (nivel {level_v} V, necesar pentru atragere {pick_up_v} V)"),
     "broken_rail_reported": Kind(
-        "section", "medium", "TC 3.4.1.14",
+        "section", "high", "TC 3.4.1.14",
         "Broken rail suspected: the equipment reports it (level {level_v} V)",
         "Posibilă șină ruptă: semnalată de echipament (nivel {level_v} V)"),
     "broken_rail": Kind(
-        "section", "medium", "T1",
+        "section", "high", "T1",
         "Broken rail suspected: {level_v} V for {occupied_s} s, with no train to explain it",
         "Posibilă șină ruptă: {level_v} V timp de {occupied_s} s, fără un tren care să explice ocuparea"),
     "failed_joint": Kind(
@@ -110,6 +110,10 @@ KINDS = {
         "Bateria pierde {value} % pe oră și poate ajunge la {limit} % până la {due_s}"),
 }
 # fmt: on
+
+FAULTS = ("module_failed", "broken_rail_reported", "broken_rail", "failed_joint")  # a section's report names them too
+EARLY_WARNINGS = ("travel_creeping", "level_sinking", "residual_rising", "battery_draining")
+LASTING = (*FAULTS, "module_partly_failed", *EARLY_WARNINGS)  # these are seen to end; the others just happen
 
 _PARTS = {
     "entry": ("entry booms", "semibarierele de intrare"),

@@ -1,7 +1,7 @@
 """The running parts of supervision, for the routes that are built on them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 from sqlalchemy import Engine
 
@@ -10,7 +10,8 @@ from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.watch import Watch
-from pasaj.wire.topics import Network
+from pasaj.wire.logic import News
+from pasaj.wire.topics import Channel, Network
 
 
 @dataclass(frozen=True)
@@ -23,3 +24,4 @@ class Parts:
     dispatch: Dispatch
     watch: Watch
     now_s: Callable[[], float]
+    latest: Mapping[Channel, News] = field(default_factory=dict)  # a silent channel is absent

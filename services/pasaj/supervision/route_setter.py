@@ -56,7 +56,8 @@ class RouteSetter:
         layout = self._plan.layout
         known = [train for train in trains if train.next_signal in layout.signals and train.section in layout.sections]
         first_at = {train.next_signal: train for train in sorted(known, key=self._head_m)}
-        set_from = {self._plan.routes[each.id].start.id: each for each in routes if each.stage not in _ENTERED}
+        ours = self._plan.routes
+        set_from = {ours[each.id].start.id: each for each in routes if each.id in ours and each.stage not in _ENTERED}
         wishes, tries = [], {}
         for train in (each for each in first_at.values() if each.automatic):
             for signal, route in self._needs(train, first_at, set_from):

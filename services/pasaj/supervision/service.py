@@ -4,18 +4,23 @@ import asyncio
 import contextlib
 import gc
 import socket
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
-import uvicorn
 from fastapi import APIRouter
 from google.protobuf.message import Message
+from sqlalchemy.exc import SQLAlchemyError
 
+from pasaj.files.errors import UserError
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.api import alarms, commands, login, metrics, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
-from pasaj.supervision.api.gate import Door, Gate
+from pasaj.supervision.api.gate import Door
+from pasaj.supervision.api.server import listen
 from pasaj.supervision.api.stream import Streams
+from pasaj.supervision.diagnostics.announcing import mark_announced, read_tidings
+from pasaj.supervision.diagnostics.consumer import Diagnostics
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.login.attempts import Attempts
@@ -32,10 +37,8 @@ from pasaj.supervision.watch import Watch
 from pasaj.v1 import link_pb2
 from pasaj.wire.topics import CONFIRMATION, Channel
 
-_STUCK_S = 10.0  # a client that is behind for this long is dropped
 _SYNC_S = 1.0
-_DRAIN_S = 0.7  # for open requests at the end
-_FLUSH_S = 0.8  # and then for queued events
+_FLUSH_S = 0.8  # for queued events at the end
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ async def serve(
     async with contextlib.AsyncExitStack() as stack:
         engine = await open_when_there(storage.database)
         stack.callback(engine.dispose)
-        recorder = Recorder(engine, supervisor.network, (), storage.folder)
+        recorder = Recorder(engine, supervisor.network, [Diagnostics(supervisor.network)], storage.folder)
         journal = await asyncio.to_thread(Journal, recorder, storage.folder / "spool/supervision", storage.spool_bytes)
         stack.push_async_callback(asyncio.to_thread, journal.close, _FLUSH_S)
         await asyncio.to_thread(journal.flush)
@@ -76,7 +79,7 @@ async def serve(
         watch = Watch(supervisor, host.health, journal, dispatch, book, register)
         streams = Streams(watch, journal)
         host.poke()
-        parts = Parts(supervisor.network, layout, engine, journal, book, dispatch, watch, host.now_s)
+        parts = Parts(supervisor.network, layout, engine, journal, book, dispatch, watch, host.now_s, supervisor.latest)
         routers = [
             login.router(door, Attempts(host.now_s), journal),
             operator.router(layout, watch, journal, engine, streams, door, demo=extras is not None),
@@ -85,7 +88,7 @@ async def serve(
             *(module.router(parts) for module in (queries, playback, site, metrics)),
             *([extras] if extras is not None else []),
         ]
-        server = _Server(_config(make_app(watch.picture, door, routers)))
+        app = make_app(watch.picture, door, routers)
         gc.freeze()  # a full collection would go through all that was imported, and hold up the loop
         stack.callback(gc.unfreeze)
         async with asyncio.TaskGroup() as tasks:
@@ -93,8 +96,8 @@ async def serve(
             tasks.create_task(watch.keep_polling())
             tasks.create_task(keep_pruned(engine, storage.retention_days))
             tasks.create_task(_sync(sessions))
-            tasks.create_task(_drop_stuck_clients(server, host.now_s))
-            await _listen(server, listener, streams)
+            tasks.create_task(_announce_findings(parts))
+            await listen(app, listener, streams, host.now_s)
 
 
 def _take_notes(supervisor: Supervisor, host: Host, journal: Journal) -> None:
@@ -109,47 +112,24 @@ def _take_notes(supervisor: Supervisor, host: Host, journal: Journal) -> None:
         journal.hear(node, offer)
 
 
+async def _announce_findings(parts: Parts) -> None:
+    """While the database is away they wait in it, and the journal raises the alarm."""
+    engine, line, book = parts.engine, parts.layout.id, parts.book
+    taken: list[str] = []
+    while True:
+        with contextlib.suppress(SQLAlchemyError, UserError):
+            await asyncio.to_thread(mark_announced, engine, line, taken, datetime.now(UTC))
+            taken = []
+            tidings = await asyncio.to_thread(read_tidings, engine, line, book.findings())
+            if book.take(tidings.new, tidings.known, datetime.now(UTC)):
+                parts.watch.announce()
+            taken = tidings.ids
+            await asyncio.to_thread(mark_announced, engine, line, taken, datetime.now(UTC))
+            taken = []
+        await asyncio.sleep(_SYNC_S)
+
+
 async def _sync(sessions: Sessions) -> None:
     while True:
         await asyncio.sleep(_SYNC_S)
         await sessions.sync()
-
-
-class _Server(uvicorn.Server):
-    @contextlib.contextmanager
-    def capture_signals(self) -> Iterator[None]:
-        yield  # signals are the host's
-
-
-def _config(app: Gate) -> uvicorn.Config:
-    return uvicorn.Config(
-        app, lifespan="off", ws="none", log_config=None, log_level="error", access_log=False, server_header=False
-    )
-
-
-async def _drop_stuck_clients(server: _Server, now_s: Callable[[], float]) -> None:
-    """One that stops reading would otherwise keep its stream's place, and its buffer, for ever."""
-    since_s: dict[asyncio.Transport, float] = {}
-    while True:
-        await asyncio.sleep(_SYNC_S)
-        transports = (connection.transport for connection in server.server_state.connections)
-        since_s = {each: since_s.get(each, now_s()) for each in transports if each.get_write_buffer_size()}
-        for transport, began_s in since_s.items():
-            if now_s() - began_s >= _STUCK_S:
-                transport.abort()
-
-
-async def _listen(server: _Server, listener: socket.socket, streams: Streams) -> None:
-    serving = asyncio.create_task(server.serve([listener]))
-    try:
-        await asyncio.shield(serving)
-    finally:
-        streams.closing = server.should_exit = True
-        await asyncio.wait([serving], timeout=_DRAIN_S)
-        for connection in list(server.server_state.connections):
-            connection.transport.abort()
-        stragglers = [serving, *server.server_state.tasks]
-        await asyncio.wait(stragglers, timeout=0.1)
-        for task in stragglers:
-            task.cancel()
-        await asyncio.wait(stragglers, timeout=0.1)

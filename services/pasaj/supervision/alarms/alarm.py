@@ -27,6 +27,7 @@ class Alarm(BaseModel, frozen=True):
     kind: str = Field(description="A FaultKind of the contract, such as `mains`, or another, such as `node_silent`.")
     subject: str = Field(description="The id of a crossing, section, point or node.")
     part: str | None
+    finding: bool = Field(description="Diagnosis found it in the record, and `kind` is that of a finding.")
     priority: Priority
     active: bool = Field(description="False once the cause is seen to be gone.")
     acknowledged: bool
@@ -34,10 +35,12 @@ class Alarm(BaseModel, frozen=True):
     shelved_until: datetime | None
     shelved_by: str | None
     longest_shelf_minutes: int
-    since: datetime = Field(description="When supervision first saw this occurrence.")
+    since: datetime = Field(description="When supervision first saw this occurrence, or when a finding began.")
     covers: int = Field(description="How many consequences it stands for, which have no alarm of their own.")
     places: list[str] = Field(description="The stations and crossings that it concerns. Empty for the whole line.")
     text: str
     text_ro: str
     advice: str
     advice_ro: str
+    bring: str | None = Field(description="The part that a maintainer should bring, where the alarm tells.")
+    bring_ro: str | None

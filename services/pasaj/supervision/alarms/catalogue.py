@@ -244,6 +244,16 @@ SILENT = {
         ),
         Text("Interlocking silent", "Centralizarea nu comunică"),
     ),
+    "vendor": Entry(
+        "high",
+        Text(
+            "Its routes and signals are unknown, and its commands do not arrive. Call its station, and have it and its "
+            "link checked.",
+            "Parcursurile și semnalele ei sunt necunoscute, iar comenzile ei nu ajung. Luați legătura cu stația și "
+            "cereți verificarea ei și a legăturii.",
+        ),
+        Text("A vendor's interlocking is silent", "Centralizarea altui furnizor nu comunică"),
+    ),
 }
 
 

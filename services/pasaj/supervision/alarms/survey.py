@@ -7,6 +7,7 @@ from functools import cached_property
 from pasaj.supervision.alarms.alarm import Key
 from pasaj.supervision.alarms.territory import Territory
 from pasaj.supervision.view.status import Crossing, Fault, Point, Section, Status
+from pasaj.wire.topics import service_of
 
 _ALL_SILENT = Key("node", "broker", "all_silent")
 _STORE = Key("node", "supervision", "store_failing")
@@ -43,6 +44,10 @@ class Survey:
                 self._add(Key("section", section.id, fault.kind, fault.part) for fault in section.faults)
         self._add(Key("point", point.id, "point_not_proved") for point in status.points if point.abnormal)
         self._add_link_faults()
+        links = next(node.links for node in status.nodes if node.id == "interlocking")
+        self.vendors_known = links is not None  # only the interlocking hears them
+        self.silent_vendors = {name for name in (links.silent if links else ()) if service_of(name) == "vendor"}
+        self.found |= {Key("node", name, "node_silent"): 0 for name in self.silent_vendors}
 
     def may_hold(self, key: Key) -> bool:
         """Whether a cause that was not found is there all the same, or is out of sight."""
@@ -61,7 +66,7 @@ class Survey:
             return bool(self.silent & {key.subject, LINK_FAULTS[key.kind] or "interlocking"})
         if key.kind == "all_silent" or (key.kind, key.subject) == ("mismatched", "supervision"):
             return len(self.silent) == len(self._status.nodes) - 1
-        return key.subject in self.silent
+        return key.subject in self.silent or (service_of(key.subject) == "vendor" and not self.vendors_known)
 
     def _find_lost_nodes(self) -> dict[str, Key]:
         """The cause of each node's silence."""

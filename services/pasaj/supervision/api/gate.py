@@ -12,8 +12,9 @@ from pasaj.supervision.login.sessions import Person, Sessions
 
 LARGEST_BODY_BYTES = 16_384
 _OPEN = ("/", "/healthz", "/openapi.json", "/docs", "/login")
+_POLICY = "Content-Security-Policy"
 _HEADERS = {
-    "Content-Security-Policy": (
+    _POLICY: (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
     ),
@@ -52,7 +53,10 @@ class Gate:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                headers = MutableHeaders(scope=message)
+                headers.update(
+                    _HEADERS | {_POLICY: headers.get(_POLICY, _HEADERS[_POLICY])}
+                )  # a page may bring its own
             await send(message)
 
         async def receive_while_admitted() -> Message:

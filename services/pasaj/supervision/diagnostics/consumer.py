@@ -6,8 +6,9 @@ from datetime import datetime
 from sqlalchemy import Connection
 
 from pasaj.diagnosis.feed import Diagnosis, Result
-from pasaj.supervision.diagnostics.results import save, upsert
+from pasaj.supervision.diagnostics.results import save
 from pasaj.supervision.recorder.consumers import Change, Gap
+from pasaj.supervision.store.database import upsert
 from pasaj.supervision.store.diagnosis_tables import PROGRESS
 from pasaj.supervision.view.events import Happening
 from pasaj.wire.logic import News

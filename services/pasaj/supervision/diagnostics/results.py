@@ -5,18 +5,18 @@ from datetime import UTC, datetime
 from typing import Any
 
 from sqlalchemy import Connection, Table, func, select
-from sqlalchemy.dialects import postgresql, sqlite
 
 from pasaj.diagnosis.availability import Availability, Condition, availability
 from pasaj.diagnosis.feed import Result
 from pasaj.diagnosis.findings import Finding
 from pasaj.diagnosis.passages import Passage
 from pasaj.diagnosis.trends import Point
+from pasaj.supervision.store.database import upsert
 from pasaj.supervision.store.diagnosis_tables import CONDITIONS, FINDINGS, HOURS, PASSAGES, PROGRESS
 
 
 def moment(at_s: float) -> datetime:
-    return datetime.fromtimestamp(round(at_s, 3), UTC)
+    return datetime.fromtimestamp(round(at_s * 1000) / 1000, UTC)
 
 
 def finding_of(row: Any) -> Finding:
@@ -33,12 +33,6 @@ def save(connection: Connection, line: str, results: Iterable[Result]) -> None:
             rows.setdefault(table, {})[each.key] = {"line": line, **row}
     for table, keyed in rows.items():
         upsert(connection, table, list(keyed.values()))
-
-
-def upsert(connection: Connection, table: Table, rows: list[dict[str, Any]]) -> None:
-    insert = (sqlite if connection.dialect.name == "sqlite" else postgresql).insert(table)
-    others = {name: insert.excluded[name] for name in rows[0] if not table.c[name].primary_key}
-    connection.execute(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others), rows)
 
 
 def _row(result: Result) -> tuple[Table, dict[str, Any]]:

@@ -69,7 +69,7 @@ class Journal:
         self._keep(Own(event=happening))
 
     def put(self, table: str, key: str, row: dict[str, Any] | None) -> None:
-        """Replace or remove a row of one of the tables that own.py lists."""
+        """Set these columns of a row, or remove it, in one of the tables that own.py lists."""
         self._keep(Own(put=Put(table=table, id=key, row=row)))
 
     def unwritten(self, table: str) -> dict[str, dict[str, Any] | None]:

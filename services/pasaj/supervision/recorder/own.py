@@ -3,16 +3,17 @@
 from typing import Any
 
 from pydantic import BaseModel
-from sqlalchemy import Connection, delete, insert
+from sqlalchemy import Connection, delete
 
-from pasaj.supervision.store.alarm_table import AlarmRow
+from pasaj.supervision.store.alarm_table import AlarmRow, OccurrenceRow
 from pasaj.supervision.store.chain import storable
+from pasaj.supervision.store.database import upsert
 from pasaj.supervision.store.seals import UseRow
 from pasaj.supervision.store.tables import table_of
 from pasaj.supervision.view.events import Happening
 
 # Tables whose rows are kept through the journal, so that they too outlast an absent database. The key is `id`.
-_KEPT = {str(model.__tablename__): model for model in (AlarmRow, UseRow)}
+_KEPT = {str(model.__tablename__): model for model in (AlarmRow, OccurrenceRow, UseRow)}
 
 
 class Put(BaseModel):
@@ -23,10 +24,10 @@ class Put(BaseModel):
     def carry_out(self, connection: Connection) -> None:
         model = _KEPT[self.table]
         table = table_of(model)
-        row = self.row and storable(model.model_validate(self.row).model_dump())
-        connection.execute(delete(table).where(table.c.id == self.id))
-        if row:
-            connection.execute(insert(table), row)
+        if self.row is None:
+            connection.execute(delete(table).where(table.c.id == self.id))
+        else:
+            upsert(connection, table, [storable(model.model_validate(self.row).model_dump(include=set(self.row)))])
 
 
 class Own(BaseModel):

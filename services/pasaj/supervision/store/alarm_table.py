@@ -47,9 +47,9 @@ class OccurrenceRow(SQLModel, table=True):
     part: str | None
     priority: str
     since: datetime
-    cleared: datetime | None  # None while it is active
-    acknowledged: datetime | None
-    acknowledged_by: str | None
+    cleared: datetime | None = None  # None while it is active
+    acknowledged: datetime | None = None
+    acknowledged_by: str | None = None
     text: str
     text_ro: str
 
