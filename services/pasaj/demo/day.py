@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from pasaj.line.model import Line
-from pasaj.line.scenario import Scenario, Train, read_scenario
+from pasaj.line.scenario import Scenario, Train, Wearing, read_scenario
 
 LINE = Path(__file__).with_name("line.yaml")
 DAY = Path(__file__).with_name("day.yaml")
@@ -20,7 +20,8 @@ def from_rush_hour(line: Line) -> Scenario:
         (train for train in trains if train.direction == "up" and not train.stops),
         key=lambda first: sum(1 - wait_s / _RUSH_S for t in trains if (wait_s := (t.at - first.at) % _DAY_S) < _RUSH_S),
     )
-    return Scenario(format=1, duration_s=_DAY_S, trains=tuple(_moved(train, first.at) for train in trains))
+    moved = tuple(_moved(train, first.at) for train in trains)
+    return Scenario(format=1, duration_s=_DAY_S, trains=moved, wear=Wearing(seed=1))  # noise, and nothing wears out
 
 
 def _moved(train: Train, first_s: float) -> Train:

@@ -28,7 +28,7 @@ class Circuits:
             reading.level_v = limits.drop_v / 8 if shunted else (limits.pick_up_v + limits.highest_v) / 2
             if self._wear is not None:
                 worn = self._wear.residual_v if shunted else self._wear.level_v
-                reading.level_v = worn(section.id, reading.level_v, self._world.now_s)
+                reading.level_v = worn(section.id, reading.level_v, self._world.age_s)
         if reading.level_v > limits.drop_v:
             reading.frequency_hz, reading.code_period_s = limits.carrier_hz, limits.code_period_s
             reading.code = leaking if "failed_joint" in faults else circuit.code

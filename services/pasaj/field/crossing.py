@@ -1,7 +1,11 @@
 """The simulated equipment of one crossing. It fails safe by itself (ruling C8)."""
 
+from functools import partial
+
 from pasaj.design.approach import Approach
+from pasaj.field.battery import Battery
 from pasaj.field.booms import Booms
+from pasaj.field.wear import Wear
 from pasaj.field.world import World
 from pasaj.line import cfr
 from pasaj.line.lamps import road_lamps
@@ -18,18 +22,21 @@ _BROKEN_LAMPS = {
 
 
 class CrossingEquipment:
-    def __init__(self, crossing: Crossing, approaches: list[Approach], world: World) -> None:
+    def __init__(self, crossing: Crossing, approaches: list[Approach], world: World, wear: Wear | None = None) -> None:
         self.crossing = crossing
         self._fault_signals = {each.fault_signal: each.served for each in approaches if each.fault_signal is not None}
         self.panel = pb.Panel()
         self._world = world
         self._lamps = {lamp.id: lamp.role for lamp in road_lamps(crossing)}
-        self._booms = {name: Booms(crossing.boom_travel_s) for name in crossing.booms}
+        self._booms = {name: self._make_booms(name, wear) for name in crossing.booms}
+        self.battery = Battery(partial(wear.drain_percent_per_h, crossing.id)) if wear else None
         self._warning_since_s: float | None = None
 
     def work(self, outputs: pb.CrossingOutputs | None, moment: Moment) -> pb.CrossingProofs | None:
         """Obey the outputs, or do without them. Without power there are no proofs."""
         powered = not self._has("power")
+        if self.battery:
+            self.battery.work(not any(map(self._has, ("mains", "rectifier", "power"))), self._world.age_s)
         if not powered or (outputs is not None and not outputs.warning):
             self._warning_since_s = None
         elif self._warning_since_s is None:
@@ -46,6 +53,10 @@ class CrossingEquipment:
         on = {lamp.id for lamp in drive.lamps}
         self._show(drive, on, powered)
         return self._proofs(on, outputs is None) if powered else None
+
+    def _make_booms(self, pair: str, wear: Wear | None) -> Booms:
+        name, sound_s = f"{self.crossing.id}.{pair}", self.crossing.boom_travel_s
+        return Booms(sound_s, (lambda _: wear.travel_s(name, sound_s, self._world.age_s)) if wear else None)
 
     def _has(self, fault: str) -> bool:
         return (fault, self.crossing.id) in self._world.faults
@@ -82,7 +93,7 @@ class CrossingEquipment:
     def _proofs(self, on: set[str], on_its_own: bool) -> pb.CrossingProofs:
         world, since_s = self._world, self._warning_since_s
         broken = {lamp for fault, lamps in _BROKEN_LAMPS.items() if self._has(fault) for lamp in lamps}
-        low, least_v = self._has("battery_low"), self.crossing.battery_min_v
+        percent = 0 if self._has("battery_low") else self.battery.percent if self.battery else 100
         booms = {name: each.proof() for name, each in self._booms.items()}
         return pb.CrossingProofs(
             id=self.crossing.id,
@@ -98,8 +109,8 @@ class CrossingEquipment:
             supply=pb.Supply(
                 mains=not self._has("mains"),
                 rectifier=not self._has("rectifier"),
-                battery_v=least_v * (0.95 if low else 1.25),
-                charge_percent=0 if low else 100,
+                battery_v=self.crossing.battery_min_v * (1.05 + 0.2 * percent / 100 if percent else 0.95),
+                charge_percent=percent,
             ),
             panel=self.panel,
         )

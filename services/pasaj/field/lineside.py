@@ -38,6 +38,10 @@ class Lineside:
     def next_s(self) -> float:
         return min(self._point_agenda.next_s, self._track_agenda.next_s)
 
+    @property
+    def has_trains(self) -> bool:
+        return any(each.running or each.waiting for each in self._traffic.values())
+
     def hear(self, aspects: pb.Aspects | None) -> None:
         world = self._world
         # An inductor with no fault signal to follow is live unless the interlocking says otherwise.

@@ -1,5 +1,6 @@
 """The simulated field as a node. No service can tell it from real equipment."""
 
+import math
 from collections import defaultdict
 
 from pasaj.field.circuits import Circuits
@@ -15,6 +16,8 @@ from pasaj.wire.logic import Actions, Agenda, News, refresh
 from pasaj.wire.topics import Channel, Network
 
 _MOST_WAITING = 20  # trains that the demo's controls may queue for one track
+_SURVEY_S = 3600.0  # with wear, a circuit that nothing disturbs is measured anew this often
+_LATE_S = 0.001  # so that rounding cannot wake us short of an age
 
 
 class Field:
@@ -23,11 +26,14 @@ class Field:
         self._network = network
         self._script = script
         self._world = world = World(plan, observe)
+        world.new_s = script.zero_s
         self.radio = world.radio
-        self._circuits = Circuits(plan, world)
+        self._circuits = Circuits(plan, world, script.wear)
+        self._survey_s = _SURVEY_S if script.wear else math.inf  # of the world's age, like a battery's times
         self._lineside = Lineside(plan, world)
         crossings = [each for each in line.crossings if network.field_of(topics.controller_of(each)) == "field"]
-        self._crossings = {c.id: CrossingEquipment(c, plan.approaches[c.id], world) for c in crossings}
+        self._crossings = {c.id: CrossingEquipment(c, plan.approaches[c.id], world, script.wear) for c in crossings}
+        self._batteries = {name: each.battery for name, each in self._crossings.items() if each.battery}
         self._crossing_of = {a.fault_signal: c.id for c in crossings for a in plan.approaches[c.id] if a.fault_signal}
         self._crossing_agenda = Agenda(self._crossings)
         self._outputs: dict[str, equipment_pb2.CrossingOutputs] = {}
@@ -36,6 +42,22 @@ class Field:
         for crossing in crossings:
             self._proofs[topics.controller_of(crossing)][crossing.id] = None
         self._measured: dict[str, dict[str, track_pb2.Circuit]] = defaultdict(dict)  # by concentrator
+
+    @property
+    def at_rest(self) -> bool:
+        """Nothing will move before `next_s`."""
+        return not self._lineside.has_trains and min(self._crossing_agenda.next_s, self._lineside.next_s) == math.inf
+
+    @property
+    def next_s(self) -> float:
+        """Of the script or the wear."""
+        worn_s = min([self._survey_s, *(each.next_s for each in self._batteries.values())])
+        return min(self._script.next_s, self._world.new_s + worn_s + _LATE_S)
+
+    def skip(self, seconds: float) -> None:
+        """The script and the wear go on by this much, and the clock does not. Only at rest, and short of `next_s`."""
+        self._script.zero_s -= seconds
+        self._world.new_s -= seconds
 
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is topics.OUTPUTS:
@@ -52,6 +74,7 @@ class Field:
             for track in self._network.plan.line.all_tracks:
                 for section in track.sections:
                     self._world.touch_section(section.id)
+        self._age()
         for entry in self._script.due(now_s):
             self._play(entry, self._script.zero_s)
         self._cues.carry_out(now_s, self._take_cue)
@@ -62,8 +85,15 @@ class Field:
         self._measure(actions)
         if "director" in self._network.nodes:
             actions.publish[self._network.channel(topics.SCENE, "field")] = self._scene()
-        actions.deadline_s = min(self._script.next_s, self._crossing_agenda.next_s, self._lineside.next_s)
+        actions.deadline_s = min(self.next_s, self._crossing_agenda.next_s, self._lineside.next_s)
         return actions
+
+    def _age(self) -> None:
+        age_s = self._world.age_s
+        if age_s >= self._survey_s:
+            self._survey_s = age_s - age_s % _SURVEY_S + _SURVEY_S
+            self._world.changed_sections.update(self._network.plan.circuits)
+        self._crossing_agenda.touch(name for name, battery in self._batteries.items() if battery.next_s <= age_s)
 
     def _play(self, entry: scenario.Event | scenario.Train, zero_s: float) -> None:
         world = self._world

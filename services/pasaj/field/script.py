@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from pasaj.field.wear import wear_of
 from pasaj.line.scenario import Event, Scenario, Train
 
 
@@ -10,6 +11,7 @@ class Script:
     def __init__(self, scenario: Scenario | None, start_s: float, *, repeat: bool = False) -> None:
         """With `repeat`, it starts again each time that its duration has passed."""
         self.zero_s = start_s
+        self.wear = wear_of(scenario.wear) if scenario and scenario.wear else None
         self._period_s = scenario.duration_s if scenario and repeat else math.inf
         entries: list[Event | Train] = [*scenario.events, *scenario.trains] if scenario else []
         self._entries = sorted(entries, key=lambda entry: entry.at)

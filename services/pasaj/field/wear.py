@@ -4,7 +4,9 @@ import hashlib
 import math
 from collections.abc import Iterable
 from statistics import NormalDist
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
+
+from pasaj.line.scenario import Wearing, Worn
 
 Kind = Literal["booms", "level", "residual", "battery"]
 
@@ -84,3 +86,12 @@ class Wear:
 
     def _normal(self, *what: object) -> float:
         return NormalDist().inv_cdf(self._uniform(*what))
+
+
+def wear_of(wearing: Wearing) -> Wear:
+    return Wear(wearing.seed, map(_ailment, wearing.parts))
+
+
+def _ailment(worn: Worn) -> Ailment:
+    pair, _, kind = worn.part.rpartition("_")
+    return Ailment(cast(Kind, kind), f"{worn.target}.{pair}" if pair else worn.target, worn.at, worn.days)

@@ -23,6 +23,7 @@ class World:
     def __init__(self, plan: Plan, observe: Observer) -> None:
         line = plan.line
         self.now_s = 0.0
+        self.new_s = 0.0  # when wear began
         self.faults: set[tuple[str, str]] = set()  # name and target
         # By section: each train with its id, or None for `occupy`.
         self.wheels: dict[str, dict[object, str | None]] = defaultdict(dict)
@@ -42,6 +43,10 @@ class World:
         self._shown: dict[tuple[str, str], object] = {}
         self._observe = observe
         self.has_stations = bool(line.stations)
+
+    @property
+    def age_s(self) -> float:
+        return self.now_s - self.new_s
 
     def show(self, name: str, key: str, value: object) -> None:
         """A state that someone on the spot could see."""

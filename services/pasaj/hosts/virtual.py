@@ -14,6 +14,7 @@ from pasaj.wire.notebook import Notebook
 from pasaj.wire.topics import Channel, Network
 
 HOP_S = 0.005
+_LATER_S = 0.002
 
 
 def _derived(text: str) -> bytes:
@@ -24,6 +25,7 @@ class VirtualHost:
     def __init__(self, network: Network) -> None:
         self.now_s = 0.0
         self.epoch_s = 0.0  # the wall clock less ours
+        self.changed_s = 0.0  # when a node last started, stopped or changed a state
         self.nodes: dict[str, Node] = {}
         self.disks: dict[str, str] = {}
         # Sees each frame as it is sent, and returns whether the broker carries it.
@@ -44,15 +46,40 @@ class VirtualHost:
             self._open_notebook(node)
         self._tick()
 
+    def note(self, name: str, note: Note) -> None:
+        """Adds one to a node's notes."""
+        self._notebooks[name].write(note, self.now_s)
+
+    def flush(self) -> None:
+        """Each node that runs notes what has only drifted, and then that it lives, later than any change so far."""
+        for name, notebook in self._notebooks.items():
+            if name in self.nodes:
+                notebook._sampled_s = -math.inf  # noqa: SLF001
+                notebook.tick(self.now_s)
+                notebook.write(Note(), self.now_s + _LATER_S)
+
+    def idle(self, but: str) -> bool:
+        """Whether no other node's logic is waiting for a time."""
+        return all(node._act_s == math.inf for name, node in self.nodes.items() if name != but)  # noqa: SLF001
+
+    def skip(self, seconds: float) -> None:
+        """Only the wall clock goes on."""
+        self.flush()
+        self.epoch_s += seconds
+        for notebook in self._notebooks.values():
+            notebook.epoch_s = self.epoch_s
+        self.flush()
+
     def start(self, name: str, logic: Logic) -> None:
         self.stop(name)
         boot_id = int.from_bytes(_derived(f"boot {next(self._order)}")[:8])
         node = self.nodes[name] = Node(self._network, name, logic, self._keys, boot_id)
-        self._wakes_s[node] = math.inf
+        self._wakes_s[node], node.on_state = math.inf, partial(self._see, name)
         self._open_notebook(node)
         self._take(node, node.wake(self.now_s))
 
     def stop(self, name: str) -> None:
+        self.changed_s = self.now_s
         if name in self.nodes:
             del self._wakes_s[self.nodes.pop(name)]
 
@@ -79,11 +106,16 @@ class VirtualHost:
                         self._take(node, step)
 
     def _open_notebook(self, node: Node) -> None:
-        if self._keep is not None and node.name != "supervision":
+        if self._keep is not None:
             notebook = Notebook(node.boot_id, partial(self._keep, node.name), continues=node.name in self._notebooks)
-            self._notebooks[node.name], notebook.epoch_s, node.on_state = notebook, self.epoch_s, notebook.see
+            self._notebooks[node.name], notebook.epoch_s = notebook, self.epoch_s
             for channel, payload in node.states():
-                notebook.see(channel, payload, self.now_s)
+                self._see(node.name, channel, payload, self.now_s)
+
+    def _see(self, name: str, channel: Channel, payload: bytes | None, now_s: float) -> None:
+        self.changed_s = now_s
+        if name in self._notebooks and name != "supervision":  # whose notes are its own events
+            self._notebooks[name].see(channel, payload, now_s)
 
     def _tick(self) -> None:
         for name, notebook in self._notebooks.items():

@@ -34,6 +34,14 @@ FAULTS = {
     "point_stuck": "point",
     "point_detection": "point",
 }
+# Each thing that can wear out, and where.
+WEARING = {
+    "entry_booms": "crossing with booms",
+    "exit_booms": "crossing with exit booms",
+    "battery": "crossing",
+    "level": "track circuit",
+    "residual": "track circuit",
+}
 STATION_VERBS = ("route", "cancel", "force_release", "normal", "reverse")
 RADIO_VERBS = ("lose_radio", "regain_radio")
 _FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel", *RADIO_VERBS)
@@ -42,7 +50,7 @@ _TARGETED = ("fault", "repair", "command", "release", "panel")
 
 _UPPER_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 _Time = Annotated[Number, Field(ge=0)]
-_Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision", "rbc"], ANY_CASE]
+_Service = Annotated[Literal["concentrator", "controller", "interlocking", "supervision", "vendor", "rbc"], ANY_CASE]
 
 
 class Stop(Record):
@@ -110,11 +118,24 @@ class Event(Record):
         return Action(verb, getattr(self, verb), self.target or self.overlap or "")
 
 
+class Worn(Record):
+    part: Annotated[str, ANY_CASE]
+    target: Id
+    at: _Time = 0.0
+    days: Positive
+
+
+class Wearing(Record):
+    seed: Annotated[int, Field(ge=0)]
+    parts: tuple[Worn, ...] = ()
+
+
 class Scenario(Record):
     format: Format
     duration_s: Positive
     trains: tuple[Train, ...] = ()
     events: tuple[Event, ...] = ()
+    wear: Wearing | None = None
 
 
 class HasOverlaps(Protocol):
@@ -137,20 +158,26 @@ class Names:
             "point": list(layout.points),
             "route": list(self._routes),
             "section": [section.id for section in line.sections],
+            "track circuit": [section.id for section in line.sections if section.detected],
             "crossing": [each.id for each in crossings],
             "crossing with booms": [each.id for each in crossings if each.booms],
             "crossing with exit booms": [each.id for each in crossings if "exit" in each.booms],
             "crossing with pre-signals": [each.id for each in crossings if each.pre_signals],
             "fault signal": list(filter(None, fault_signals)),
         }
+        self._known = {kind: set(ids) for kind, ids in self.ids.items()}
 
     def unknown(self, kind: str, name: str) -> str | None:
-        return None if name in self.ids[kind] else f"the line has no {kind} '{name}'{nearest(name, self.ids[kind])}"
+        if name in self._known[kind]:
+            return None
+        return f"the line has no {kind} '{name}'{nearest(name, self.ids[kind])}"
 
     def objection(self, action: Action) -> str | None:
         """Why this cannot happen on the line, if it cannot."""
         if action.verb in RADIO_VERBS or (action.verb in ("stop", "start") and action.subject == "rbc"):
             return None if self._layout.line.rbc else "the line has no 'rbc'"
+        if action.verb in ("stop", "start") and action.subject == "vendor":
+            return None if self._layout.line.vendors else "the line has no 'vendors'"
         if action.verb in ("occupy", "vacate"):
             return self.unknown("section", action.subject)
         if action.verb in ("fault", "repair"):
@@ -203,7 +230,8 @@ def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Pro
     yield from repeats("train", ((("trains", index), train.id) for index, train in enumerate(scenario.trains)))
     for index, train in enumerate(scenario.trains):
         yield from ((("trains", index, *place), cause) for place, cause in names.train_problems(train))
-    fitted = [train.id for train in scenario.trains if train.etcs]
+    yield from _wear_problems(scenario.wear.parts if scenario.wear else (), names)
+    fitted = {train.id for train in scenario.trains if train.etcs}
     for index, event in enumerate(scenario.events):
         if field_only and event.action.verb not in _FIELD_VERBS:
             yield ("events", index), f"'{event.action.verb}' does not happen in the field; only pasaj simulate plays it"
@@ -211,3 +239,13 @@ def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Pro
             yield ("events", index), cause
         elif event.action.verb in RADIO_VERBS and (name := event.action.subject) not in fitted:
             yield ("events", index), f"the scenario has no ETCS train '{name}'{nearest(name, fitted)}"
+
+
+def _wear_problems(parts: tuple[Worn, ...], names: Names) -> Iterator[Problem]:
+    places = [("wear", "parts", index) for index in range(len(parts))]
+    yield from repeats("part", zip(places, (f"{each.part} of {each.target}" for each in parts), strict=True))
+    for place, worn in zip(places, parts, strict=True):
+        if worn.part not in WEARING:
+            yield (*place, "part"), f"unknown part '{worn.part}'{nearest(worn.part, WEARING)}"
+        elif cause := names.unknown(WEARING[worn.part], worn.target):
+            yield (*place, "target"), cause

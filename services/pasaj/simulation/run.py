@@ -1,5 +1,7 @@
 """One scenario, played against the real nodes in virtual time."""
 
+import math
+from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -11,6 +13,7 @@ from pasaj.field.world import Observer
 from pasaj.hosts.services import start_logic
 from pasaj.hosts.virtual import VirtualHost
 from pasaj.line.scenario import STATION_VERBS, Action, Scenario
+from pasaj.simulation.idle import skip_idle
 from pasaj.simulation.tap import Tap
 from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
     from pasaj.supervision.recorder.virtual_watch import VirtualWatch
 
 SETTLING_S = 32.0  # services start in the restrictive state, and have opened the roads by then
+_LOOK_S = 1.0  # between looks for idle time
 _EVENTS = {"at_road", "past_road", "entered", "at_point", "overran", "arrived", "removed"}
 _EVENTS |= {"etcs", "halted", "road_speed_kmh"}
 
@@ -35,33 +39,51 @@ class Simulation:
         self._observe = observe
         self._states: dict[tuple[str, str], object] = {}
         self._begun = False
+        self._zero_s = SETTLING_S  # the scenario's time 0 on the nodes' clock
+        self._duration_s = scenario.duration_s
+        self._events = deque(sorted(enumerate(scenario.events), key=lambda each: each[1].at))
         self._commands: dict[str, Action] = {}  # those under way
         self._make_watch: Callable[..., VirtualWatch] | None = None
         self._watch: VirtualWatch | None = None
         self.host.carries = Tap(self.network, self.host, self._show).see
-        field = Field(self.network, Script(scenario, SETTLING_S), self._see_field)
+        self._field = field = Field(self.network, Script(scenario, SETTLING_S), self._see_field)
         self.host.start("field", field)
         self._radio = field.radio
         self._radio.on_change = lambda: self.host.at(self.host.now_s, self.host.poke, "field")
         for service in (*SERVICES, "vendor", "rbc"):
             self._start(service)
-        for number, event in enumerate(scenario.events):
-            self.host.at(SETTLING_S + event.at, self.play, f"event-{number}", event.action)
+        if scenario.wear:
+            self.host.at(SETTLING_S, self._go_on)
+        else:
+            self._book(math.inf)
         self.host.run_until(SETTLING_S)
         self._begun = True
         for (name, key), value in self._states.items():
             observe(0.0, name, key, value)
 
     def run_until(self, end_s: float) -> None:
-        self.host.run_until(SETTLING_S + end_s)
+        """A skip of idle time may take it further, but never past the scenario's end."""
+        while self.host.now_s < self._zero_s + end_s:
+            self.host.run_until(min(self._zero_s + end_s, self.host.now_s + _LOOK_S))
 
     def watch_with(self, make: Callable[..., "VirtualWatch"]) -> None:
         """For supervision as it runs now, and anew at each of its starts."""
-        self._make_watch, self._watch = make, make(self.host.nodes["supervision"].logic, restarted=False)
+        self._make_watch, self._watch = make, make(self.host.nodes["supervision"].logic)
+
+    def _book(self, within_s: float) -> None:
+        while self._events and self._zero_s + self._events[0][1].at <= self.host.now_s + within_s:
+            number, event = self._events.popleft()
+            self.host.at(self._zero_s + event.at, self.play, f"event-{number}", event.action)
+
+    def _go_on(self) -> None:
+        """Events are booked only a moment ahead, as a skip would leave them at the wrong time."""
+        self._zero_s -= skip_idle(self.host, self._field, self._zero_s + self._duration_s - self.host.now_s)
+        self._book(_LOOK_S)
+        self.host.at(self.host.now_s + _LOOK_S, self._go_on)
 
     def _tell(self, now_s: float, name: str, key: str, value: object) -> None:
         if self._begun:
-            self._observe(now_s - SETTLING_S, name, key, value)
+            self._observe(now_s - self._zero_s, name, key, value)
 
     def _show(self, now_s: float, name: str, key: str, value: object) -> None:
         if self._states.get((name, key)) != value:
@@ -83,7 +105,7 @@ class Simulation:
                 logic.on_result = self._answered
             self.host.start(node, logic)
             if isinstance(logic, Supervisor) and self._make_watch:
-                self._watch = self._make_watch(logic, restarted=True)
+                self._watch = self._make_watch(logic)
 
     def _stop(self, service: str) -> None:
         for node in self.network.nodes_of(service):

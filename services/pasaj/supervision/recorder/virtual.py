@@ -24,6 +24,8 @@ class _Host(Protocol):
 
     def record(self, keep: Callable[[str, Note], None], epoch_s: float) -> None: ...
 
+    def flush(self) -> None: ...
+
 
 class Batches:
     """Gathers notes, and commits each batch at the time of its last."""
@@ -60,6 +62,7 @@ def recording(
     batches = Batches(Recorder(engine, network, consumers))
     host.record(batches.keep, start.timestamp() - host.now_s)
     yield batches
+    host.flush()
     batches.commit()
 
 

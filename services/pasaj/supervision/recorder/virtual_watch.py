@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
-from functools import partial
 from typing import Any, Protocol
 
 from pasaj.supervision.alarms.book import AlarmBook
@@ -23,7 +22,6 @@ from pasaj.v1.command_pb2 import CommandResult
 from pasaj.v1.record_pb2 import Note
 from pasaj.wire.logic import News
 from pasaj.wire.node import Node
-from pasaj.wire.notebook import Notebook
 from pasaj.wire.topics import Channel
 
 USER = "scenario"
@@ -38,23 +36,20 @@ class _Host(Protocol):
 
     def at(self, time_s: float, call: Callable[[], None]) -> None: ...
 
+    def note(self, name: str, note: Note) -> None: ...
+
 
 class _Journal(Journal):
     """It has no spool and no thread: what it is given joins the nodes' notes at once."""
 
-    def __init__(self, batches: Batches, host: _Host, continues: bool) -> None:
+    def __init__(self, host: _Host) -> None:
         self._host = host
-        keep = partial(batches.keep, "supervision")
-        self._notebook = Notebook(host.nodes["supervision"].boot_id, keep, continues=continues)
 
     def unwritten(self, table: str) -> dict[str, dict[str, Any] | None]:
         return {}
 
     def _keep(self, own: Own | None) -> None:
-        self._notebook.epoch_s = self._host.epoch_s
-        self._notebook.tick(self._host.now_s)
-        if own is not None:
-            self._notebook.write(Note(own=own.model_dump_json(exclude_defaults=True)), self._host.now_s)
+        self._host.note("supervision", Note(own=own and own.model_dump_json(exclude_defaults=True)))
 
 
 class _Dispatch(Dispatch):
@@ -65,10 +60,10 @@ class _Dispatch(Dispatch):
 class VirtualWatch:
     """For one start of the supervision node, and ends with it. It only listens, so the run is the same without it."""
 
-    def __init__(self, batches: Batches, host: _Host, supervisor: Supervisor, *, restarted: bool) -> None:
+    def __init__(self, batches: Batches, host: _Host, supervisor: Supervisor) -> None:
         batches.commit()  # the book reads what the last start left
         self._host, self._node = host, host.nodes["supervision"]
-        self._journal = _Journal(batches, host, restarted)
+        self._journal = _Journal(host)
         self._picture, self._changes = Picture(supervisor.network), Changes()
         self._book = AlarmBook(batches.recorder.engine, self._journal, layout_of(supervisor.network.plan))
         self._sent: dict[str, tuple[Command, bool]] = {}  # and whether it is sealed
@@ -119,7 +114,6 @@ class VirtualWatch:
     def _poll(self) -> None:
         if self._host.nodes.get("supervision") is self._node:
             self._record(self._picture.hear_own_health(self._node.health(self._host.now_s)))
-            self._journal.tick()
             self._dispatch.follow(self._picture)
             self._book.update(self._picture.status(self._now, Store(failing=False, dropped=0), True))
             self._host.at(self._host.now_s + _POLL_S, self._poll)
