@@ -25,7 +25,9 @@ class VirtualHost:
     def __init__(self, network: Network) -> None:
         self.now_s = 0.0
         self.epoch_s = 0.0  # the wall clock less ours
-        self.changed_s = 0.0  # when a node last started, stopped or changed a state
+        self.changed_s = 0.0  # when a node last changed a state
+        self.stopped_s = -math.inf  # and when one last stopped or started
+        self.on_flush: Callable[[], None] = lambda: None
         self.nodes: dict[str, Node] = {}
         self.disks: dict[str, str] = {}
         # Sees each frame as it is sent, and returns whether the broker carries it.
@@ -57,6 +59,7 @@ class VirtualHost:
                 notebook._sampled_s = -math.inf  # noqa: SLF001
                 notebook.tick(self.now_s)
                 notebook.write(Note(), self.now_s + _LATER_S)
+        self.on_flush()
 
     def idle(self, but: str) -> bool:
         """Whether no other node's logic is waiting for a time."""
@@ -79,7 +82,7 @@ class VirtualHost:
         self._take(node, node.wake(self.now_s))
 
     def stop(self, name: str) -> None:
-        self.changed_s = self.now_s
+        self.stopped_s = self.now_s
         if name in self.nodes:
             del self._wakes_s[self.nodes.pop(name)]
 

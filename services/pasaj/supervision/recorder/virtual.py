@@ -1,5 +1,6 @@
 """Records a run in virtual time."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -17,6 +18,7 @@ from pasaj.v1.record_pb2 import Note
 from pasaj.wire.topics import Network
 
 _BATCH_MS = 1_000  # so that an event's own time and the record's are about as close as in a live run
+_IDLE_BATCH_MS = 10_000  # of nothing but signs of life
 
 
 class _Host(Protocol):
@@ -28,24 +30,25 @@ class _Host(Protocol):
 
 
 class Batches:
-    """Gathers notes, and commits each batch at the time of its last."""
+    """Gathers notes, and commits each batch at the time of its latest."""
 
     def __init__(self, recorder: Recorder) -> None:
         self.recorder = recorder
+        self.commits = 0
         self._notes: list[tuple[str, Note]] = []
-        self._since_ms: int | None = None  # of the first that is more than a sign of life
+        self._due_ms = math.inf
 
     def keep(self, node: str, note: Note) -> None:
-        if self._since_ms is not None and note.unix_ms > self._since_ms + _BATCH_MS:
+        if note.unix_ms > self._due_ms:
             self.commit()
-        if self._since_ms is None and (note.topic or note.own):
-            self._since_ms = note.unix_ms
+        self._due_ms = min(self._due_ms, note.unix_ms + (_BATCH_MS if note.topic or note.own else _IDLE_BATCH_MS))
         self._notes.append((node, note))
 
     def commit(self) -> None:
-        notes, self._notes, self._since_ms = self._notes, [], None
+        notes, self._notes, self._due_ms = self._notes, [], math.inf
         if notes:
-            self.recorder.commit(notes, time_of(notes[-1][1].unix_ms))
+            self.recorder.commit(notes, time_of(max(note.unix_ms for _, note in notes)))
+            self.commits += 1
 
 
 @contextmanager

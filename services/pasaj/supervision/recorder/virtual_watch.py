@@ -6,6 +6,7 @@ from typing import Any, Protocol
 
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
+from pasaj.supervision.diagnostics.announcing import announce
 from pasaj.supervision.dispatch import Dispatch, Result
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.progress import Command
@@ -33,6 +34,7 @@ class _Host(Protocol):
     now_s: float
     epoch_s: float
     nodes: dict[str, Node]
+    on_flush: Callable[[], None]
 
     def at(self, time_s: float, call: Callable[[], None]) -> None: ...
 
@@ -63,6 +65,8 @@ class VirtualWatch:
     def __init__(self, batches: Batches, host: _Host, supervisor: Supervisor) -> None:
         batches.commit()  # the book reads what the last start left
         self._host, self._node = host, host.nodes["supervision"]
+        self._batches, self._commits = batches, 0
+        self._line = supervisor.network.plan.line.id
         self._journal = _Journal(host)
         self._picture, self._changes = Picture(supervisor.network), Changes()
         self._book = AlarmBook(batches.recorder.engine, self._journal, layout_of(supervisor.network.plan))
@@ -73,6 +77,7 @@ class VirtualWatch:
         for channel, news in supervisor.latest.items():
             self._picture.hear(channel, news, self._now)
         self._record(self._picture.nodes.values())
+        host.on_flush = self._catch_up
         self._poll()
 
     def sent(self, name: str, subject: str, command: CrossingCommand | RouteCommand | PointCommand) -> None:
@@ -100,6 +105,10 @@ class VirtualWatch:
             self._journal.put("seal", use.id, use.model_dump())
 
     @property
+    def _running(self) -> bool:
+        return self._host.nodes.get("supervision") is self._node
+
+    @property
     def _now(self) -> datetime:
         return datetime.fromtimestamp(round(self._host.now_s + self._host.epoch_s, 3), UTC)
 
@@ -112,8 +121,19 @@ class VirtualWatch:
                 self._journal.record(happening)
 
     def _poll(self) -> None:
-        if self._host.nodes.get("supervision") is self._node:
-            self._record(self._picture.hear_own_health(self._node.health(self._host.now_s)))
-            self._dispatch.follow(self._picture)
-            self._book.update(self._picture.status(self._now, Store(failing=False, dropped=0), True))
+        if self._running:
+            self._look()
             self._host.at(self._host.now_s + _POLL_S, self._poll)
+
+    def _catch_up(self) -> None:
+        if self._running:
+            self._batches.commit()
+            self._look()
+
+    def _look(self) -> None:
+        self._record(self._picture.hear_own_health(self._node.health(self._host.now_s)))
+        self._dispatch.follow(self._picture)
+        self._book.update(self._picture.status(self._now, Store(failing=False, dropped=0), True))
+        if self._commits != self._batches.commits:
+            self._commits = self._batches.commits
+            announce(self._batches.recorder.engine, self._line, self._book, self._now)

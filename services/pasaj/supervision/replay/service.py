@@ -13,6 +13,7 @@ from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.api import alarms, commands, login, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
 from pasaj.supervision.api.gate import Door
+from pasaj.supervision.api.server import listen
 from pasaj.supervision.api.stream import Streams
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
@@ -24,7 +25,6 @@ from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.sealed.proposals import Proposals
 from pasaj.supervision.sealed.register import Register
-from pasaj.supervision.service import _config, _listen, _Server
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.view.layout import layout_of
 from pasaj.supervision.view.status import Status
@@ -68,9 +68,9 @@ async def serve_record(network: Network, record: Engine, listener: socket.socket
         proposals = Proposals(network.plan, watch.picture, dispatch, register, now_s)
         routers = [
             login.router(door, Attempts(now_s), journal),
-            operator.router(layout, watch, journal, record, streams, door, demo=False),
+            operator.router(layout, watch, journal, record, streams, door, demo=False, live=False),
             commands.router(layout, dispatch, proposals, register),
             alarms.router(book, watch.announce),
             *(module.router(parts) for module in (queries, playback, site)),
         ]
-        await _listen(_Server(_config(make_app(watch.picture, door, routers))), listener, streams)
+        await listen(make_app(watch.picture, door, routers), listener, streams, now_s)
