@@ -11,8 +11,10 @@ from typing import Self
 
 from pasaj.design.plan import read_plan
 from pasaj.design.territory import territory_of
+from pasaj.files.errors import UserError
 from pasaj.hosts.live import LiveNode, now_s
 from pasaj.hosts.mqtt import Broker
+from pasaj.hosts.ports import is_loopback
 from pasaj.hosts.state import State
 from pasaj.v1.command_pb2 import Button, Command, CommandResult
 from pasaj.v1.vendor_pb2 import Reports, Requests
@@ -29,12 +31,23 @@ _PATIENCE_S = 0.7  # longer than the adapter's own, so that its answer arrives f
 class Client:
     """Use it in `async with`. It reconnects by itself. A wrong file, id or address raises UserError, with the cause."""
 
-    def __init__(self, line: str | PathLike[str], vendor: str, broker: str, *, state: str | PathLike[str]) -> None:
+    def __init__(
+        self,
+        line: str | PathLike[str],
+        vendor: str,
+        broker: str,
+        *,
+        state: str | PathLike[str],
+        allow_plaintext: bool = False,
+    ) -> None:
+        address = Broker.parse(broker)
+        if not (address.tls or allow_plaintext or is_loopback(address.host)):
+            raise UserError(f"the broker at {address} is beyond loopback; use mqtts://, or allow_plaintext=True")
         network, self._state = Network(read_plan(Path(line))), State(Path(state))
         self._name = name = territory_of(network.plan, vendor).node
         self._logic = _Logic(network.channel(REQUESTS, name))
         node = Node(network, name, self._logic, self._state.keys_of(network, name), 1 + secrets.randbelow(2**64 - 1))
-        brokers = self._state.brokers_for(name, [Broker.parse(broker)])
+        brokers = self._state.brokers_for(name, [address])
         self._live = LiveNode(node, f"pasaj-{network.plan.line.id}-{name}", brokers, lambda latches: None)
         self._exits = AsyncExitStack()
         self._task: asyncio.Task[None] | None = None

@@ -34,7 +34,7 @@ def test_a_client_commands_its_crossing_and_another_watches(lab):
                 await beta.wait_for(lambda reports: reports.crossings[0].status.bib)
             assert alfa.reports is None
 
-            lab.start(*PASAJ, "standin", lab.line, "alfa", "--broker", broker, "--state", lab.state)
+            lab.start(*PASAJ, "run", "vendor", lab.line, "--node=vendor-alfa", "--broker", broker, "--state", lab.state)
             await asyncio.to_thread(until, lambda: desk.command("BIB", release=True) == "accepted")
             await beta.wait_for(lambda reports: not reports.crossings[0].status.bib)
 

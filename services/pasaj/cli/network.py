@@ -17,6 +17,7 @@ from pasaj.cli.options import (
     TraceOption,
     start_logging,
 )
+from pasaj.files.errors import UserError
 
 
 def up(
@@ -26,6 +27,7 @@ def up(
     state: StateFolder = DEFAULT_STATE,
     scenario: ScenarioOption = None,
     trace: TraceOption = None,
+    stand_ins: Annotated[bool, typer.Option("--stand-ins", help="Also run a stand-in for each vendor.")] = False,
 ) -> None:
     """Run a line: the embedded broker, the four services and the simulated field, each as its own process."""
     from pasaj.design.plan import read_plan
@@ -36,6 +38,8 @@ def up(
     from pasaj.wire.topics import Network
 
     plan = read_plan(line)
+    if stand_ins and not plan.line.vendors:
+        raise UserError(f"--stand-ins: {line} has no vendors")
     field = []
     if scenario is not None:
         read_scenario(scenario, plan.line, field_only=True)
@@ -48,7 +52,8 @@ def up(
     def announce(link: str) -> None:
         print(f"{plan.line.name} is running; Ctrl-C ends it. This link logs you in:\n{link}", flush=True)
 
-    run_line(Network(plan), line, State(state), (port, broker_port), {"field": field}, announce)
+    options: dict[str, list[str]] = {"field": field} | ({"vendor": []} if stand_ins else {})
+    run_line(Network(plan), line, State(state), (port, broker_port), options, announce)
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:

@@ -23,11 +23,12 @@ from pasaj.cli.options import (
 )
 from pasaj.files.errors import UserError
 
-Service = Literal["concentrator", "controller", "interlocking", "supervision", "field"]
+Service = Literal["concentrator", "controller", "interlocking", "supervision", "field", "vendor"]
+_SERVICE = "'field' is simulated, and 'vendor' is a stand-in for a vendor's interlocking."
 
 
 def run(
-    service: Annotated[Service, typer.Argument(metavar="SERVICE", case_sensitive=False, help="'field' is simulated.")],
+    service: Annotated[Service, typer.Argument(metavar="SERVICE", case_sensitive=False, help=_SERVICE)],
     line: LineFile,
     broker: Brokers = None,
     allow_plaintext: Plaintext = False,

@@ -37,7 +37,7 @@ def run_line(
     announce: Callable[[str], None],
 ) -> None:
     """Until SIGINT, SIGTERM or SIGHUP. `ports` are the desk's and the broker's, `options` are each service's own, and
-    `announce` gets the login link once every service is heard."""
+    `announce` gets the login link once every service is heard. The vendors' stand-ins run if `options` names them."""
     signals: list[int] = []
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda number, frame: signals.append(number))
@@ -51,7 +51,7 @@ def run_line(
         token, port = secrets.token_urlsafe(24), desk.getsockname()[1]
         copy = shutil.copyfile(line, Path(scratch, "line.yaml"))  # a restarted service must not pick up an edit
         services = []
-        for service in (each for each in ("supervision", "field", *SERVICES[:-1]) if network.nodes_of(each)):
+        for service in filter(network.nodes_of, dict.fromkeys(("supervision", "field", *SERVICES, *options))):
             command = [sys.executable, "-P", "-m", "pasaj", "run", service, str(copy), "--state", str(state.folder)]
             child = processes.Child(service, [*command, "--broker", address, *options.get(service, ())])
             if service == "supervision":
