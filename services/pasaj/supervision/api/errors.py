@@ -11,6 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from starlette.exceptions import HTTPException
 
 from pasaj.supervision.queries.period import PeriodError
+from pasaj.supervision.queries.questions import QuestionError
 from pasaj.supervision.view.texts import Text
 
 _WORDS = {401: "not_logged_in", 413: "too_large"}
@@ -31,7 +32,7 @@ class ApiError(Exception):
 
 
 def answer_errors(app: FastAPI) -> None:
-    for kind in (ApiError, HTTPException, RequestValidationError, PeriodError, SQLAlchemyError, Exception):
+    for kind in (ApiError, HTTPException, RequestValidationError, PeriodError, QuestionError, SQLAlchemyError, Exception):
         app.add_exception_handler(kind, _answer)
 
 
@@ -48,6 +49,8 @@ async def _answer(request: Request, error: Exception) -> JSONResponse:
             return ApiError(422, "invalid_request", "; ".join(causes).replace("Value error, ", "")).response
         case PeriodError():
             return ApiError(422, "invalid_period", error.text).response
+        case QuestionError():
+            return ApiError(error.status, error.word, f"query.{error}").response
         case SQLAlchemyError():
             message = f"The database cannot be read: {getattr(error, 'orig', error)}"
             return ApiError(503, "database_unavailable", message).response

@@ -41,8 +41,10 @@ class Finding(BaseModel):
     evidence: dict[str, float | str | None]
     text: str
     text_ro: str
-    advice: str = Field(description="What to check, and which part to bring.")
+    advice: str = Field(description="What to check.")
     advice_ro: str
+    spare: str | None = Field(description="Which part to bring.")
+    spare_ro: str | None
 
 
 class Findings(Page):
@@ -72,11 +74,12 @@ class Passages(Page):
 
 
 class PastAlarm(BaseModel):
-    """One occurrence of a fault or an alarm."""
+    """One occurrence of an alarm."""
 
-    id: int = Field(description="That of the event that raised it.")
+    id: str
     kind: str = Field(description="Such as `mains` or `node_silent`.")
     subject: str
+    part: str | None
     priority: Priority
     since: datetime
     ended: datetime | None = Field(description="Null unless it was seen to clear.")
@@ -84,8 +87,8 @@ class PastAlarm(BaseModel):
     acknowledged_by: str | None
     text: str
     text_ro: str
-    advice: str
-    advice_ro: str
+    spare: str | None = Field(description="Which part to bring.")
+    spare_ro: str | None
 
 
 class PastAlarms(Page):
@@ -124,6 +127,8 @@ class Availability(BaseModel):
 
     about: About
     subject: str
+    start: datetime = Field(exclude=True)  # for a file; a page has the period once
+    end: datetime = Field(exclude=True)
     available_s: float
     failed_s: float
     unknown_s: float

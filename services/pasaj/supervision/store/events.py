@@ -2,18 +2,31 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import Engine, Select, select
+from sqlalchemy import Engine, Row, Select, or_, select
 
 from pasaj.supervision.store.tables import EVENTS
 from pasaj.supervision.view.events import Event, Kind
 
+_FIELDS = tuple(Event.model_fields)
+SHOWN = tuple(EVENTS.c[name] for name in _FIELDS)
+
+
+def event_of(row: Row[Any]) -> Event:
+    """Of a row that begins with the columns SHOWN."""
+    fields = dict(zip(_FIELDS, row, strict=False))
+    fields["text_ro"] = fields["text_ro"] or fields["text"]
+    return Event.model_validate(fields)
+
 
 def read_events(
-    engine: Engine, kinds: Sequence[Kind], subject: str | None, before: int | None, limit: int
+    engine: Engine, kinds: Sequence[Kind], subject: str | None, before: int | None, limit: int, line: str | None = None
 ) -> list[Event]:
-    """The last stored first."""
+    """The last stored first. Events about the record itself belong to every line."""
     query = _matching(kinds, subject).order_by(EVENTS.c.id.desc()).limit(limit)
+    if line is not None:
+        query = query.where(or_(EVENTS.c.line == line, EVENTS.c.line == ""))
     return _read(engine, query if before is None else query.where(EVENTS.c.id < before))
 
 
@@ -25,14 +38,13 @@ def events_between(
     return _read(engine, query.order_by(EVENTS.c.at, EVENTS.c.id).limit(limit))
 
 
-def _matching(kinds: Sequence[Kind], subject: str | None) -> Select[tuple[object, ...]]:
-    query = select(EVENTS)
+def _matching(kinds: Sequence[Kind], subject: str | None) -> Select[Any]:
+    query = select(*SHOWN)
     if kinds:
         query = query.where(EVENTS.c.kind.in_(kinds))
     return query if subject is None else query.where(EVENTS.c.subject == subject.replace("\0", "\ufffd"))
 
 
-def _read(engine: Engine, query: Select[tuple[object, ...]]) -> list[Event]:
+def _read(engine: Engine, query: Select[Any]) -> list[Event]:
     with engine.connect() as connection:
-        rows = connection.execute(query).mappings()
-        return [Event.model_validate({**row, "text_ro": row["text_ro"] or row["text"]}) for row in rows]
+        return list(map(event_of, connection.execute(query)))

@@ -1,0 +1,66 @@
+"""The names of series and parts, and of the values in a file, in both languages."""
+
+from typing import Literal, NamedTuple
+
+from pasaj.diagnosis.findings import PARTS
+from pasaj.supervision.view.texts import Text
+
+
+class Measure(NamedTuple):
+    about: Literal["crossing", "section"]
+    text: Text
+    unit: str
+    fails: Literal["above", "below"]
+    warning: str  # the kind of its finding
+
+
+QUANTITIES: dict[str, Measure] = {
+    "boom_travel_s": Measure("crossing", Text("Travel time", "Durata cursei"), "s", "above", "travel_creeping"),
+    "drain_percent_per_h": Measure(
+        "crossing", Text("Battery drain", "Descărcarea bateriei"), "%/h", "above", "battery_draining"
+    ),
+    "level_v": Measure("section", Text("Level", "Nivel"), "V", "below", "level_sinking"),
+    "residual_v": Measure(
+        "section", Text("Level under a train", "Tensiune reziduală"), "V", "above", "residual_rising"
+    ),
+}
+YES, NO = Text("yes", "da"), Text("no", "nu")
+_VALUES = {
+    "crossing": "trecere la nivel",
+    "section": "secțiune",
+    "signal": "semnal",
+    "block": "bloc",
+    "route": "parcurs",
+    "point": "macaz",
+    "station": "stație",
+    "node": "nod",
+    "fault": "deranjament",
+    "alarm": "alarmă",
+    "command": "comandă",
+    "route_setting": "comandă automată",
+    "login": "autentificare",
+    "gap": "lipsă de date",
+    "record": "înregistrare",
+    "up": "crescător",
+    "down": "descrescător",
+    "high": "ridicată",
+    "medium": "medie",
+    "low": "scăzută",
+    "note": "notă",
+    "met": "îndeplinit",
+    "missed": "neîndeplinit",
+    "unknown": "necunoscut",
+}
+
+
+def word(value: str) -> Text:
+    return Text(value.replace("_", " "), _VALUES.get(value, value))
+
+
+def part_text(part: str) -> Text:
+    return Text(*PARTS.get(part, (part, part)))
+
+
+def series_text(quantity: str, part: str) -> Text:
+    text = QUANTITIES[quantity].text
+    return Text("{}: {}", "{}: {}").of(text, part_text(part)) if part else text
