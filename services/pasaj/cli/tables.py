@@ -12,7 +12,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """A heading that starts with '>' is that of a column of numbers."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for heading in headings:
-        table.add_column(heading.removeprefix(">"), justify="right" if heading.startswith(">") else "left")
+        table.add_column(Text(heading.removeprefix(">")), justify="right" if heading.startswith(">") else "left")
     for row in rows:
         table.add_row(*map(Text, row))
     console = Console(width=1000, height=25)  # without a height, Rich takes a dumb terminal for 80 columns

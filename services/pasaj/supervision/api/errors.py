@@ -32,7 +32,15 @@ class ApiError(Exception):
 
 
 def answer_errors(app: FastAPI) -> None:
-    for kind in (ApiError, HTTPException, RequestValidationError, PeriodError, QuestionError, SQLAlchemyError, Exception):
+    for kind in (
+        ApiError,
+        HTTPException,
+        RequestValidationError,
+        PeriodError,
+        QuestionError,
+        SQLAlchemyError,
+        Exception,
+    ):
         app.add_exception_handler(kind, _answer)
 
 

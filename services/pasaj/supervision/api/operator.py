@@ -1,11 +1,6 @@
 """The operator API. A route here is promised for ever."""
 
-import asyncio
-import functools
-import time
-from typing import Annotated
-
-from fastapi import APIRouter, Depends, Query, Request, Response
+from fastapi import APIRouter, Depends, Request
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
 from sqlalchemy import Engine
@@ -15,8 +10,6 @@ from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.stream import EventStream, Streams
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.served import Status
-from pasaj.supervision.store.events import read_events
-from pasaj.supervision.view.events import Event, Kind
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.watch import Watch
 
@@ -24,6 +17,7 @@ from pasaj.supervision.watch import Watch
 class Session(BaseModel):
     user: str
     demo: bool = Field(description="The field is the demo's, and the desk shows its controls.")
+    live: bool = Field(description="False where `pasaj desk` shows a stored record, and no node is heard.")
     role: Role
     areas: list[str] | None = Field(description="Ids of stations and crossings. Null is everywhere.")
     rights: list[Right]
@@ -43,13 +37,14 @@ def router(
     door: Door,
     *,
     demo: bool,
+    live: bool = True,
 ) -> APIRouter:
     routes = operator_routes()
 
     @routes.get("/session")
     async def session(request: Request) -> Session:
         """Who is logged in."""
-        return Session(user=request.user, demo=demo, **describe(request))
+        return Session(user=request.user, demo=demo, live=live, **describe(request))
 
     @routes.get("/line")
     async def line() -> Layout:

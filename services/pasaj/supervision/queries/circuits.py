@@ -42,7 +42,11 @@ def _circuits(plan: Plan, place: Place, heard: Mapping[Channel, News]) -> Iterat
         if circuit and math.isfinite(circuit.supply_v):
             figures["supply"] = {"level_v": circuit.supply_v}
         modules = []
-        for name in ("supply", "transmitter", *(f"receiver{n + 1}" for n in range(plan.circuits[section.id].receivers))):
+        for name in (
+            "supply",
+            "transmitter",
+            *(f"receiver{n + 1}" for n in range(plan.circuits[section.id].receivers)),
+        ):
             text, fields = part_text(name), dict.fromkeys(("level_v", "band", "margin_v")) | figures.get(name, {})
             fields = {field: round(value, 3) if isinstance(value, float) else value for field, value in fields.items()}
             fields |= {"name": name, "text": text.en, "text_ro": text.ro, "state": states.get(name, "unknown")}

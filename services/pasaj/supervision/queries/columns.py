@@ -5,8 +5,11 @@ from datetime import datetime
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from pasaj.supervision.queries.answers import Series
 from pasaj.supervision.queries.words import QUANTITIES, series_text, word
 from pasaj.supervision.view.texts import Text, sentences
+
+_BARS = "▁▂▃▄▅▆▇█"
 
 
 class Column(NamedTuple):
@@ -40,6 +43,15 @@ def _when(en: str, ro: str, time: Callable[[Any], datetime]) -> tuple[Column, Co
     """A local time alone is ambiguous for an hour each autumn, and a CSV file's has no fraction."""
     exact = _column("UTC", "UTC", lambda row: f"{time(row).isoformat('T', 'milliseconds')[:-6]}Z", 25, brief=False)
     return _column(en, ro, time, 23), exact
+
+
+def _sketch(series: Series) -> str:
+    """From its best value up to its limit, so that mere noise stays flat."""
+    values = [each.value for each in series.points]
+    best = min(values) if series.fails == "above" else max(values)
+    if (series.limit - best) * (1 if series.fails == "above" else -1) <= 0:
+        return _BARS[-1] * len(values)
+    return "".join(_BARS[min(7, int(7 * (each - best) / (series.limit - best)))] for each in values)
 
 
 _SUBJECT = _column("Subject", "Obiect", "subject")
@@ -113,6 +125,16 @@ HOURS = (
     _column("Limit", "Limită", "limit"),
     _column("Unit", "Unitate", lambda row: QUANTITIES[row.quantity].unit),
     _column("Samples", "Măsurători", "samples"),
+)
+SERIES = (  # for a terminal, in place of the hours
+    _SUBJECT,
+    _column("Series", "Mărime", _text("text")),
+    _column("First", "Prima", lambda row: row.points[0].value),
+    _column("Last", "Ultima", lambda row: row.points[-1].value),
+    _column("Limit", "Limită", "limit"),
+    _column("Unit", "Unitate", "unit"),
+    _column("Towards the limit", "Spre limită", _sketch),
+    _column("Limit expected", "Limita, estimată la", lambda row: row.warning and row.warning.due),
 )
 AVAILABILITY = (
     _SUBJECT,

@@ -47,7 +47,10 @@ def _subjects(source: Reading, question: Question) -> list[tuple[Key, Thing]]:
 def availability(source: Reading, question: Question, period: Period) -> Iterator[tuple[Key, Availability]]:
     for key, (about, subject) in _subjects(source, question):
         figures = availability_of(source.connection, source.line, about, subject, *period)
-        yield key, Availability.model_validate({"about": about, "subject": subject, **period._asdict(), **figures._asdict()})
+        yield (
+            key,
+            Availability.model_validate({"about": about, "subject": subject, **period._asdict(), **figures._asdict()}),
+        )
 
 
 def step_of(period: Period, points: int) -> int:

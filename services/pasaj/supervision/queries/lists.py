@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pasaj.files.sheet import Cell, as_csv
 from pasaj.files.workbook import as_xlsx
-from pasaj.supervision.queries import answers, columns, events, figures, history
+from pasaj.supervision.queries import answers, columns, events, figures, history, questions
 from pasaj.supervision.queries.columns import Column
 from pasaj.supervision.queries.period import EARLIEST, LATEST, Period
 from pasaj.supervision.queries.questions import Language, Question, TrendQuestion
@@ -22,6 +22,7 @@ _Rows = Callable[[Reading, Any, Period], Iterator[tuple[Key, Any]]]
 
 class Listing(NamedTuple):
     title: Text
+    question: type[Question]
     page: type[answers.Page]
     rows: _Rows
     columns: tuple[Column, ...]
@@ -29,13 +30,24 @@ class Listing(NamedTuple):
 
 
 LISTS = {
-    "events": Listing(Text("Events", "Evenimente"), answers.Events, events.events, columns.EVENTS),
-    "passages": Listing(Text("Passages", "Treceri"), answers.Passages, history.passages, columns.PASSAGES),
-    "alarms": Listing(Text("Alarms", "Alarme"), answers.PastAlarms, history.alarms, columns.ALARMS),
-    "findings": Listing(Text("Findings", "Constatări"), answers.Findings, history.findings, columns.FINDINGS),
-    "trends": Listing(Text("Trends", "Tendințe"), answers.Trends, figures.hours, columns.HOURS, figures.trend_period),
+    "events": Listing(
+        Text("Events", "Evenimente"), questions.EventQuestion, answers.Events, events.events, columns.EVENTS
+    ),
+    "passages": Listing(
+        Text("Passages", "Treceri"), questions.PassageQuestion, answers.Passages, history.passages, columns.PASSAGES
+    ),
+    "alarms": Listing(
+        Text("Alarms", "Alarme"), questions.AlarmQuestion, answers.PastAlarms, history.alarms, columns.ALARMS
+    ),
+    "findings": Listing(
+        Text("Findings", "Constatări"), questions.FindingQuestion, answers.Findings, history.findings, columns.FINDINGS
+    ),
+    "trends": Listing(
+        Text("Trends", "Tendințe"), TrendQuestion, answers.Trends, figures.hours, columns.HOURS, figures.trend_period
+    ),
     "availability": Listing(
         Text("Availability", "Disponibilitate"),
+        Question,
         answers.Availabilities,
         figures.availability,
         columns.AVAILABILITY,
@@ -98,6 +110,6 @@ def cells(source: Reading, shown: Sequence[Column], row: object, language: Langu
         if isinstance(cell, bool):
             cell = YES if cell else NO
         if isinstance(cell, datetime):
-            cell = cell.astimezone(source.zone).replace(tzinfo=None)
+            cell = source.local(cell)
         found.append(cell[language == "ro"] if isinstance(cell, Text) else cell)
     return found

@@ -1,7 +1,6 @@
 """What can be asked. The API's parameters and the command line's options are both checked by these."""
 
 from collections.abc import Collection
-from difflib import get_close_matches
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, Field
@@ -9,6 +8,7 @@ from pydantic import AfterValidator, BaseModel, Field
 from pasaj.diagnosis.findings import KINDS
 from pasaj.diagnosis.trends import Quantity
 from pasaj.files.errors import UserError
+from pasaj.files.values import nearest
 from pasaj.supervision.alarms.catalogue import BY_KIND
 from pasaj.supervision.queries.period import FORMS
 from pasaj.supervision.view.events import Kind
@@ -20,12 +20,11 @@ _KINDS = "Repeat it for several."
 class QuestionError(UserError):
     def __init__(self, name: str, cause: str, status: int = 422, word: str = "invalid_request") -> None:
         super().__init__(f"{name}: {cause}")
-        self.name, self.cause, self.status, self.word = name, cause, status, word
+        self.status, self.word = status, word
 
 
 def no_such(what: str, name: str, known: Collection[str]) -> str:
-    near = get_close_matches(name[:100], known, 1, 0)
-    return f"No {what} '{name[:100]}'" + (f"; the nearest is '{near[0]}'" if near else "")
+    return f"No {what} '{name[:100]}'{nearest(name[:100], known)}"
 
 
 def _one_of(known: Collection[str]) -> AfterValidator:

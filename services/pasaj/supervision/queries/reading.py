@@ -62,6 +62,9 @@ class Reading:
     def period(self, question: Question) -> Period:
         return read_period(question.start, question.end, self.zone)
 
+    def local(self, time: datetime) -> datetime:
+        return time.astimezone(self.zone).replace(tzinfo=None)
+
     @contextmanager
     def connected(self) -> Iterator[None]:
         with reading(self.engine) as self.connection:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from pasaj.diagnosis.findings import PARTS
+from pasaj.diagnosis.findings import _PARTS
 from pasaj.supervision.view.texts import Text
 
 
@@ -58,7 +58,7 @@ def word(value: str) -> Text:
 
 
 def part_text(part: str) -> Text:
-    return Text(*PARTS.get(part, (part, part)))
+    return Text(*_PARTS.get(part, (part, part)))
 
 
 def series_text(quantity: str, part: str) -> Text:
