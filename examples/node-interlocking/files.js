@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 
 /** Gives what `parse` makes of a JSON file of format 1. An error names the file. */
-export function read(path, parse = (content) => content) {
+export function read(path, parse) {
   try {
     const content = JSON.parse(fs.readFileSync(path, "utf8").trim());
     if (content?.format !== 1) throw new Error('it must have "format": 1');
@@ -20,6 +20,13 @@ export function readKit(path) {
     const missing = keys.find((key) => !kit[key]);
     if (missing) throw new Error(`it has no "${missing}", so it is not what \`pasaj vendor\` prints`);
     return kit;
+  });
+}
+
+export function readAccount(path) {
+  return read(path, ({ user, password }) => {
+    if (!user || !password) throw new Error('it needs "user" and "password"');
+    return { username: user, password };
   });
 }
 

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import mqtt from "mqtt";
 import { Desk } from "./desk.js";
-import { read, readKeys, readKit, write } from "./files.js";
+import { read, readAccount, readKeys, readKit, write } from "./files.js";
 import { encode } from "./proto.js";
 
-const USAGE = "usage: node main.js KIT --broker mqtt://HOST:PORT [--broker ...] --state FOLDER";
+const USAGE = "usage: node main.js --broker URL... --kit FILE --keys FILE --account FILE --data FOLDER [--ca FILE]";
 
 const clock = () => Math.floor(performance.now());
 
@@ -19,16 +19,13 @@ function say(topic, text) {
   said.set(topic, text);
 }
 
-function connect(url, kit, state) {
+function connect(url, topic, account, ca) {
   if (!/^mqtts?:\/\/[^/@]+$/.test(url)) throw new Error("--broker must be mqtt://HOST:PORT or mqtts://HOST:PORT");
-  const account = read(join(state, "accounts", `${kit.node}.json`));
-  const authority = join(state, "tls", "ca.pem");
   const client = mqtt.connect(url, {
     protocolVersion: 4, // 3.1.1
     clientId: `vendor-${randomBytes(8).toString("hex")}`,
-    username: account.user,
-    password: account.password,
-    ca: fs.existsSync(authority) ? fs.readFileSync(authority) : undefined,
+    ...account,
+    ca,
     queueQoSZero: false,
     resubscribe: false,
     keepalive: 5,
@@ -40,36 +37,44 @@ function connect(url, kit, state) {
   client.on("connect", () => {
     say(url, "connected");
     /** @type {import("node:net").Socket} */ (client.stream).setNoDelay(true);
-    client.subscribe(kit.subscribe.topic, (error) => error && say(url, error.message));
+    client.subscribe(topic, (error) => error && say(url, error.message));
   });
   return client;
 }
 
-function start(Link, Station) {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { broker: { type: "string", multiple: true }, state: { type: "string" } },
+function readOptions() {
+  const path = /** @type {const} */ ({ type: "string" });
+  const { values } = parseArgs({
+    options: { broker: { type: "string", multiple: true }, kit: path, keys: path, account: path, data: path, ca: path },
   });
-  if (positionals.length !== 1 || !values.broker || !values.state) throw new Error(USAGE);
-  const kit = readKit(positionals[0]);
+  if (!["broker", "kit", "keys", "account", "data"].every((name) => values[name])) throw new Error(USAGE);
+  return values;
+}
 
-  const keyFile = join(values.state, "keys", `${kit.node}.json`);
-  const link = new Link(kit, readKeys(keyFile, kit));
-  fs.watchFile(keyFile, { interval: 500 }, (file) => {
+function start(options, Link, Station) {
+  const kit = readKit(options.kit);
+  const link = new Link(kit, readKeys(options.keys, kit));
+  fs.watchFile(options.keys, { interval: 500 }, (file) => {
     try {
-      link.keys = readKeys(keyFile, kit);
+      link.keys = readKeys(options.keys, kit);
       say("keys", `took up the file of ${file.mtime.toISOString()}`);
     } catch (error) {
       say("keys", `keeps the old ones: ${error.message}`);
     }
   });
 
-  const storeFile = join(values.state, `${kit.node}.locks.json`);
-  const restore = ({ locks, results }) => new Desk(new Station(kit, locks, clock()), results);
+  fs.mkdirSync(options.data, { recursive: true });
+  const storeFile = join(options.data, "locks.json");
+  const restore = ({ locks, results }) => {
+    if (![locks, results].every(Array.isArray)) throw new Error('it needs the lists "locks" and "results"');
+    return new Desk(new Station(kit, locks, clock()), results);
+  };
   const desk = fs.existsSync(storeFile) ? read(storeFile, restore) : restore({ locks: [], results: [] });
   const { station } = desk;
 
-  const clients = values.broker.map((url) => connect(url, kit, values.state));
+  const account = readAccount(options.account);
+  const ca = options.ca && fs.readFileSync(options.ca);
+  const clients = options.broker.map((url) => connect(url, kit.subscribe.topic, account, ca));
   let stored = "";
   let sent = { payload: Buffer.alloc(0), at: -Infinity };
   let timer;
@@ -116,7 +121,7 @@ function start(Link, Station) {
 /** Runs an interlocking that is made of these two classes, as the command line says. */
 export function serve({ Link, Station }) {
   try {
-    start(Link, Station);
+    start(readOptions(), Link, Station);
   } catch (error) {
     console.error(error.message);
     process.exit(2);
