@@ -44,11 +44,16 @@ export function readKeys(path, { node, peer }) {
   });
 }
 
+function sync(path) {
+  const file = fs.openSync(path, "r");
+  fs.fsyncSync(file);
+  fs.closeSync(file);
+}
+
 /** Replaces the file whole, and returns once it is on the disk. */
 export function write(path, text) {
-  fs.writeFileSync(`${path}.new`, text, { flush: true });
+  fs.writeFileSync(`${path}.new`, text);
+  sync(`${path}.new`);
   fs.renameSync(`${path}.new`, path);
-  const folder = fs.openSync(dirname(path), "r");
-  fs.fsyncSync(folder);
-  fs.closeSync(folder);
+  sync(dirname(path));
 }

@@ -53,8 +53,8 @@ export class Station {
       : (held?.overlap ?? route.overlaps[0]);
     if (!overlap) return refused("UNKNOWN_OVERLAP");
     const lock = held ?? new Lock(this.kit, route, overlap);
-    const inTheWay = (other) =>
-      other === lock ? lock.state.reached > 0 || lock.overlap !== overlap : lock.excludes(other) || other.excludes(lock);
+    const taken = lock.state.reached > 0 || lock.overlap !== overlap; // in use, or set with another overlap
+    const inTheWay = (other) => (other === lock ? taken : lock.excludes(other) || other.excludes(lock));
     const obstacles = [
       ...[...this.locks.values()].filter(inTheWay).map((other) => obstacle("ROUTE")(other.route.id)),
       ...lock.obstacles(this.view),
