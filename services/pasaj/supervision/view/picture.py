@@ -137,7 +137,10 @@ class Picture:
             yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
             names = named if topic is topics.STATUS else self._crossings
-            for name in self._take(topic, names, message.crossings):
+            renewed = self._take(topic, names, message.crossings)
+            if topic is topics.OVERVIEW:
+                renewed += self._take(topics.RESTRICTIONS, names, message.rbc.crossings)
+            for name in dict.fromkeys(renewed):
                 if topic is topics.STATUS:
                     self._timings[name].hear(self._reports[topic].get(name), news, now)
                 yield self._renew_crossing(name, now)
@@ -200,7 +203,8 @@ class Picture:
 
     def _crossing(self, name: str) -> Crossing:
         report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
-        return crossing_status(self._plan, self._crossings[name], report, overview, self._timings[name])
+        order = self._reports[topics.RESTRICTIONS].get(name)  # as the overview tells of it
+        return crossing_status(self._plan, self._crossings[name], report, overview, self._timings[name], order)
 
     def _signal(self, name: str) -> Signal:
         proof, order = self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name)
