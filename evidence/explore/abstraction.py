@@ -2,7 +2,7 @@
 
 The clock stands at NOW_S, and time passes by moving one stored time into the past. Fields that the code will write
 before it reads them again are left out, and so are three that only lead to a report: `_overdue`, `latches_lost` and
-`told_up_s`.
+`told_up_s`. The rest between lamp tests, which only refuses one, is always taken as over.
 """
 
 import math
@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pasaj.controller.crossing import CrossingControl
+from pasaj.controller.lamp_test import LampTest
 from pasaj.controller.sequence import Pair, Sequence
 from pasaj.controller.tracking import TrackWatch, _Passage
 from pasaj.line import cfr
@@ -130,6 +131,7 @@ class Abstraction:
             _relative(control._bdb_occupations, occupations),
             control._closed_by_panel,
             control._next_train_until_s > now_s,
+            None if (ends_s := control.lamp_test.ends_s) is None else _RUNNING_S * (ends_s > now_s),
         )
 
     def _freeze_pairs(self, sequence: Sequence, now_s: float) -> Fields:
@@ -144,7 +146,9 @@ class Abstraction:
     def thaw(self, fields: Fields) -> None:
         control = self._control
         sequence, opening, equipment = control.sequence, control.opening, control.equipment
-        tracks, stored, failed, lit, signals, pairs, warning, count, deferred, bdb, by_panel, next_train = fields
+        tracks, stored, failed, lit, signals, pairs, warning, count, deferred, bdb, by_panel, next_train = fields[:-1]
+        control.lamp_test = LampTest()
+        control.lamp_test.ends_s = fields[-1]
         for track, each in zip(control.tracks, tracks, strict=True):
             thaw_track(track, each)
         vars(control.stored).update(bib=stored[0], baf=stored[1], latches_lost=False, lost_trains=list(stored[2]))
@@ -173,6 +177,8 @@ class Abstraction:
             yield "opening wait", control.opening, "ends_s", NOW_S
         if control._next_train_until_s > NOW_S:
             yield "next train", control, "_next_train_until_s", NOW_S
+        if control.lamp_test.ends_s is not None:
+            yield "lamp test", control.lamp_test, "ends_s", NOW_S
 
 
 def outliving(fields: Fields) -> Fields:

@@ -81,6 +81,8 @@ class CrossingSystem:
                 yield Event("repair" if fault in hut.faults else "fault", fault)
         if scope.block_turns and state.trains.departing:
             yield Event("turn the block")
+        if scope.lamp_test:
+            yield Event("test the lamps")
         if scope.restarts:
             yield from _RESTARTS
 
@@ -116,6 +118,9 @@ class CrossingSystem:
                 self._expire(subject)
             case "press" | "release":
                 self._command(subject, verb == "press")
+            case "test the lamps":
+                self.control.test_lamps(command_pb2.Command(lamp_test=True), NOW_S)
+                self._record = self._record._replace(lamp_test=True)
             case "turn the block":
                 self._trains = trains.distrust(self._trains)
                 for track in self.control.tracks:
@@ -139,6 +144,8 @@ class CrossingSystem:
         expire(self.abstraction.timers(), timer)
         if timer.startswith("departure in"):
             self._trains = trains.distrust(self._trains, tuple(timer.split()[2:]))
+        elif timer == "lamp test":
+            self._record = self._record._replace(lamp_test=False)
         elif timer == "opening wait" and self._record.wait == "running":
             self._record = self._record._replace(wait="over")
         self._warned_s = min(self._warned_s, self.control.sequence.warning_since_s or NOW_S)
@@ -217,8 +224,11 @@ class CrossingSystem:
         )
         assumed = frozenset(["activate"] if self._scope.depends_on_routes else [])  # ruling C9
         orders = assumed if self._orders_now() is None else self._world.orders
-        told = Told(self._approaches(self._trains), orders, Proved() if proofs is None else self._proved(hut))
+        proved = Proved() if proofs is None else self._proved(hut)
+        told = Told(self._approaches(self._trains), orders, proved, bool(self._trains[0] or self._trains[1]))
         self._record = self._judge(self._record, told, said)
         if self._record.bdb and not control.bdb:  # ended sooner than it had to, which leaves the referee stricter
             self._record = self._record._replace(bdb=False)
+        if self._record.lamp_test and control.lamp_test.ends_s is None:  # likewise
+            self._record = self._record._replace(lamp_test=False)
         return said.drive

@@ -41,6 +41,7 @@ class Told(NamedTuple):
     approaches: frozenset[str]
     orders: frozenset[str]
     proved: Proved
+    train_near: bool  # any section is occupied or silent
 
 
 class Said(NamedTuple):
@@ -61,6 +62,7 @@ class Record(NamedTuple):
     wait: Wait = "due"
     demands: frozenset[str] = frozenset()
     may_proceed: tuple[bool, ...] = ()
+    lamp_test: bool = False  # asked for, and its time is not up
 
 
 def new_occupation(record: Record) -> Record:
@@ -79,6 +81,7 @@ def judge(parts: Parts, before: Record, told: Told, said: Said) -> Record:
         "open road": _open_road(before, record, said),
         "opening": _opening(record, said),
         "latch": _latch(record, told.proved, said),
+        "lamp test": _lamp_test(parts, record, told, said),
     }
     for invariant, cause in breaches.items():
         if cause:
@@ -145,3 +148,22 @@ def _latch(record: Record, proved: Proved, said: Said) -> str | None:
     if (record.bib or proved.panel == "close") and not said.warning:
         return "the road is open though closed by hand"
     return "a signal is clear under BAF" if record.baf and any(said.may_proceed) else None
+
+
+def _lamp_test(parts: Parts, record: Record, told: Told, said: Said) -> str | None:
+    """A test shows as reds with no warning and the booms up."""
+    if (drive := said.drive) is None or "road1.red1" not in drive.lamps:
+        return None
+    if "road1.white" in drive.lamps:
+        return "red and white show together"
+    booms_up = told.proved.up and all(drive.booms_up[: len(parts.pairs)])
+    if said.warning or not booms_up or told.proved.panel == "lamp test":
+        return None
+    if not record.lamp_test:
+        return "the reds show for no reason"
+    near = told.train_near or told.orders & {"activate", "route_locked"}
+    return (
+        "the lamps are tested with a train near, or under a hand"
+        if near or record.baf or told.proved.panel != "off"
+        else None
+    )

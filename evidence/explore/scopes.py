@@ -27,6 +27,7 @@ class Scope(NamedTuple):
     most_faults: int = 2  # at once
     restarts: bool = False
     block_turns: bool = False
+    lamp_test: bool = False
     most_events: int | None = None
     lamps: str = "led"
     lost_train_hold_s: float | None = None
@@ -34,7 +35,9 @@ class Scope(NamedTuple):
     tracking_only: bool = False
 
 
-_EVERYTHING = Scope("A1 A2 A3 A4 A5 A6 A7", _BUTTONS, _PANEL, _ORDERS, FAULTS, restarts=True, block_turns=True)
+_EVERYTHING = Scope(
+    "A1 A2 A3 A4 A5 A6 A7", _BUTTONS, _PANEL, _ORDERS, FAULTS, restarts=True, block_turns=True, lamp_test=True
+)
 SCOPES = {
     "distances": _EVERYTHING._replace(sections="A2 A3 A4 A5 A6", tracking_only=True),
     "tracking": _EVERYTHING._replace(tracking_only=True),
@@ -42,6 +45,9 @@ SCOPES = {
     "commands": Scope("A3", _BUTTONS, _PANEL, _ORDERS[:1], restarts=True),
     "routes": Scope("", _BUTTONS, (), _ORDERS, ("interlocking silent",), restarts=True, depends_on_routes=True),
     "faults": Scope("A3", faults=FAULTS),
+    "lamp-test": Scope(
+        "A1 A2", ("BIB", "BAF"), ("off", "key"), _ORDERS, ("both reds", "outputs lost"), 1, lamp_test=True
+    ),
     "one-track": _EVERYTHING._replace(most_events=3),
     "two-tracks": _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7", most_events=3),
 }

@@ -15,7 +15,7 @@ from support.run import plan_of, run
 
 FIELDS = {  # those that change; then those that do not, or only hold other parts
     "CrossingControl": "_orders _activations _bdb_occupations _closed_by_panel _next_train_until_s"
-    " | crossing stored tracks signals equipment sequence opening _major_faults _reaction_s _depends_on_routes",
+    " | crossing stored tracks signals equipment sequence opening lamp_test _major_faults _reaction_s _depends_on_routes",
     "StoredCrossing": "bib baf latches_lost failed_lamps failed_fault_signals lost_trains |",
     "TrackWatch": "occupations _unknown _occupied _passages _came_from _arrived _outbound _order_broken _late_until_s"
     " _lost _lost_alarm_until_s _overdue | site name _crossing _distance _roads",
@@ -26,6 +26,7 @@ FIELDS = {  # those that change; then those that do not, or only hold other part
     "Sequence": "warning_since_s _in_control | _crossing pairs",
     "Pair": "told_down told_up_s at_top at_bottom_since_s was_down | name down_by_s",
     "Opening": "ends_s _occupations opened | _wait_s",
+    "LampTest": "ends_s _red_s _was_red _id _state _lit |",
     "MajorFaults": "_deferred | _stop_after_s",
 }
 
@@ -34,7 +35,7 @@ def test_the_controller_has_no_field_that_the_abstraction_does_not_know():
     """A new field needs its place in `Abstraction.freeze` and `thaw`, and then here."""
     c = CrossingSystem("bat4", SCOPES["one-track"]).control
     parts = [c, c.stored, c.tracks[0], _Passage(1, "", []), c.signals[0], c.equipment, c.equipment.lamps]
-    parts += [c.sequence, c.sequence.pairs[0], c.opening, c._major_faults]
+    parts += [c.sequence, c.sequence.pairs[0], c.opening, c.lamp_test, c._major_faults]
     known = {name: set(fields.split()) - {"|"} for name, fields in FIELDS.items()}
     assert {type(part).__name__: set(vars(part)) for part in parts} == known
 

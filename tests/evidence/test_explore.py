@@ -11,6 +11,7 @@ from evidence.explore.systems import run
 
 from pasaj.controller.crossing import CrossingControl
 from pasaj.controller.equipment import Findings
+from pasaj.controller.lamp_test import LampTest
 from pasaj.controller.logic import Controller
 from pasaj.controller.opening import Opening
 from pasaj.controller.protection import MajorFaults, Signals
@@ -27,6 +28,7 @@ QUICK = {
     "second train": ("sat", Scope("A3", ("BAF",), orders=(*AT_STOP, "activate"))),
     "restarts": ("bat2", Scope("", ("BIB", "BAF"), restarts=True)),
     "routes": ("sat", SCOPES["routes"]._replace(restarts=False)),
+    "lamp test": ("sat", Scope("A1 A2", ("BAF",), orders=("route_locked",), lamp_test=True)),
     "tracking": ("sat", SCOPES["tracking"]._replace(sections="A3 A4 A5")),
 }
 
@@ -88,6 +90,9 @@ BUGS = {
         "was_activated or self._activated",
         "False",
     ),
+    "white in a lamp test": ("lamp test", "lamp test", DECIDE, "(red or unsound", "(warning or unsound"),
+    "a lamp test that a train does not end": ("lamp test", "lamp test", LampTest.advance, "if hindered", "if False"),
+    "a lamp test without end": ("lamp test", "lamp test", LampTest.advance, "moment.reached(self.ends_s)", "False"),
     "a latch not stored": ("latch", "restarts", Latches._plain, "exclude_defaults=True", "exclude={'crossings'}"),
     "a torn latch file ignored": ("latch", "restarts", Controller.__init__, "bib=lost, ", ""),
     "a departure never doubted": (

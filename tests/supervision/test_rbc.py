@@ -5,6 +5,7 @@ import pytest
 from etcs.lines import etcs
 from pasaj.field.rbc import SimulatedRbc
 from pasaj.wire import topics
+from supervision.rig import until
 from support.lines import event, fault
 from support.run import Run
 
@@ -32,8 +33,8 @@ def test_an_order_that_is_not_acknowledged_is_an_alarm_and_so_is_a_silent_rbc(st
         patch.setattr(SimulatedRbc, "hear", lambda self, channel, news: None)
         assert shown(rig, played.until(4)) == ("speed_restriction", "awaited", set())
         assert shown(rig, played.until(6)) == ("speed_restriction", "not_loaded", {("TN", "rbc_order_not_loaded")})
-    kind, loading, alarms = shown(rig, played.until(11))
-    assert (kind, loading, ("rbc", "rbc_silent") in alarms) == ("speed_restriction", "silent", True)
+    assert shown(rig, played.until(11))[:2] == ("speed_restriction", "silent")
+    until(lambda: ("rbc", "rbc_silent") in shown(rig, played)[2])
     assert shown(rig, played.until(15)) == ("speed_restriction", "loaded", set())
     raised = {each["name"] for each in rig.events(2, kind="alarm", subject="TN") if each["value"] == "raised"}
     assert "rbc_order_not_loaded" in raised

@@ -8,7 +8,7 @@ import pytest
 from pasaj.cli.watched import Sieve, as_json, as_text
 from pasaj.v1 import link_pb2, track_pb2
 from pasaj.wire.observer import Observer
-from pasaj.wire.topics import RECORDING
+from pasaj.wire.topics import RECORDING, TESTING
 from support.lines import single, train
 from support.run import Run
 from wire.test_frames import BAD
@@ -67,7 +67,7 @@ def test_through_a_passage_and_restarts_it_rejects_nothing_but_what_the_nodes_do
         run.until(at_s).restart("controller")
     run.until(70)
     assert causes == {(at_s, link_pb2.REJECTION_NO_ECHO) for at_s in range(10, 60, 10)}
-    spoken = [each for each in run.network.channels if each.topic not in RECORDING]  # only live hosts use those
+    spoken = [each for each in run.network.channels if each.topic not in RECORDING + TESTING]  # not used in this run
     assert accepted >= {(channel.name, node) for channel in spoken for node in channel.receivers}
 
 

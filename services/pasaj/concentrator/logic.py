@@ -1,11 +1,12 @@
 """The concentrator node."""
 
 from pasaj.concentrator.judge import Expected
+from pasaj.concentrator.requests import Requests
 from pasaj.concentrator.section import SectionWatch
 from pasaj.concentrator.self_test import self_test
 from pasaj.v1 import track_pb2 as pb
 from pasaj.wire.logic import Actions, Agenda, News, refresh
-from pasaj.wire.topics import RECEIVERS, SECTIONS, Channel, Network, concentrator_of
+from pasaj.wire.topics import FINDINGS, RECEIVERS, SECTIONS, TESTS, Channel, Network, concentrator_of
 
 
 class Concentrator:
@@ -29,11 +30,14 @@ class Concentrator:
         self._circuits: dict[str, pb.Circuit] = {}
         self._changed = list(self._watches)
         self._agenda = Agenda(self._watches.values())
+        self._requests, self._findings_channel = Requests(self.self_test), network.channel(FINDINGS, name)
 
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is RECEIVERS:
             reported = {circuit.section: circuit for circuit in news.message.circuits} if news else {}
             self._changed += refresh(self._circuits, self._watches, reported)
+        elif channel.topic is TESTS:
+            self._requests.hear(news)
 
     def self_test(self, request: pb.SelfTestRequest) -> pb.SelfTestResult:
         """TC 3.3.1 b. It changes nothing. Another concentrator's section has no checks, and does not pass."""
@@ -52,5 +56,7 @@ class Concentrator:
         for watch, moment in self._agenda.due(now_s):
             self._reports[watch.id].CopyFrom(watch.report(moment))
             actions.publish[self._channel] = self._sections
+        if (findings := self._requests.answer(now_s)) is not None:
+            actions.publish[self._findings_channel] = findings
         actions.deadline_s = self._agenda.next_s
         return actions

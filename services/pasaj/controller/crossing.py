@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from pasaj.controller.equipment import Equipment, Findings
+from pasaj.controller.lamp_test import LampTest
 from pasaj.controller.opening import Opening, Request
 from pasaj.controller.protection import MajorFaults, Signals
 from pasaj.controller.sequence import Sequence
@@ -50,6 +51,7 @@ class CrossingControl:
         )
         self.sequence = Sequence(crossing)
         self.opening = Opening(crossing.opening_wait_s)
+        self.lamp_test = LampTest()
         self._major_faults = MajorFaults(crossing)
         self._reaction_s = plan.line.reaction_s
         self._depends_on_routes = plan.depends_on_routes(crossing.id)
@@ -109,6 +111,10 @@ class CrossingControl:
         self.stored.latches_lost &= self.stored.bib or self.stored.baf
         return accepted(command)
 
+    def test_lamps(self, command: command_pb2.Command, now_s: float) -> command_pb2.CommandResult:
+        warning = self.sequence.warning_since_s is not None
+        return self.lamp_test.start(command, self._against_test(warning, now_s), now_s)
+
     # The decision
 
     def decide(self, moment: Moment) -> Decision:
@@ -134,7 +140,9 @@ class CrossingControl:
             signals.update(major or cancelled or failed, stop or cancelled or failed, may_clear)
 
         self._remember()
-        red = warning or not sequence.up  # BAT 41, 62
+        testing = self._testing(warning, moment)
+        red = warning or not sequence.up or testing  # BAT 41, 62
+        self.lamp_test.note_red(red or panel.lamp_test, moment.now_s)
         unsound = equipment.trailed or bool(equipment.blind_signals) or self._orders is None  # BAT 42
         bell = warning and (not sequence.pairs or not sequence.down or equipment.trailed)  # BAT 39, 48, 59
         white = not (red or unsound or cancelled)
@@ -209,6 +217,23 @@ class CrossingControl:
         since_s = self.sequence.warning_since_s
         run_s = 0.0 if self._activated else max(0.0, min(runs_s) - self._reaction_s)
         return secured and since_s is not None and moment.reached(since_s + cfr.LEAST_WARNING_S - run_s)
+
+    def _testing(self, warning: bool, moment: Moment) -> bool:
+        test, proofs = self.lamp_test, self.equipment.proofs
+        if test.ends_s is not None:
+            test.advance(self._against_test(warning, moment.now_s) is not None, proofs.lamps if proofs else (), moment)
+        return test.ends_s is not None
+
+    def _against_test(self, warning: bool, now_s: float) -> command_pb2.Reason | None:
+        """What refuses a lamp test also ends it."""
+        orders = self._orders
+        if orders is None or self.equipment.out_of_control:
+            return command_pb2.REASON_UNREACHABLE
+        by_route = orders.activate or orders.route_locked or orders.next_train_ms
+        if by_route or any(track.train_near(now_s) for track in self.tracks):
+            return command_pb2.REASON_TRAIN_NEAR
+        by_hand = self.stored.bib or self.stored.baf or self.bdb or self.equipment.panel.key_turned
+        return command_pb2.REASON_NOT_AT_REST if warning or by_hand or not self.sequence.up else None
 
     def _remember(self) -> None:
         self.stored.failed_lamps = sorted(self.equipment.lamps.failed)

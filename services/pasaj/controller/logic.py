@@ -57,7 +57,7 @@ class Controller:
             control.hear_sections(self._sections.occupancies, now_s)
         self._agenda.touch(self._resectioned)
         self._resectioned = {}
-        self._commands.carry_out(now_s, self._carry_out)
+        self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, now_s))
         for name, moment in self._agenda.due(now_s):
             control = self._controls[name]
             decision = control.decide(moment)
@@ -82,8 +82,9 @@ class Controller:
                 self._agenda.touch(self._controls)
         self._commands.hear(orders.commands, news)
 
-    def _carry_out(self, command: command_pb2.Command, expires_s: float) -> command_pb2.CommandResult:
+    def _carry_out(self, command: command_pb2.Command, now_s: float) -> command_pb2.CommandResult:
         if command.crossing not in self._controls:
             return refused(command, command_pb2.REASON_UNKNOWN_CROSSING)
         self._agenda.touch([command.crossing])
-        return self._controls[command.crossing].command(command)
+        control = self._controls[command.crossing]
+        return control.test_lamps(command, now_s) if command.lamp_test else control.command(command)

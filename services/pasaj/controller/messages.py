@@ -68,4 +68,5 @@ def status(control: CrossingControl, decision: Decision) -> pb.CrossingStatus:
         warning_since_ms=None if since_s is None else milliseconds(max(0.0, since_s)),
         opening=decision.opening,
         opens_ms=milliseconds(control.opening.ends_s) if decision.opening == pb.OPENING_COUNTING else None,
+        lamp_test=control.lamp_test.report(lamp.id for lamp in equipment.road_lamps),
     )

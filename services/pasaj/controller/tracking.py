@@ -76,6 +76,11 @@ class TrackWatch:
     def holds_lost_train(self) -> bool:
         return bool(self._lost)
 
+    def train_near(self, now_s: float) -> bool:
+        """In a warning distance or just outside one, coming or going, or lost there of late."""
+        watched = self._distance | self.site.outer_runs_s.keys()
+        return bool(self._not_free & watched or self._lost) or now_s < self._lost_alarm_until_s
+
     def expects(self, track: str, heading: int) -> bool:
         """Whether a train may be coming to the road on this track with this heading."""
         coming = self.site.leading_to[track].intersection((*self.approaching, *self._lost))

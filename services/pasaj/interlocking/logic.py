@@ -140,6 +140,8 @@ class Interlocking:
     def _carry_out(
         self, command: command_pb2.Command, expires_s: float, now_s: float
     ) -> command_pb2.CommandResult | None:
+        if command.lamp_test:  # it commands neither road nor signals, so it is no vendor's to decide
+            return self._press(command_pb2.Command(id=command.id, crossing=command.crossing, lamp_test=True), expires_s)
         if any(adapter.forwards(command, expires_s) for adapter in self._adapters.values()):
             return None
         if command.HasField("route") or command.HasField("point"):

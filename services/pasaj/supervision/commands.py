@@ -73,6 +73,14 @@ class PointCommand(BaseModel, extra="forbid", strict=True):
         return command_pb2.Command(point=route_pb2.PointLie(id=point, lie=f"LIE_{self.name.upper()}"))
 
 
+class LampTestCommand:
+    name, release = "lamp_test", False
+    title, title_ro = "Lamp test", "Proba lămpilor"
+
+    def order(self, crossing: str) -> command_pb2.Command:
+        return command_pb2.Command(crossing=crossing, lamp_test=True)
+
+
 class RouteSettingCommand(BaseModel, extra="forbid", strict=True):
     name: Literal["on", "off"]
 

@@ -9,7 +9,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, Field
 
-from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
+from pasaj.supervision.commands import CrossingCommand, LampTestCommand, PointCommand, RouteCommand
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.progress import Command, Progress
 from pasaj.supervision.recorder.journal import Journal
@@ -17,7 +17,7 @@ from pasaj.supervision.view import words
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.picture import Picture
 from pasaj.v1 import command_pb2 as pb
-from pasaj.v1 import route_pb2
+from pasaj.v1 import route_pb2, track_pb2
 
 _GIVE_UP_S = 4.0  # the node answers within 3 s, unless it has stopped
 _STATES_RO = {
@@ -32,7 +32,7 @@ _STATES_RO = {
 @dataclass(frozen=True)
 class Submission:
     subject: str
-    command: CrossingCommand | RouteCommand | PointCommand
+    command: CrossingCommand | RouteCommand | PointCommand | LampTestCommand
     user: str
     why: str | None = None
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
@@ -120,6 +120,19 @@ class Dispatch:
             outcome = {"state": result.result, "reason": result.reason, "reason_ro": result.reason_ro}
             self._note(sent.model_copy(update=outcome))
         return result
+
+    async def self_test(self, section: str) -> tuple[Result, track_pb2.SelfTestResult | None]:
+        """What it found, if the concentrator ran it."""
+        request, found = track_pb2.SelfTestRequest(id=str(uuid.uuid4()), section=section), None
+
+        def hear(answer: pb.CommandResult, findings: track_pb2.SelfTestResult | None) -> None:
+            nonlocal found
+            found = findings
+            self._results.hear(answer)
+
+        self._supervisor.self_tests.submit(request, self._now_s(), hear)
+        result = await self._results.after(request.id, self._poke)
+        return result, found
 
     def follow(self, picture: Picture) -> None:
         for done in self.progress.follow(picture, self._now_s()):

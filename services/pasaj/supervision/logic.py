@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from pasaj.supervision.route_setter import RouteSetter
+from pasaj.supervision.site.requests import SelfTestSender
 from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import record_pb2, route_pb2
 from pasaj.wire.commands import LIFETIME_S, Sender
 from pasaj.wire.logic import Actions, Moment, News, milliseconds
-from pasaj.wire.topics import COMMANDS, NOTES, OVERVIEW, TRAINS, Channel, Network
+from pasaj.wire.topics import COMMANDS, FINDINGS, NOTES, OVERVIEW, SECTIONS, TRAINS, Channel, Network
 
 _PATIENCE_S = 0.7  # longer than the interlocking's own, so that its answer arrives first
 
@@ -24,6 +25,7 @@ class Supervisor:
         self.on_result: Callable[[pb.CommandResult], None] = lambda result: None
         self.on_automatic: Callable[[route_pb2.RouteCommand], None] = lambda command: None  # for each that is accepted
         self.route_setter = RouteSetter(network.plan)
+        self.self_tests = SelfTestSender(network)
         self._automatic: dict[str, route_pb2.RouteCommand] = {}  # those under way
         self._trains, self._overview = network.channel(TRAINS, "field"), network.channel(OVERVIEW, "interlocking")
         self._channel = network.channel(COMMANDS, "supervision")
@@ -41,6 +43,11 @@ class Supervisor:
                 self.offers[channel.sender] = news.message
             self.on_offer(channel.sender, self.offers.get(channel.sender))
             return
+        if channel.topic is FINDINGS:
+            self.self_tests.hear_findings(channel.sender, news)
+            return
+        if channel.topic is SECTIONS:
+            self.self_tests.hear_concentrator(channel.sender, heard=news is not None)
         if news is None:
             del self.latest[channel]
         else:
@@ -60,7 +67,9 @@ class Supervisor:
                 self.submit(pb.Command(id=name, route=wish), now_s)
             self._take_results(now_s)
         commands = pb.Commands(commands=self._sender.listed.values())
-        return Actions({self._channel: commands}, deadline_s=min(self._sender.deadline_s, moment.next_s))
+        actions = Actions({self._channel: commands}, deadline_s=min(self._sender.deadline_s, moment.next_s))
+        self.self_tests.act(actions, now_s)
+        return actions
 
     def _take_results(self, now_s: float) -> None:
         for result in self._sender.take_results(now_s):

@@ -84,6 +84,9 @@ def _look(command: Command, picture: Picture) -> _Seen:
 
 
 def _look_at_crossing(command: Command, crossing: Crossing) -> _Seen:
+    if command.name == "lamp_test":
+        state = test.state if (test := crossing.lamp_test) and test.id == command.id else None
+        return _Seen(state == "done", state == "running")
     if command.name == "BIS":
         return _Seen(not crossing.desk_bell, crossing.bis is None)
     latched = {"BIB": crossing.bib, "BAF": crossing.baf, "BDB": crossing.bdb}[command.name]

@@ -11,6 +11,7 @@ from pydantic_core import to_json
 from pasaj.supervision.alarms.alarm import Alarm
 from pasaj.supervision.progress import Command
 from pasaj.supervision.sealed.register import Seals
+from pasaj.supervision.site.maintenance import Work
 from pasaj.supervision.view import status
 
 _BY_ID = ("crossings", "sections", "signals", "blocks", "stations", "points", "nodes", "seals")
@@ -21,6 +22,7 @@ class Status(status.Status):
     alarms: list[Alarm] = Field(description="The worst first.")
     commands: list[Command] = Field(description="The recent ones, the newest first.")
     seals: list[Seals]
+    maintenance: list[Work] = Field(default=[], description="The crossings and sections in maintenance mode.")
 
 
 class Feed:

@@ -12,6 +12,7 @@ from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.served import Feed, Status
+from pasaj.supervision.site.maintenance import Maintenance
 from pasaj.supervision.view.changes import Changes
 from pasaj.supervision.view.picture import Picture, Thing
 from pasaj.supervision.view.status import Node
@@ -38,6 +39,7 @@ class Watch:
         register: Register,
     ) -> None:
         self.picture = Picture(supervisor.network)
+        self.maintenance = Maintenance(journal.record, supervisor.network.plan.line.time_zone)
         self._route_setter = supervisor.route_setter
         self._health = health
         self._journal = journal
@@ -100,6 +102,7 @@ class Watch:
             alarms=list(self._book.listed()),
             commands=self._dispatch.progress.listed(),
             seals=list(self._register.seals.values()),
+            maintenance=self.maintenance.in_force(seen.time),
         )
 
     def _hear(self, channel: Channel, news: News | None) -> None:

@@ -25,23 +25,23 @@ _sym_db = _symbol_database.Default()
 from pasaj.v1 import route_pb2 as pasaj_dot_v1_dot_route__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16pasaj/v1/command.proto\x12\x08pasaj.v1\x1a\x14pasaj/v1/route.proto\"/\n\x08\x43ommands\x12#\n\x08\x63ommands\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Command\"\xb8\x01\n\x07\x43ommand\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08\x63rossing\x18\x02 \x01(\t\x12 \n\x06\x62utton\x18\x03 \x01(\x0e\x32\x10.pasaj.v1.Button\x12\x0f\n\x07release\x18\x04 \x01(\x08\x12\x12\n\nexpires_ms\x18\x05 \x01(\x04\x12%\n\x05route\x18\x06 \x01(\x0b\x32\x16.pasaj.v1.RouteCommand\x12!\n\x05point\x18\x07 \x01(\x0b\x32\x12.pasaj.v1.PointLie\"\x88\x01\n\rCommandResult\x12\n\n\x02id\x18\x01 \x01(\t\x12\"\n\x07verdict\x18\x02 \x01(\x0e\x32\x11.pasaj.v1.Verdict\x12 \n\x06reason\x18\x03 \x01(\x0e\x32\x10.pasaj.v1.Reason\x12%\n\tobstacles\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.Obstacle*`\n\x06\x42utton\x12\x16\n\x12\x42UTTON_UNSPECIFIED\x10\x00\x12\x0e\n\nBUTTON_BIB\x10\x01\x12\x0e\n\nBUTTON_BDB\x10\x02\x12\x0e\n\nBUTTON_BAF\x10\x03\x12\x0e\n\nBUTTON_BIS\x10\x04*M\n\x07Verdict\x12\x17\n\x13VERDICT_UNSPECIFIED\x10\x00\x12\x14\n\x10VERDICT_ACCEPTED\x10\x01\x12\x13\n\x0fVERDICT_REFUSED\x10\x02*\x84\x03\n\x06Reason\x12\x16\n\x12REASON_UNSPECIFIED\x10\x00\x12\x1b\n\x17REASON_UNKNOWN_CROSSING\x10\x01\x12\x18\n\x14REASON_NOT_SUPPORTED\x10\x02\x12\x12\n\x0eREASON_EXPIRED\x10\x03\x12\x16\n\x12REASON_UNREACHABLE\x10\x04\x12\x14\n\x10REASON_NO_ANSWER\x10\x05\x12\x0f\n\x0bREASON_BUSY\x10\x06\x12\x16\n\x12REASON_BIB_LATCHED\x10\x07\x12 \n\x1cREASON_ROAD_SECTION_OCCUPIED\x10\x08\x12\x18\n\x14REASON_UNKNOWN_ROUTE\x10\t\x12\x1a\n\x16REASON_UNKNOWN_OVERLAP\x10\n\x12\x18\n\x14REASON_UNKNOWN_POINT\x10\x0b\x12\x15\n\x11REASON_OBSTRUCTED\x10\x0c\x12\x18\n\x14REASON_ROUTE_NOT_SET\x10\r\x12\x1d\n\x19REASON_ROUTE_FULLY_LOCKED\x10\x0e\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16pasaj/v1/command.proto\x12\x08pasaj.v1\x1a\x14pasaj/v1/route.proto\"/\n\x08\x43ommands\x12#\n\x08\x63ommands\x18\x01 \x03(\x0b\x32\x11.pasaj.v1.Command\"\xcb\x01\n\x07\x43ommand\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08\x63rossing\x18\x02 \x01(\t\x12 \n\x06\x62utton\x18\x03 \x01(\x0e\x32\x10.pasaj.v1.Button\x12\x0f\n\x07release\x18\x04 \x01(\x08\x12\x12\n\nexpires_ms\x18\x05 \x01(\x04\x12%\n\x05route\x18\x06 \x01(\x0b\x32\x16.pasaj.v1.RouteCommand\x12!\n\x05point\x18\x07 \x01(\x0b\x32\x12.pasaj.v1.PointLie\x12\x11\n\tlamp_test\x18\x08 \x01(\x08\"\x88\x01\n\rCommandResult\x12\n\n\x02id\x18\x01 \x01(\t\x12\"\n\x07verdict\x18\x02 \x01(\x0e\x32\x11.pasaj.v1.Verdict\x12 \n\x06reason\x18\x03 \x01(\x0e\x32\x10.pasaj.v1.Reason\x12%\n\tobstacles\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.Obstacle*`\n\x06\x42utton\x12\x16\n\x12\x42UTTON_UNSPECIFIED\x10\x00\x12\x0e\n\nBUTTON_BIB\x10\x01\x12\x0e\n\nBUTTON_BDB\x10\x02\x12\x0e\n\nBUTTON_BAF\x10\x03\x12\x0e\n\nBUTTON_BIS\x10\x04*M\n\x07Verdict\x12\x17\n\x13VERDICT_UNSPECIFIED\x10\x00\x12\x14\n\x10VERDICT_ACCEPTED\x10\x01\x12\x13\n\x0fVERDICT_REFUSED\x10\x02*\xc8\x03\n\x06Reason\x12\x16\n\x12REASON_UNSPECIFIED\x10\x00\x12\x1b\n\x17REASON_UNKNOWN_CROSSING\x10\x01\x12\x18\n\x14REASON_NOT_SUPPORTED\x10\x02\x12\x12\n\x0eREASON_EXPIRED\x10\x03\x12\x16\n\x12REASON_UNREACHABLE\x10\x04\x12\x14\n\x10REASON_NO_ANSWER\x10\x05\x12\x0f\n\x0bREASON_BUSY\x10\x06\x12\x16\n\x12REASON_BIB_LATCHED\x10\x07\x12 \n\x1cREASON_ROAD_SECTION_OCCUPIED\x10\x08\x12\x18\n\x14REASON_UNKNOWN_ROUTE\x10\t\x12\x1a\n\x16REASON_UNKNOWN_OVERLAP\x10\n\x12\x18\n\x14REASON_UNKNOWN_POINT\x10\x0b\x12\x15\n\x11REASON_OBSTRUCTED\x10\x0c\x12\x18\n\x14REASON_ROUTE_NOT_SET\x10\r\x12\x1d\n\x19REASON_ROUTE_FULLY_LOCKED\x10\x0e\x12\x15\n\x11REASON_TRAIN_NEAR\x10\x0f\x12\x16\n\x12REASON_NOT_AT_REST\x10\x10\x12\x13\n\x0fREASON_TOO_SOON\x10\x11\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'pasaj.v1.command_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_BUTTON']._serialized_start=433
-  _globals['_BUTTON']._serialized_end=529
-  _globals['_VERDICT']._serialized_start=531
-  _globals['_VERDICT']._serialized_end=608
-  _globals['_REASON']._serialized_start=611
-  _globals['_REASON']._serialized_end=999
+  _globals['_BUTTON']._serialized_start=452
+  _globals['_BUTTON']._serialized_end=548
+  _globals['_VERDICT']._serialized_start=550
+  _globals['_VERDICT']._serialized_end=627
+  _globals['_REASON']._serialized_start=630
+  _globals['_REASON']._serialized_end=1086
   _globals['_COMMANDS']._serialized_start=58
   _globals['_COMMANDS']._serialized_end=105
   _globals['_COMMAND']._serialized_start=108
-  _globals['_COMMAND']._serialized_end=292
-  _globals['_COMMANDRESULT']._serialized_start=295
-  _globals['_COMMANDRESULT']._serialized_end=431
+  _globals['_COMMAND']._serialized_end=311
+  _globals['_COMMANDRESULT']._serialized_start=314
+  _globals['_COMMANDRESULT']._serialized_end=450
 # @@protoc_insertion_point(module_scope)

@@ -39,6 +39,9 @@ class Reason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     REASON_OBSTRUCTED: _ClassVar[Reason]
     REASON_ROUTE_NOT_SET: _ClassVar[Reason]
     REASON_ROUTE_FULLY_LOCKED: _ClassVar[Reason]
+    REASON_TRAIN_NEAR: _ClassVar[Reason]
+    REASON_NOT_AT_REST: _ClassVar[Reason]
+    REASON_TOO_SOON: _ClassVar[Reason]
 BUTTON_UNSPECIFIED: Button
 BUTTON_BIB: Button
 BUTTON_BDB: Button
@@ -62,6 +65,9 @@ REASON_UNKNOWN_POINT: Reason
 REASON_OBSTRUCTED: Reason
 REASON_ROUTE_NOT_SET: Reason
 REASON_ROUTE_FULLY_LOCKED: Reason
+REASON_TRAIN_NEAR: Reason
+REASON_NOT_AT_REST: Reason
+REASON_TOO_SOON: Reason
 
 class Commands(_message.Message):
     __slots__ = ("commands",)
@@ -70,7 +76,7 @@ class Commands(_message.Message):
     def __init__(self, commands: _Optional[_Iterable[_Union[Command, _Mapping]]] = ...) -> None: ...
 
 class Command(_message.Message):
-    __slots__ = ("id", "crossing", "button", "release", "expires_ms", "route", "point")
+    __slots__ = ("id", "crossing", "button", "release", "expires_ms", "route", "point", "lamp_test")
     ID_FIELD_NUMBER: _ClassVar[int]
     CROSSING_FIELD_NUMBER: _ClassVar[int]
     BUTTON_FIELD_NUMBER: _ClassVar[int]
@@ -78,6 +84,7 @@ class Command(_message.Message):
     EXPIRES_MS_FIELD_NUMBER: _ClassVar[int]
     ROUTE_FIELD_NUMBER: _ClassVar[int]
     POINT_FIELD_NUMBER: _ClassVar[int]
+    LAMP_TEST_FIELD_NUMBER: _ClassVar[int]
     id: str
     crossing: str
     button: Button
@@ -85,7 +92,8 @@ class Command(_message.Message):
     expires_ms: int
     route: _route_pb2.RouteCommand
     point: _route_pb2.PointLie
-    def __init__(self, id: _Optional[str] = ..., crossing: _Optional[str] = ..., button: _Optional[_Union[Button, str]] = ..., release: _Optional[bool] = ..., expires_ms: _Optional[int] = ..., route: _Optional[_Union[_route_pb2.RouteCommand, _Mapping]] = ..., point: _Optional[_Union[_route_pb2.PointLie, _Mapping]] = ...) -> None: ...
+    lamp_test: bool
+    def __init__(self, id: _Optional[str] = ..., crossing: _Optional[str] = ..., button: _Optional[_Union[Button, str]] = ..., release: _Optional[bool] = ..., expires_ms: _Optional[int] = ..., route: _Optional[_Union[_route_pb2.RouteCommand, _Mapping]] = ..., point: _Optional[_Union[_route_pb2.PointLie, _Mapping]] = ..., lamp_test: _Optional[bool] = ...) -> None: ...
 
 class CommandResult(_message.Message):
     __slots__ = ("id", "verdict", "reason", "obstacles")

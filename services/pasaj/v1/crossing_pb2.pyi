@@ -11,6 +11,13 @@ from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class LampTestState(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    LAMP_TEST_STATE_UNSPECIFIED: _ClassVar[LampTestState]
+    LAMP_TEST_STATE_RUNNING: _ClassVar[LampTestState]
+    LAMP_TEST_STATE_DONE: _ClassVar[LampTestState]
+    LAMP_TEST_STATE_INTERRUPTED: _ClassVar[LampTestState]
+
 class DemandKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     DEMAND_KIND_UNSPECIFIED: _ClassVar[DemandKind]
@@ -42,6 +49,10 @@ class Opening(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     OPENING_AWAITING_SIGNALS: _ClassVar[Opening]
     OPENING_COUNTING: _ClassVar[Opening]
     OPENING_GRANTED: _ClassVar[Opening]
+LAMP_TEST_STATE_UNSPECIFIED: LampTestState
+LAMP_TEST_STATE_RUNNING: LampTestState
+LAMP_TEST_STATE_DONE: LampTestState
+LAMP_TEST_STATE_INTERRUPTED: LampTestState
 DEMAND_KIND_UNSPECIFIED: DemandKind
 DEMAND_KIND_OCCUPIED: DemandKind
 DEMAND_KIND_SECTION_UNKNOWN: DemandKind
@@ -109,7 +120,7 @@ class Status(_message.Message):
     def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingStatus, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ...) -> None: ...
 
 class CrossingStatus(_message.Message):
-    __slots__ = ("id", "warning", "demands", "secured", "signals_may_clear", "severity", "faults", "alarms", "entry_booms", "exit_booms", "bell", "lamps", "approaches", "supply", "panel", "on_battery", "bib", "baf", "bdb", "opening", "opens_ms", "warning_since_ms")
+    __slots__ = ("id", "warning", "demands", "secured", "signals_may_clear", "severity", "faults", "alarms", "entry_booms", "exit_booms", "bell", "lamps", "approaches", "supply", "panel", "on_battery", "bib", "baf", "bdb", "opening", "opens_ms", "warning_since_ms", "lamp_test")
     ID_FIELD_NUMBER: _ClassVar[int]
     WARNING_FIELD_NUMBER: _ClassVar[int]
     DEMANDS_FIELD_NUMBER: _ClassVar[int]
@@ -132,6 +143,7 @@ class CrossingStatus(_message.Message):
     OPENING_FIELD_NUMBER: _ClassVar[int]
     OPENS_MS_FIELD_NUMBER: _ClassVar[int]
     WARNING_SINCE_MS_FIELD_NUMBER: _ClassVar[int]
+    LAMP_TEST_FIELD_NUMBER: _ClassVar[int]
     id: str
     warning: bool
     demands: _containers.RepeatedCompositeFieldContainer[Demand]
@@ -154,7 +166,22 @@ class CrossingStatus(_message.Message):
     opening: Opening
     opens_ms: int
     warning_since_ms: int
-    def __init__(self, id: _Optional[str] = ..., warning: _Optional[bool] = ..., demands: _Optional[_Iterable[_Union[Demand, _Mapping]]] = ..., secured: _Optional[bool] = ..., signals_may_clear: _Optional[bool] = ..., severity: _Optional[_Union[_fault_pb2.Severity, str]] = ..., faults: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., alarms: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., entry_booms: _Optional[_Union[BoomState, str]] = ..., exit_booms: _Optional[_Union[BoomState, str]] = ..., bell: _Optional[bool] = ..., lamps: _Optional[_Iterable[_Union[LampStatus, _Mapping]]] = ..., approaches: _Optional[_Iterable[_Union[ApproachStatus, _Mapping]]] = ..., supply: _Optional[_Union[_equipment_pb2.Supply, _Mapping]] = ..., panel: _Optional[_Union[_equipment_pb2.Panel, _Mapping]] = ..., on_battery: _Optional[bool] = ..., bib: _Optional[bool] = ..., baf: _Optional[bool] = ..., bdb: _Optional[bool] = ..., opening: _Optional[_Union[Opening, str]] = ..., opens_ms: _Optional[int] = ..., warning_since_ms: _Optional[int] = ...) -> None: ...
+    lamp_test: LampTest
+    def __init__(self, id: _Optional[str] = ..., warning: _Optional[bool] = ..., demands: _Optional[_Iterable[_Union[Demand, _Mapping]]] = ..., secured: _Optional[bool] = ..., signals_may_clear: _Optional[bool] = ..., severity: _Optional[_Union[_fault_pb2.Severity, str]] = ..., faults: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., alarms: _Optional[_Iterable[_Union[_fault_pb2.Fault, _Mapping]]] = ..., entry_booms: _Optional[_Union[BoomState, str]] = ..., exit_booms: _Optional[_Union[BoomState, str]] = ..., bell: _Optional[bool] = ..., lamps: _Optional[_Iterable[_Union[LampStatus, _Mapping]]] = ..., approaches: _Optional[_Iterable[_Union[ApproachStatus, _Mapping]]] = ..., supply: _Optional[_Union[_equipment_pb2.Supply, _Mapping]] = ..., panel: _Optional[_Union[_equipment_pb2.Panel, _Mapping]] = ..., on_battery: _Optional[bool] = ..., bib: _Optional[bool] = ..., baf: _Optional[bool] = ..., bdb: _Optional[bool] = ..., opening: _Optional[_Union[Opening, str]] = ..., opens_ms: _Optional[int] = ..., warning_since_ms: _Optional[int] = ..., lamp_test: _Optional[_Union[LampTest, _Mapping]] = ...) -> None: ...
+
+class LampTest(_message.Message):
+    __slots__ = ("id", "state", "lit", "failed", "untested")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    LIT_FIELD_NUMBER: _ClassVar[int]
+    FAILED_FIELD_NUMBER: _ClassVar[int]
+    UNTESTED_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    state: LampTestState
+    lit: _containers.RepeatedScalarFieldContainer[str]
+    failed: _containers.RepeatedScalarFieldContainer[str]
+    untested: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, id: _Optional[str] = ..., state: _Optional[_Union[LampTestState, str]] = ..., lit: _Optional[_Iterable[str]] = ..., failed: _Optional[_Iterable[str]] = ..., untested: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Demand(_message.Message):
     __slots__ = ("kind", "part")

@@ -13,7 +13,7 @@ from pasaj.v1.record_pb2 import Confirmation
 from pasaj.wire.link import Identity, Inbox, Keys, Outbox, RejectedError
 from pasaj.wire.logic import Logic, News, milliseconds
 from pasaj.wire.peer import Peer
-from pasaj.wire.topics import CONFIRMATION, HEALTH, HEARTBEAT_S, RECORDING, TABLE, Channel, Network
+from pasaj.wire.topics import CONFIRMATION, HEALTH, HEARTBEAT_S, RECORDING, TABLE, TESTING, Channel, Network
 
 _GREETING_GAP_S = 0.05  # bounds what a flood of replayed boots can make us send
 _EARLY_S = HEARTBEAT_S + 0.1
@@ -53,6 +53,11 @@ class Node:
     def topics(self) -> list[str]:
         """What the host must subscribe to."""
         return list(self._inboxes)
+
+    @property
+    def idle(self) -> bool:
+        """Its logic waits for nothing but news."""
+        return self._act_s == math.inf
 
     def receive(self, topic: str, content: bytes, now_s: float) -> Step:
         if now_s >= self._expiry_s:  # the logic must act on a silence before it hears what ends it
@@ -117,7 +122,7 @@ class Node:
         silent = [inbox.channel for inbox in self._inboxes.values() if inbox.payload is None]
         return pb.Health(
             rejections=[pb.Rejections(cause=cause, count=count) for cause, count in sorted(self.rejections.items())],
-            silent=sorted({channel.sender for channel in silent if channel.topic not in RECORDING}),
+            silent=sorted({channel.sender for channel in silent if channel.topic not in RECORDING + TESTING}),
             mismatched=[name for name, peer in self._peers.items() if now_s < peer.mismatched_until_s],
         )
 

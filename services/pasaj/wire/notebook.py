@@ -119,11 +119,15 @@ class Notebook:
     def tick(self, now_s: float) -> None:
         """Call it every second or so."""
         if now_s >= self._sampled_s + SAMPLE_S:
-            self._sampled_s = now_s
-            for channel, page in self._pages.items():
-                self._write_entries(channel, page.take(list(page.drifted)), now_s)
+            self.sample(now_s)
         if now_s >= self._alive_s + ALIVE_S:
             self.write(Note(), now_s)
+
+    def sample(self, now_s: float) -> None:
+        """Notes what has only drifted."""
+        self._sampled_s = now_s
+        for channel, page in self._pages.items():
+            self._write_entries(channel, page.take(list(page.drifted)), now_s)
 
     def note_whole(self, now_s: float) -> None:
         for channel, page in self._pages.items():

@@ -16,6 +16,7 @@ from pasaj.v1 import (
     rbc_pb2,
     record_pb2,
     route_pb2,
+    self_test_pb2,
     simulation_pb2,
     track_pb2,
     vendor_pb2,
@@ -77,6 +78,9 @@ CONFIRMATION = Topic(
     "confirmation", record_pb2.Confirmation, "supervision", ("every node",), 6.0, (), True, every_beats=4, stale_s=6.0
 )
 RECORDING = (NOTES, CONFIRMATION)  # they carry no state of the railway, and their silence means nothing for it
+TESTS = Topic("tests", self_test_pb2.SelfTestRequests, "supervision", ("concentrator",), 1.8, addressed=True)
+FINDINGS = Topic("findings", self_test_pb2.SelfTestFindings, "concentrator", ("supervision",), 1.8)
+TESTING = (TESTS, FINDINGS)  # likewise, and neither is sent before the first request
 CUES = Topic("cues", simulation_pb2.Cues, "director", ("field",), 1.8)
 SCENE = Topic("scene", simulation_pb2.Scene, "field", ("director",), 1.8)
 
@@ -124,7 +128,7 @@ class Network:
         self.channels: list[Channel] = []
         self._sent: dict[str, list[Channel]] = defaultdict(list)
         self._heard: dict[str, list[Channel]] = defaultdict(list)
-        for topic in TABLE:
+        for topic in (*TABLE, *TESTING):
             self._add_topic(topic)
         if director:
             self._add(CUES, "director", ["field"])

@@ -3,13 +3,13 @@
 from typing import Literal, NamedTuple
 
 Role = Literal["viewer", "maintainer", "dispatcher", "administrator"]
-Right = Literal["view", "operate", "acknowledge", "shelve"]
+Right = Literal["view", "operate", "acknowledge", "shelve", "maintain"]
 
 RIGHTS: dict[Role, tuple[Right, ...]] = {  # each role has all that those above it have
     "viewer": ("view",),
-    "maintainer": ("view", "acknowledge", "shelve"),
-    "dispatcher": ("view", "operate", "acknowledge", "shelve"),
-    "administrator": ("view", "operate", "acknowledge", "shelve"),
+    "maintainer": ("view", "acknowledge", "shelve", "maintain"),
+    "dispatcher": ("view", "operate", "acknowledge", "shelve", "maintain"),
+    "administrator": ("view", "operate", "acknowledge", "shelve", "maintain"),
 }
 
 

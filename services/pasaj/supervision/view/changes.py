@@ -6,7 +6,7 @@ from pasaj.supervision.view import event_texts as say
 from pasaj.supervision.view.events import Happening, Kind
 from pasaj.supervision.view.picture import Thing, Trains
 from pasaj.supervision.view.stations import Gone
-from pasaj.supervision.view.status import Block, Crossing, Fault, Node, Point, Route, Section, Signal, Station
+from pasaj.supervision.view.status import Block, Crossing, Fault, LampTest, Node, Point, Route, Section, Signal, Station
 from pasaj.supervision.view.texts import Text, sentences
 
 Fact = tuple[str, Text, tuple[object, ...]]  # the value, how to say it, and what fills that in
@@ -19,6 +19,7 @@ class Changes:
     def __init__(self) -> None:
         self._values: dict[tuple[Kind, str, str], str] = {}
         self._raised: dict[tuple[type, str, Kind], list[Fault]] = {}
+        self._lamp_tests: dict[str, tuple[str, str]] = {}
 
     def of(self, thing: Thing) -> Iterator[Happening]:
         if isinstance(thing, Trains):  # their movements are the sections' events
@@ -33,6 +34,9 @@ class Changes:
         if isinstance(thing, Crossing):
             yield from self._faults(thing, "fault", thing.faults, known=thing.supply is not None)
             yield from self._faults(thing, "alarm", thing.alarms, known=thing.warning is not None)
+            if (test := thing.lamp_test) and self._lamp_tests.get(thing.id) != (test.id, test.state):
+                self._lamp_tests[thing.id] = test.id, test.state
+                yield _lamp_test(thing.id, test)
         elif isinstance(thing, Section):
             yield from self._faults(thing, "fault", thing.faults, known=thing.state != "unknown")
         elif isinstance(thing, Gone) and thing.stage == "released":
@@ -57,6 +61,15 @@ class Changes:
                     text_ro=ro,
                     severity=fault.severity,
                 )
+
+
+def _lamp_test(crossing: str, test: LampTest) -> Happening:
+    results = {"lit": test.lit, "failed": test.failed, "untested": test.untested} if test.state != "running" else {}
+    lamps = [say.TESTED_LAMPS[result].of(", ".join(names)) for result, names in results.items() if names]
+    en, ro = sentences([say.LAMP_TEST[test.state], *lamps])
+    return Happening(
+        kind="test", subject=crossing, name="lamps", value=test.state, text=en, text_ro=ro, command_id=test.id
+    )
 
 
 def _facts(

@@ -6,7 +6,7 @@ from pasaj.design.plan import Plan
 from pasaj.line import model
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.view import words
-from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, Opening, Panel, RbcOrder, Supply
+from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, LampTest, Opening, Panel, RbcOrder, Supply
 from pasaj.supervision.view.timers import Timing
 from pasaj.v1 import crossing_pb2 as pb
 from pasaj.v1 import fault_pb2, interlocking_pb2, rbc_pb2
@@ -22,7 +22,7 @@ def crossing_status(
     report: pb.CrossingStatus | None,
     overview: interlocking_pb2.CrossingOverview | None,
     timing: Timing,
-    order: rbc_pb2.RbcOrderState | None = None,
+    order: rbc_pb2.RbcOrderState | None,
 ) -> Crossing:
     faults = [
         *(report.faults if report else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)]),
@@ -55,6 +55,7 @@ def crossing_status(
         opening=Opening(state=opening, opens_at=timing.opens_at) if opening else None,
         timers=timing.timers(),
         rbc=rbc,
+        lamp_test=_lamp_test(report.lamp_test) if report and report.HasField("lamp_test") else None,
         desk_bell=overview.desk_bell if overview else True,
         faults=words.faults(faults),
         alarms=words.faults([*(report.alarms if report else ()), *alarms]),
@@ -69,6 +70,11 @@ def _rbc_order(rbc: model.Rbc, order: rbc_pb2.RbcOrderState) -> RbcOrder:
         causes=[words.word(rbc_pb2.RbcCause, each) for each in order.causes],
         loading=words.word(rbc_pb2.RbcLoading, order.loading),
     )
+
+
+def _lamp_test(test: pb.LampTest) -> LampTest:
+    state = words.word(pb.LampTestState, test.state)
+    return LampTest(id=test.id, state=state, lit=[*test.lit], failed=[*test.failed], untested=[*test.untested])
 
 
 def _booms(state: int) -> Booms:

@@ -45,6 +45,17 @@ FAULT_SIGNAL = _flag(
     Text("Fault signal {} dark", "Semnal de avarie {} stins"),
     _UNKNOWN.of(Text("Fault signal {}", "Semnal de avarie {}")),
 )
+LAMP_TEST = {
+    "running": Text("Lamp test begun", "Proba lămpilor a început"),
+    "done": Text("Lamp test done", "Proba lămpilor s-a încheiat"),
+    "interrupted": Text("Lamp test interrupted", "Proba lămpilor a fost întreruptă"),
+    "unknown": _UNKNOWN.of(Text("Lamp test", "Proba lămpilor")),
+}
+TESTED_LAMPS = {
+    "lit": Text("Lit: {}", "Aprinse: {}"),
+    "failed": Text("Failed: {}", "Defecte: {}"),
+    "untested": Text("Not tested: {}", "Neprobate: {}"),
+}
 SECTION = {
     "free": Text("Section free", "Secțiune liberă"),
     "occupied": Text("Section occupied", "Secțiune ocupată"),

@@ -67,7 +67,7 @@ class Picture:
         self._links: dict[str, Links | None] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
         for channel in network.heard_by("supervision"):
-            if channel.topic not in (topics.HEALTH, topics.NOTES):
+            if channel.topic not in (topics.HEALTH, topics.NOTES, topics.FINDINGS):
                 self._missing[channel.sender].add(channel)
 
         self.crossings = {name: self._crossing(name) for name in self._crossings}
@@ -102,7 +102,7 @@ class Picture:
         self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None = None
     ) -> list[Thing]:
         """With `only`, a message of sections or crossings speaks of just these ids, and the others stay."""
-        if channel.topic is topics.NOTES:
+        if channel.topic in (topics.NOTES, topics.FINDINGS):
             return []
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None

@@ -91,6 +91,14 @@ class RbcOrder(BaseModel):
     )
 
 
+class LampTest(BaseModel):
+    id: str = Field(description="That of its command.")
+    state: Literal["running", "done", "interrupted", "unknown"]
+    lit: list[str]
+    failed: list[str]
+    untested: list[str] = Field(description="The lamps that it has not seen switched on.")
+
+
 class Crossing(BaseModel):
     id: str
     severity: Severity
@@ -111,6 +119,7 @@ class Crossing(BaseModel):
     opening: Opening | None
     timers: list[Timer]
     rbc: RbcOrder | None = Field(description="Null on a line without an RBC.")
+    lamp_test: LampTest | None = Field(description="The latest since its controller started.")
     desk_bell: bool = Field(description="There is a fault that BIS has not silenced.")
     faults: list[Fault]
     alarms: list[Fault]

@@ -96,6 +96,17 @@ REASONS: dict[int, Text] = {
         "Nu a venit niciun răspuns; starea afișată arată dacă s-a executat",
     ),
     pb.REASON_BUSY: Text("Too many commands are under way", "Prea multe comenzi sunt în curs"),
+    pb.REASON_TRAIN_NEAR: Text(
+        "A train is or may be near, or a route over the road is locked",
+        "Un tren este sau poate fi în apropiere, ori un parcurs peste trecere este înzăvorât",
+    ),
+    pb.REASON_NOT_AT_REST: Text(
+        "The road is not open, or the crossing is worked by hand",
+        "Drumul nu este deschis sau trecerea este comandată manual",
+    ),
+    pb.REASON_TOO_SOON: Text(
+        "The red lights were on less than 30 s ago", "Luminile roșii au fost aprinse în ultimele 30 s"
+    ),
     pb.REASON_BIB_LATCHED: _BIB,
     pb.REASON_ROAD_SECTION_OCCUPIED: Text(
         "A section that holds the road is not free", "O secțiune care cuprinde pasajul nu este liberă"

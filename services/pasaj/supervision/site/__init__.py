@@ -1,0 +1,1 @@
+"""Work on site: maintenance mode, notes on faults, and tests on request."""
