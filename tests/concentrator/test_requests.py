@@ -24,7 +24,7 @@ def ask(played, section):
 
 def test_each_request_gets_one_answer_whatever_becomes_of_it():
     played = Run(
-        single(), fault("broken_rail", 0, "S7"), event(12, stop="concentrator"), event(20, start="concentrator")
+        single(), fault("track_supply", 0, "S7"), event(12, stop="concentrator"), event(20, start="concentrator")
     )
     assert [ask(played.until(1), "S3"), ask(played, "S7")] == [True, False]
     played.cut.add("tests")

@@ -15,7 +15,8 @@ from support.run import plan_of, run
 
 FIELDS = {  # those that change; then those that do not, or only hold other parts
     "CrossingControl": "_orders _activations _bdb_occupations _closed_by_panel _next_train_until_s"
-    " | crossing stored tracks signals equipment sequence opening lamp_test _major_faults _reaction_s _depends_on_routes",
+    " | crossing stored tracks signals equipment sequence opening lamp_test _major_faults _reaction_s"
+    " _depends_on_routes",
     "StoredCrossing": "bib baf latches_lost failed_lamps failed_fault_signals lost_trains |",
     "TrackWatch": "occupations _unknown _occupied _passages _came_from _arrived _outbound _order_broken _late_until_s"
     " _lost _lost_alarm_until_s _overdue | site name _crossing _distance _roads",

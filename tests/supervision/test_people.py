@@ -58,7 +58,7 @@ def test_a_change_of_rights_reaches_a_running_session_and_restarts_its_stream(ri
     assert ends_the_stream(rig, night, lambda: user("change", "night", "--role", "maintainer"))
     assert switch() == {"error": "not_permitted", "message": "A maintainer may not operate"}
     assert grant(rig, night) == ("maintainer", ["TN17", "TN22"])
-    assert session(rig, night)["rights"] == ["view", "acknowledge", "shelve"]
+    assert session(rig, night)["rights"] == ["view", "acknowledge", "shelve", "maintain"]
     assert user("change", "night", "--everywhere") == "Changed night: maintainer everywhere\n"
 
 

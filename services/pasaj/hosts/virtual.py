@@ -56,14 +56,13 @@ class VirtualHost:
         """Each node that runs notes what has only drifted, and then that it lives, later than any change so far."""
         for name, notebook in self._notebooks.items():
             if name in self.nodes:
-                notebook._sampled_s = -math.inf  # noqa: SLF001
-                notebook.tick(self.now_s)
+                notebook.sample(self.now_s)
                 notebook.write(Note(), self.now_s + _LATER_S)
         self.on_flush()
 
     def idle(self, but: str) -> bool:
         """Whether no other node's logic is waiting for a time."""
-        return all(node._act_s == math.inf for name, node in self.nodes.items() if name != but)  # noqa: SLF001
+        return all(node.idle for name, node in self.nodes.items() if name != but)
 
     def skip(self, seconds: float) -> None:
         """Only the wall clock goes on."""

@@ -20,8 +20,13 @@ from pasaj.supervision.parts import Parts
 from pasaj.supervision.site.maintenance import LONGEST_MINUTES, Work, read_works
 from pasaj.supervision.site.notes import NewNote, NoteQuery, Notes, read_notes
 from pasaj.supervision.site.self_test import SelfTest
+from pasaj.supervision.view.texts import Text
 
 _STORED_WITHIN_S = 2.0
+_NOT_LONGER = Text(
+    "{} is in maintenance for longer than that already; to shorten it, end it first",
+    "Lucrarea la {} durează deja mai mult; pentru a o scurta, încheiați-o mai întâi",
+)
 
 
 class Notice(Confirmation):
@@ -99,8 +104,7 @@ def _add_maintenance(
         until = now + timedelta(minutes=notice.minutes)
         work = Work(scope=scope, subject=id, user=request.user, reason=notice.reason, until=until)
         if (present := maintenance.of(work.place, now)) and until < present.until:
-            message = f"{present.user} has {id} in maintenance for longer than that; to shorten it, end it first"
-            raise ApiError(409, "not_longer", message)
+            raise ApiError(409, "not_longer", _NOT_LONGER.of(id))
         maintenance.begin(work, now)
         parts.watch.announce()
         return work

@@ -2,6 +2,7 @@
 
 import { byId, html, show } from "./dom.js";
 import { texts } from "./language.js";
+import { workBadge, worksAt, workText } from "./site/maintenance.js";
 import { causeText, crossingName, faultText, kilometrePost, roadState } from "./words.js";
 
 const T = texts({
@@ -9,27 +10,34 @@ const T = texts({
   bell: ["Bell", "Sonerie"],
   major: ["Major", "Major"],
   minor: ["Minor", "Minor"],
+  none: ["Alarm", "Alarmă"],
+  lampTest: ["Lamp test", "Probă lămpi"],
 });
 const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
 export const badge = (text, tone = "") => html("b", { class: `badge ${tone}` }, text);
 
-export const severityBadge = (severity) => (severity === "major" ? badge(T.major, "major") : badge(T.minor, "minor"));
+/** An alarm has no severity, and takes the colour of its priority. */
+export function faultBadge({ severity, kind }, status) {
+  return badge(T[severity], severity === "none" ? status.alarms?.find((each) => each.kind === kind)?.priority : severity);
+}
 
-export function stateBanner(crossing) {
+export function stateBanner(crossing, works) {
   const [tone, word, more] = roadState(crossing);
   const badges = crossing && [
     ["bib", "bdb", "baf", "bis"].map((latch) => crossing[latch] && badge(latch.toUpperCase())),
     crossing.panel?.key_turned && badge(T.panel),
+    crossing.lamp_test?.state === "running" && badge(T.lampTest),
     crossing.desk_bell && badge(T.bell, "flashing"),
   ];
-  return html("span", { class: `state ${tone}` }, html("strong", {}, word), " ", html("span", {}, more), badges);
+  return html("span", { class: `state ${tone}` }, html("strong", {}, word), " ", html("span", {}, more), works.length > 0 && workBadge(), badges);
 }
 
-function headline(crossing, now) {
+function headline(crossing, works, status, now) {
   const [fault] = [...crossing.faults, ...crossing.alarms];
-  if (fault) return [severityBadge(fault.severity), " ", faultText(fault)];
-  return crossing.closed_by.length > 0 && causeText(crossing.closed_by[0], now);
+  if (fault) return [faultBadge(fault, status), " ", faultText(fault)];
+  if (crossing.closed_by.length > 0) return causeText(crossing.closed_by[0], now);
+  return works.length > 0 && workText(works[0], now);
 }
 
 function card(crossing, desk) {
@@ -38,13 +46,16 @@ function card(crossing, desk) {
   const title = html("span", { class: "title" }, html("b", {}, crossingName(crossing)), km);
   const onclick = () => desk.openCrossing(crossing.id);
   const attributes = { class: "crossing panel", "data-crossing": crossing.id, tabindex: -1, onclick };
-  let drawn = null;
+  let drawn = [];
 
   function draw(status, now) {
     const present = status?.crossings.get(crossing.id);
-    if (present !== drawn) show(state, stateBanner(present));
-    if (present !== drawn || present?.closed_by.length) show(note, present && headline(present, now));
-    drawn = present;
+    const works = worksAt(crossing, status);
+    const basis = [present, status?.maintenance, present?.alarms.length && status.alarms];
+    const changed = drawn.length === 0 || basis.some((each, index) => each !== drawn[index]);
+    if (changed) show(state, stateBanner(present, works));
+    if (changed || present?.closed_by.length || works.length) show(note, present && headline(present, works, status, now));
+    drawn = basis;
   }
   return { element: html("button", attributes, title, state, note), draw };
 }

@@ -1,17 +1,21 @@
 // The faceplate of the crossing that is open (BAT 8, 21, 83): its state, its commands, why, and its equipment.
 
 import { commandButtons } from "./buttons.js";
-import { severityBadge, stateBanner } from "./crossing.js";
+import { faultBadge, stateBanner } from "./crossing.js";
 import { byId, html, show } from "./dom.js";
 import { equipment } from "./equipment.js";
 import { texts } from "./language.js";
 import { rbcOrder } from "./rbc.js";
 import { sealRecord } from "./seals.js";
+import { workOnSite } from "./site.js";
+import { workBadge, worksAt, workText } from "./site/maintenance.js";
 import { causeText, crossingName, duration, faultText, kilometrePost, KINDS, lasted, said, secondsTo } from "./words.js";
 
 const T = texts({
   close: ["Close the faceplate", "Închide fișa"],
   reveal: ["Show on the line", "Arată pe linie"],
+  work: ["Work in progress", "Lucrări în curs"],
+  site: ["Work on site", "Lucrări pe teren"],
   faults: ["Faults", "Deranjamente"],
   why: ["Why the road is closed", "De ce este închis drumul"],
   timers: ["Timers", "Temporizări"],
@@ -41,31 +45,34 @@ export function faceplate(layout, desk) {
     if (!holder.contains(document.activeElement)) opener = document.activeElement;
     holder.hidden = !crossing;
     holder.replaceChildren();
-    draw = crossing && build(crossing, holder, desk);
+    draw = crossing && build(layout, crossing, holder, desk);
     (crossing ? holder : opener)?.focus();
   }
   return [open, (status, now) => draw?.(status, now)];
 }
 
-function build(crossing, holder, desk) {
+function build(layout, crossing, holder, desk) {
   const section = (name, body) => html("section", { "data-part": name }, html("h3", {}, T[name]), body);
-  const lists = ["faults", "why", "timers", "signals", "rbc"].map((name) => section(name, html("ul")));
+  const lists = ["work", "faults", "why", "timers", "signals", "rbc"].map((name) => section(name, html("ul")));
   const [state, details] = [html("div"), html("dl")];
-  const [commands, showCommands] = commandButtons(crossing, desk);
-  const [seals, showSeals] = sealRecord(crossing);
+  const live = desk.past ? [] : [commandButtons(crossing, desk), workOnSite(layout, crossing, desk), sealRecord(crossing)];
+  const [commands, site, seals] = live.map(([element]) => element);
   const guarding = [...new Set(crossing.approaches.flatMap((each) => each.guarding_signals))];
   const title = html("h2", { id: "faceplate-title" }, crossingName(crossing));
   const close = html("button", { "aria-label": T.close, title: T.close, onclick: desk.closeCrossing }, "✕");
   const about = html("span", { class: "quiet" }, `km ${kilometrePost(crossing.at_m)} · ${KINDS[crossing.kind]}`);
   const reveal = html("button", { class: "reveal", onclick: () => desk.reveal(crossing.id) }, T.reveal);
   // What comes and goes is below the buttons, so that it never moves one from under the pointer.
-  holder.append(html("div", { class: "top" }, title, close), html("div", { class: "top" }, about, reveal), state, commands);
-  holder.append(...lists, section("equipment", details), section("seals", seals));
+  holder.append(html("div", { class: "top" }, title, close), html("div", { class: "top" }, about, reveal), state, commands ?? "");
+  holder.append(...lists, section("equipment", details));
+  if (!desk.past) holder.append(section("site", site), section("seals", seals));
 
   return (status, now) => {
     const present = status?.crossings.get(crossing.id);
+    const works = worksAt(crossing, status);
     const items = [
-      present ? [...present.faults, ...present.alarms].map(fault) : [],
+      works.map((each) => [workBadge(), html("span", {}, workText(each, now))]),
+      present ? [...present.faults, ...present.alarms].map((each) => fault(each, status)) : [],
       present ? causes(present.closed_by, now) : [],
       present ? timers(present, now) : [],
       signals(guarding, status, now),
@@ -75,16 +82,15 @@ function build(crossing, holder, desk) {
       list.hidden = items[index].length === 0;
       show(list.lastChild, items[index].map((item) => html("li", {}, item)));
     });
-    show(state, stateBanner(present));
+    show(state, stateBanner(present, works));
     show(details, equipment(crossing, present));
-    showCommands(status, now);
-    showSeals(status, now);
+    for (const [, part] of live) part(status, now);
   };
 }
 
-function fault(each) {
+function fault(each, status) {
   const reaction = html("small", {}, `${said(each, "reaction")} (${each.clause})`);
-  return [severityBadge(each.severity), html("span", {}, faultText(each), reaction)];
+  return [faultBadge(each, status), html("span", {}, faultText(each), reaction)];
 }
 
 /** A silent concentrator is one cause, however many sections it has. */

@@ -3,6 +3,7 @@
 import { html, show } from "./dom.js";
 import { texts } from "./language.js";
 import { matcher } from "./search.js";
+import { worksAt, workText } from "./site/maintenance.js";
 import { kilometrePost, roadState, said, stationName } from "./words.js";
 
 const T = texts({
@@ -16,6 +17,7 @@ const T = texts({
   unknown: ["No fresh report", "Fără date recente"],
   minor: ["Minor fault", "Deranjament minor"],
   latched: ["Command in force", "Comandă în vigoare"],
+  work: ["Maintenance", "Întreținere"],
   routine: ["Seals broken routinely", "Desigilări frecvente"],
   normal: ["Normal", "Normal"],
   count: [(shown, all) => `${shown} of ${all}`, (shown, all) => `${shown} din ${all}`],
@@ -24,14 +26,14 @@ const T = texts({
 });
 
 /** The worst first, each with its mark. */
-const GRADES = { major: "■", unknown: "?", minor: "▲", latched: "●", routine: "↻", normal: "" };
+const GRADES = { major: "■", unknown: "?", minor: "▲", latched: "●", work: "◆", routine: "↻", normal: "" };
 const RANKS = Object.keys(GRADES);
 
-function condition(crossing, routine) {
+function condition(crossing, routine, works) {
   if (!crossing) return { grade: "unknown", details: [] };
   const latches = ["bib", "bdb", "baf"].filter((name) => crossing[name]).map((name) => name.toUpperCase());
-  const details = [...latches, ...new Set([...crossing.faults, ...crossing.alarms].map((fault) => said(fault)))];
-  const holds = { [crossing.severity]: true, unknown: !crossing.supply, latched: latches.length > 0, routine };
+  const details = [...latches, ...new Set([...crossing.faults, ...crossing.alarms].map((fault) => said(fault))), ...works];
+  const holds = { [crossing.severity]: true, unknown: !crossing.supply, latched: latches.length > 0, work: works.length > 0, routine };
   return { grade: RANKS.find((grade) => holds[grade]) ?? "normal", details };
 }
 
@@ -44,17 +46,19 @@ function entry(crossing, station, desk) {
   const own = { row, button, at_m: crossing.at_m, matches: matcher(crossing, station), grade: "", update };
   let seen = [];
 
-  function update(status) {
+  function update(status, now) {
     const present = status?.crossings.get(crossing.id);
     const routine = Boolean(status?.seals?.get(crossing.id)?.routine);
-    if (seen[0] === present && seen[1] === routine) return;
-    seen = [present, routine];
+    const works = worksAt(crossing, status).map((each) => workText(each, now));
+    if (seen[0] === present && seen[1] === routine && seen[2] === works.join()) return;
+    seen = [present, routine, works.join()];
     const [tone, word] = roadState(present);
-    const { grade, details } = condition(present, routine);
+    const { grade, details } = condition(present, routine, works);
     const flag = (name) => html("b", { class: `grade ${name}` }, `${GRADES[name]} ${T[name]}`.trim());
     row.dataset.grade = own.grade = grade;
     show(road, html("span", { class: `way ${tone}` }, word));
-    show(state, flag(grade), routine && grade !== "routine" && flag("routine"), details.join("; "));
+    const flags = new Set([grade, works.length > 0 && "work", routine && "routine"].filter(Boolean));
+    show(state, [...flags].map(flag), details.join("; "));
     state.title = details.join("\n");
   }
   return own;
@@ -113,8 +117,8 @@ export function overview(layout, container, desk) {
   list.style.setProperty("--id-length", Math.max(6, ...layout.crossings.map((each) => each.id.length)));
   container.append(html("div", { class: "overview panel", onkeydown }, top, list));
 
-  return (status) => {
-    for (const each of entries) each.update(status);
+  return (status, now) => {
+    for (const each of entries) each.update(status, now);
     const counts = RANKS.slice(0, -1).map((grade) => [grade, entries.filter((each) => each.grade === grade).length]);
     const chip = ([grade, n]) => n > 0 && html("b", { class: `grade ${grade}` }, `${GRADES[grade]} ${T[grade]}: ${n}`);
     show(tally, counts.map(chip));
