@@ -106,6 +106,7 @@ def trends(
     crossing: _Crossing = None,
     section: _Section = None,
     kind: _Kinds = None,
+    open: Annotated[bool, typer.Option("--open", help="Only crossings and sections with an early warning.")] = False,
     start: _From = None,
     end: _To = None,
     limit: _Limit = None,

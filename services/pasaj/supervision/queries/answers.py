@@ -43,8 +43,8 @@ class Finding(BaseModel):
     text_ro: str
     advice: str = Field(description="What to check.")
     advice_ro: str
-    spare: str | None = Field(description="Which part to bring.")
-    spare_ro: str | None
+    bring: str | None = Field(description="Which part to bring.")
+    bring_ro: str | None
 
 
 class Findings(Page):
@@ -87,12 +87,19 @@ class PastAlarm(BaseModel):
     acknowledged_by: str | None
     text: str
     text_ro: str
-    spare: str | None = Field(description="Which part to bring.")
-    spare_ro: str | None
+    bring: str | None = Field(description="Which part to bring.")
+    bring_ro: str | None
+
+
+class AlarmKind(BaseModel):
+    kind: str
+    text: str
+    text_ro: str
 
 
 class PastAlarms(Page):
     alarms: list[PastAlarm] = Field(description="The newest first.")
+    kinds: list[AlarmKind] = Field(description="What `kind` can be, besides the kinds of findings.")
 
 
 class TrendPoint(BaseModel):

@@ -59,7 +59,7 @@ _TEXT = _column("What", "Descriere", _text("text"), 70)
 _CODE = _column("Code", "Cod", "kind", 20, brief=False)
 _PART = _column("Part", "Element", "part", brief=False)
 _PRIORITY = _column("Priority", "Prioritate", _word("priority"))
-_SPARE = _column("Part to bring", "Piesă de schimb", _text("spare"), 40)
+_SPARE = _column("Part to bring", "Piesă de schimb", _text("bring"), 40)
 _LASTING = (*_when("Since", "Început", attrgetter("since")), _column("Ended", "Sfârșit", "ended", 23))
 
 EVENTS = (

@@ -41,7 +41,12 @@ def availability_period(source: Reading, asked: Period) -> Period:
 def _subjects(source: Reading, question: Question) -> list[tuple[Key, Thing]]:
     before = read_key(question, int) if question.format == "json" else None
     things = [(Key(EARLIEST, index), each) for index, each in enumerate(measured(source.plan, question))]
-    return things[int(before.id) + 1 :] if before else things
+    if isinstance(question, TrendQuestion) and question.open:
+        c, abouts = FINDINGS.c, {each.warning: each.about for each in QUANTITIES.values()}
+        lasting = select(c.kind, c.subject).where(c.line == source.line, c.ended.is_(None))
+        warned = {(abouts.get(kind), subject) for kind, subject in source.fetch(lasting)}
+        things = [(key, each) for key, each in things if each in warned]
+    return [(key, each) for key, each in things if before is None or int(key.id) > int(before.id)]
 
 
 def availability(source: Reading, question: Question, period: Period) -> Iterator[tuple[Key, Availability]]:

@@ -88,4 +88,4 @@ def told(source: Reading, found: diagnosis.Finding) -> Finding:
 
 def _spare(kind: str, part: str | None) -> dict[str, Any]:
     spare = spare_for(kind, part)
-    return {"spare": spare and spare.en, "spare_ro": spare and spare.ro}
+    return {"bring": spare and spare.en, "bring_ro": spare and spare.ro}

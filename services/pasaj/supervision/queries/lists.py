@@ -12,7 +12,7 @@ from pasaj.supervision.queries.columns import Column
 from pasaj.supervision.queries.period import EARLIEST, LATEST, Period
 from pasaj.supervision.queries.questions import Language, Question, TrendQuestion
 from pasaj.supervision.queries.reading import Key, Reading
-from pasaj.supervision.queries.words import NO, YES
+from pasaj.supervision.queries.words import ALARM_KINDS, NO, YES
 from pasaj.supervision.view.texts import Text
 
 _MOST_POINTS = 20_000  # a page of trends ends once it has this many
@@ -67,6 +67,8 @@ def page(source: Reading, name: str, question: Question) -> answers.Page:
             found = list(islice(listing.rows(source, question, period), question.limit + 1))
             last = str(found[-2][0]) if len(found) > question.limit else None
             fields = {name: [row for _, row in found[: question.limit]], "next": last}
+    if name == "alarms":
+        fields["kinds"] = [{"kind": kind, "text": en, "text_ro": ro} for kind, (en, ro) in ALARM_KINDS.items()]
     start, end = (None if each in (EARLIEST, LATEST) else each for each in period)
     return listing.page(simulated=source.simulated, now=source.now, start=start, end=end, **fields)
 

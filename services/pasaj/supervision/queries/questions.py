@@ -9,8 +9,8 @@ from pasaj.diagnosis.findings import KINDS
 from pasaj.diagnosis.trends import Quantity
 from pasaj.files.errors import UserError
 from pasaj.files.values import nearest
-from pasaj.supervision.alarms.catalogue import BY_KIND
 from pasaj.supervision.queries.period import FORMS
+from pasaj.supervision.queries.words import ALARM_KINDS
 from pasaj.supervision.view.events import Kind
 
 Language = Literal["ro", "en"]
@@ -61,7 +61,7 @@ class PassageQuestion(Question):
 
 
 class AlarmQuestion(Question):
-    kind: list[Annotated[str, _one_of({*BY_KIND, *KINDS, "node_silent"})]] = Field(default=[], description=_KINDS)
+    kind: list[Annotated[str, _one_of({*ALARM_KINDS, *KINDS})]] = Field(default=[], description=_KINDS)
     open: bool = Field(default=False, description="Only those that are still active.")
 
 
@@ -72,4 +72,5 @@ class FindingQuestion(Question):
 
 class TrendQuestion(Question):
     kind: list[Quantity] = Field(default=[], description=_KINDS)
+    open: bool = Field(default=False, description="Only crossings and sections with an early warning now.")
     points: int = Field(default=400, ge=10, le=2000, description="The most in one series. A file has every hour.")

@@ -3,7 +3,9 @@
 from typing import Literal, NamedTuple
 
 from pasaj.diagnosis.findings import _PARTS
+from pasaj.supervision.alarms.catalogue import BY_KIND
 from pasaj.supervision.view.texts import Text
+from pasaj.supervision.view.words import fault_text
 
 
 class Measure(NamedTuple):
@@ -24,6 +26,8 @@ QUANTITIES: dict[str, Measure] = {
         "section", Text("Level under a train", "Tensiune reziduală"), "V", "above", "residual_rising"
     ),
 }
+ALARM_KINDS = {kind: entry.text or fault_text(kind) for kind, entry in BY_KIND.items()}
+ALARM_KINDS["node_silent"] = Text("A service is silent", "Un serviciu nu comunică")
 YES, NO = Text("yes", "da"), Text("no", "nu")
 _VALUES = {
     "crossing": "trecere la nivel",
