@@ -3,20 +3,34 @@ PYTHON ?= python3
 BIN := .venv/bin
 PROTOC = $(BIN)/python -m grpc_tools.protoc --proto_path=proto $(sort $(wildcard proto/pasaj/v1/*.proto))
 
-.PHONY: demo test lint generate baseline bench
+EXAMPLE := examples/node-interlocking
+TOOLS := .venv/installed-dev node_modules/installed $(EXAMPLE)/node_modules/installed
+# These mostly wait for real processes and browsers. The rest only compute, and get the time that is left.
+LIVE := tests/live tests/supervision
+
+.PHONY: demo test test-live test-logic lint generate baseline bench
 
 demo: .venv/installed
 	@$(BIN)/pasaj demo $(if $(PORT),--port $(PORT))
 
-test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+test:
+	@$(MAKE) --no-print-directory --jobs 2 $(TOOLS)
+	@$(MAKE) --no-print-directory --jobs 3 --output-sync=line lint test-live test-logic
 
-lint: .venv/installed-dev node_modules/installed
+test-live: $(TOOLS)
+	$(BIN)/pytest --quiet --numprocesses 3 --dist loadgroup $(LIVE)
+
+test-logic: $(TOOLS)
+	nice -n 19 $(BIN)/pytest --quiet --numprocesses 2 --dist loadgroup $(addprefix --ignore ,$(LIVE))
+
+lint: $(TOOLS)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	node_modules/.bin/tsc
+	node_modules/.bin/tsc --project $(EXAMPLE)
+	$(BIN)/python -m evidence.clauses --check
 	$(BIN)/buf lint
 	$(BIN)/buf breaking --against proto/baseline.binpb
 	$(BIN)/buf format --diff --exit-code
@@ -28,6 +42,7 @@ generate: .venv/installed-dev
 	rm -f services/pasaj/v1/*_pb2.py*
 	$(PROTOC) --python_out=services --pyi_out=services
 	$(BIN)/python scripts/generate-docs
+	$(BIN)/python -m evidence.clauses
 
 # At each release: from then on `make lint` refuses a change that would break that contract.
 baseline: .venv/installed-dev
@@ -49,4 +64,8 @@ bench: .venv/installed
 node_modules/installed: package-lock.json
 	scripts/system-packages
 	npm ci --silent
+	@touch $@
+
+$(EXAMPLE)/node_modules/installed: $(EXAMPLE)/package-lock.json node_modules/installed
+	cd $(EXAMPLE) && npm ci --silent
 	@touch $@

@@ -1,3 +1,9 @@
+import signal
+
+# A shell's background job ignores SIGINT, and so would the processes that tests end with it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def pytest_addoption(parser):
     parser.addoption("--clause", help='run only the tests with this tag, such as "BAT 58"')
 

@@ -86,9 +86,9 @@ def test_a_broken_safety_rule_is_status_1_and_the_trace_is_whole(tmp_path):
     assert last["t"] > 6000 / 20
 
 
-@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
+@pytest.mark.parametrize("example", sorted({*EXAMPLES.glob("*.yaml")} - {EXAMPLES / "wear.yaml"}), ids=os.path.basename)
 def test_every_example_works(example):
-    """A scenario's first comment names its line."""
+    """A scenario's first comment names its line. wear.yaml breaks a rule on purpose: see simulation/test_wear.py."""
     named = re.match(r"# For (\S+\.yaml)", example.read_text(encoding="utf-8"))
     done = pasaj("simulate", EXAMPLES / named[1], example) if named else pasaj("design", example)
     assert (done.returncode, done.stderr) == (0, "")
