@@ -21,7 +21,7 @@ def from_rush_hour(line: Line) -> Scenario:
         key=lambda first: sum(1 - wait_s / _RUSH_S for t in trains if (wait_s := (t.at - first.at) % _DAY_S) < _RUSH_S),
     )
     moved = tuple(_moved(train, first.at) for train in trains)
-    return Scenario(format=1, duration_s=_DAY_S, trains=moved, wear=Wearing(seed=1))  # noise, and nothing wears out
+    return Scenario(format=1, duration_s=_DAY_S, trains=moved, wear=Wearing())  # noise, and nothing wears out
 
 
 def _moved(train: Train, first_s: float) -> Train:

@@ -126,7 +126,7 @@ class Worn(Record):
 
 
 class Wearing(Record):
-    seed: Annotated[int, Field(ge=0)]
+    seed: Annotated[int, Field(ge=0)] = 1
     parts: tuple[Worn, ...] = ()
 
 

@@ -161,7 +161,8 @@ def _command(action: Action) -> tuple[str, CrossingCommand | RouteCommand | Poin
     """What it is for, and the command as the desk would give it."""
     verb, subject, target = action
     if verb in ("normal", "reverse"):
-        return subject, PointCommand(name=verb)
+        return subject, PointCommand.model_validate({"name": verb})
     if verb in STATION_VERBS:
-        return subject, RouteCommand(name="set" if verb == "route" else verb, overlap=target or None)
-    return target, CrossingCommand(name=subject, release=verb == "release")
+        name = "set" if verb == "route" else verb
+        return subject, RouteCommand.model_validate({"name": name, "overlap": target or None})
+    return target, CrossingCommand.model_validate({"name": subject, "release": verb == "release"})

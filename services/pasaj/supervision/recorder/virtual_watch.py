@@ -51,7 +51,7 @@ class _Journal(Journal):
         return {}
 
     def _keep(self, own: Own | None) -> None:
-        self._host.note("supervision", Note(own=own and own.model_dump_json(exclude_defaults=True)))
+        self._host.note("supervision", Note(own=own.model_dump_json(exclude_defaults=True) if own else None))
 
 
 class _Dispatch(Dispatch):
