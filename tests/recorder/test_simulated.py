@@ -42,7 +42,7 @@ def worn(tmp_path_factory):
     folder, days = tmp_path_factory.mktemp("worn"), (0, 2 * DAY_S, 4 * DAY_S)
     parts = [("entry_booms", "TN", 4), ("battery", "TN", 6), ("level", "S1", 7), ("residual", "S4", 6)]
     entries = [train(f"R{at}", at=at + 60) for at in days]
-    entries += [each for at in days for each in (fault("mains", at + 600), repair("mains", at + 3600))]
+    entries += [each for at in days for each in (fault("mains", at + 600), repair("mains", at + 4500))]
     wear = {"parts": [{"part": part, "target": target, "days": days} for part, target, days in parts]}
     played = scenario(5 * DAY_S, *entries) | {"wear": wear}
     assert simulate(folder, played, "--record", folder / "worn.db", "--start", "5.1.2026 03:00").exit_code == 0

@@ -29,23 +29,15 @@ def play(plan, duration_s, *entries, **keys):
 
 
 def test_skipping_idle_time_changes_no_line_of_the_trace(monkeypatch):
-    entries = [train(at=20.25), command("BIB", 200), release("BIB", 260), fault("mains", 300), repair("mains", 330)]
-    entries += [event(350, stop="controller"), event(420, start="controller")]
+    entries = [train(at=20.25), command("BIB", 200), release("BIB", 240), fault("mains", 270), repair("mains", 280)]
+    entries += [event(290, stop="controller"), event(340, start="controller")]
+    entries += [occupy("S1", 400), vacate("S1", 460)]  # a concentrator's timer then runs while nothing changes
     skipped, host = play(plan_of(short_line()), 500, *entries, wear={})
     monkeypatch.setattr(simulation_run, "skip_idle", lambda *_: 0)
     whole, slow_host = play(plan_of(short_line()), 500, *entries, wear={})
     assert [line[1:] for line in skipped.lines] == [line[1:] for line in whole.lines]
     assert [line[0] for line in skipped.lines] == pytest.approx([line[0] for line in whole.lines], abs=0.002)
     assert host.now_s < slow_host.now_s - 100
-
-
-def test_a_timer_that_runs_on_an_empty_line_is_waited_for():
-    """A train that has vanished keeps the road closed for a time."""
-    entries = occupy("S1", 10), occupy("S2", 20), vacate("S1", 25), vacate("S2", 70)
-    worn, plain = (play(plan_of(short_line()), 700, *entries, **keys)[0] for keys in ({"wear": {}}, {}))
-    opened_s = plain.when("TN", "entry_booms", "raising")
-    assert opened_s > 100
-    assert worn.when("TN", "entry_booms", "raising") == pytest.approx(opened_s, abs=0.002)
 
 
 def test_worn_booms_slow_down_and_a_battery_runs_flat_and_recovers():
