@@ -5,15 +5,17 @@ import tempfile
 import time
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-from pasaj.cli.options import DEFAULT_STATE, StateFolder
+from pasaj.cli.options import DEFAULT_STATE, LineFile, StateFolder
 from pasaj.cli.store import MOST_DAYS, Database, opened
 from pasaj.files.errors import UserError
 
-app = typer.Typer(help="Verify, prune, back up and restore the record of events.", no_args_is_help=True)
+app = typer.Typer(
+    help="Verify, prune, back up and restore the record of events, or report from it.", no_args_is_help=True
+)
 
 _File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup.", show_default=False)]
 
@@ -48,6 +50,47 @@ def verify(
         raise typer.Exit(1)
     pruned = f", after {verdict.base.id} that are pruned" if verdict.base.id else ""
     typer.echo(f"The chain holds: {verdict.rows} rows{pruned}.\nHead: {verdict.head}")
+
+
+@app.command()
+def report(
+    line: LineFile,
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="The HTML page to write. It must be new.", show_default=False)
+    ],
+    crossing: Annotated[str, typer.Option(metavar="ID", show_default=False)],
+    start: Annotated[
+        str, typer.Option("--from", metavar="TIME", help="Such as '21.12.2026 14:30', in the line's zone.")
+    ],
+    end: Annotated[str, typer.Option("--to", metavar="TIME", help="At most 6 hours later.")],
+    language: Annotated[Literal["en", "ro"], typer.Option()] = "en",
+    state: StateFolder = DEFAULT_STATE,
+    database: Database = None,
+) -> None:
+    """Write a crossing's incident report: passages, a timing chart and the events, as a page to print."""
+    from zoneinfo import ZoneInfo
+
+    from pasaj.design.plan import read_plan
+    from pasaj.supervision.playback.incident import read_incident
+    from pasaj.supervision.playback.report import report_page
+    from pasaj.supervision.queries.period import read_period
+    from pasaj.wire.topics import Network
+
+    plan = read_plan(line)
+    period = read_period(start, end, ZoneInfo(plan.line.time_zone), ("--from", "--to"))
+    with opened(state, database) as engine:
+        incident = read_incident(engine, Network(plan), crossing, period)
+    if incident.span is None:
+        raise UserError(f"{line}: the database has no record of the line '{plan.line.id}'")
+    page = report_page(incident, language)
+    try:
+        with file.open("x", encoding="utf-8") as output:
+            output.write(page)
+    except OSError as error:
+        raise UserError(f"{file}: cannot be written: {error.strerror}") from None
+    typer.echo(
+        f"Wrote {file}. Passages: {len(incident.passages)}. Events: {len(incident.events)}.\nHead: {incident.head}"
+    )
 
 
 @app.command()

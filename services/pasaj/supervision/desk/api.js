@@ -1,6 +1,6 @@
 // Requests to the service. None is repeated or kept for later.
 
-import { texts } from "./language.js";
+import { language, texts } from "./language.js";
 
 const TIMEOUT_MS = 6000;
 const T = texts({ silence: ["No answer from the service", "Serviciul nu răspunde"] });
@@ -21,20 +21,22 @@ const ERRORS = texts({
   internal_error: [null, "Eroare a serviciului; cauza este în jurnalul său"],
 });
 
-/** Throws an Error whose `status` is the HTTP status, or undefined if no answer came. */
-async function request(path, options) {
+const message = (problem) => (language === "ro" && problem.message_ro) || (ERRORS[problem.error] ?? problem.message);
+
+/** Throws an Error with the answer's HTTP `status` and `body`, which are undefined if none came. */
+async function request(path, options, timeoutMs = TIMEOUT_MS) {
   let response, body;
   try {
-    response = await fetch(path, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    response = await fetch(path, { ...options, signal: AbortSignal.timeout(timeoutMs) });
     body = response.status === 204 ? null : await response.json();
   } catch {
     throw new Error(T.silence);
   }
-  if (!response.ok) throw Object.assign(new Error(ERRORS[body.error] ?? body.message), { status: response.status });
+  if (!response.ok) throw Object.assign(new Error(message(body)), { status: response.status, body });
   return body;
 }
 
-export const get = (path) => request(path);
+export const get = (path, timeoutMs = TIMEOUT_MS) => request(path, {}, timeoutMs);
 
 export const post = (path, body = {}) =>
   request(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });

@@ -13,6 +13,7 @@ const T = texts({
     "Toate stările sunt necunoscute, iar comenzile sunt oprite. Se reconectează…",
   ],
   live: ["Live", "În timp real"],
+  now: ["On the line now:", "Pe linie, acum:"],
   none: ["No alarms", "Nicio alarmă"],
   bell: ["BELL", "SONERIE"],
   bellHint: ["Opens the faceplate, where BIS silences it", "Deschide fișa, unde BIS o oprește"],
@@ -21,7 +22,8 @@ const T = texts({
   shelved: ["shelved", "suspendate"],
 });
 
-export function bar(desk) {
+/** It shows the present during playback too, and then says so. */
+export function bar(desk, inPlayback) {
   const ring = bell();
   const [message, counts] = [html("p", { role: "alert" }), html("a", { href: "#alarms" })];
   const [acknowledge, aim] = acknowledgeButton(desk);
@@ -36,8 +38,9 @@ export function bar(desk) {
     const first = fresh[0] ?? listed[0];
     const worst = ["high", "medium", "low"].find((priority) => listed.some((each) => each.active && each.priority === priority));
     byId("bar").className = !status ? "lost" : `${worst ?? "normal"} ${fresh.length > 0 ? "fresh" : ""}`;
-    if (first) show(message, priorityBadge(first), html("strong", {}, alarmText(first)), html("span", {}, said(first, "advice")));
-    else show(message, html("strong", {}, status ? T.live : T.lost), html("span", {}, status ? T.none : T.lostMore));
+    const when = inPlayback() && html("b", {}, T.now);
+    if (first) show(message, when, priorityBadge(first), html("strong", {}, alarmText(first)), html("span", {}, said(first, "advice")));
+    else show(message, when, !(when && status) && html("strong", {}, status ? T.live : T.lost), html("span", {}, status ? T.none : T.lostMore));
 
     const shelved = alarms.length - listed.length;
     counts.hidden = alarms.length === 0;

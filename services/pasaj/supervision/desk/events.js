@@ -52,9 +52,12 @@ export function eventList() {
   };
 }
 
+export const eventTone = (event) => (event.value !== "raised" ? "" : event.severity === "major" ? "major" : "minor");
+
+export const eventText = (event) => said(event) + (event.user ? ` (${event.user})` : "");
+
 function eventRow(event, now) {
-  const tone = event.value !== "raised" ? "" : event.severity === "major" ? "major" : "minor";
   const title = `${dateOf(event.time)} ${zoneOf(event.time)}`;
   const time = html("time", { datetime: event.time, title }, moment(event.time, now));
-  return row(tone, time, html("b", {}, event.subject), said(event) + (event.user ? ` (${event.user})` : ""));
+  return row(eventTone(event), time, html("b", {}, event.subject), eventText(event));
 }

@@ -21,6 +21,10 @@ const T = texts({
   overview: ["Overview", "Ansamblu"],
   alarms: ["Alarms", "Alarme"],
   maintenance: ["Maintenance", "Întreținere"],
+  playback: ["Playback", "Redare"],
+  pastEvents: ["Events up to this moment", "Evenimente până în acest moment"],
+  simulated: ["SIMULATED RECORD", "ÎNREGISTRARE SIMULATĂ"],
+  stored: ["Not live: a stored record", "Nu este în timp real: înregistrare păstrată"],
   crossings: ["Crossings", "Treceri la nivel"],
   stations: ["Stations", "Stații"],
   events: ["Recent events", "Evenimente recente"],
@@ -76,6 +80,8 @@ export function header(layout, session) {
   show(byId("note"), layout.note);
   show(byId("user"), `${session.user} · ${ROLES[session.role]}`);
   byId("user").title = session.areas?.join(", ") ?? T.everywhere;
+  byId("desk").classList.toggle("stored", !session.live);
+  byId("stored").hidden = session.live;
   const reload = () => location.reload();
   byId("logout").addEventListener("click", () => post("/logout").then(reload, reload));
   return (status, now) => {

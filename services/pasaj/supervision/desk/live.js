@@ -57,7 +57,7 @@ export function follow({ prepare, onBeat, onLost }) {
   check();
 }
 
-function merged(status, changes) {
+export function merged(status, changes) {
   const next = { ...status, ...changes };
   for (const kind of BY_ID) {
     next[kind] = new Map(status?.[kind]);

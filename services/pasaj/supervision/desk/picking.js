@@ -9,6 +9,7 @@ const T = texts({
   idle: ["To set a route, choose its start signal, then its end.", "Pentru un parcurs, alegeți semnalul de început, apoi sfârșitul."],
   plain: ["Choose a crossing to open its faceplate.", "Alegeți o trecere pentru a-i deschide fișa."],
   stale: ["No live data: routes and points cannot be worked.", "Fără date recente: parcursurile și macazurile nu pot fi comandate."],
+  past: ["Playback: nothing can be worked. Choose a crossing to open its faceplate.", "Redare: nu se pot da comenzi. Alegeți o trecere pentru a-i deschide fișa."],
   barred: ["You may not work routes or points here.", "Nu aveți dreptul să comandați parcursuri sau macazuri aici."],
   from: [(id) => `From ${id}: choose a marked end.`, (id) => `De la ${id}: alegeți un sfârșit marcat.`],
   noWay: [(a, b) => `No route leads from ${a} to ${b}.`, (a, b) => `Nu există parcurs de la ${a} la ${b}.`],
@@ -95,7 +96,7 @@ export function picking(layout, holder, desk) {
       focus(target);
       return desk.openCrossing(target.name);
     }
-    if (busy) return;
+    if (busy || desk.past) return;
     if (target === start) return pick(null);
     if (ways.length === 1) {
       pick(null);
@@ -115,6 +116,7 @@ export function picking(layout, holder, desk) {
 
   /** What the prompt says, and its buttons: each a text, an action, and the sections to point out. */
   function question() {
+    if (desk.past) return [T.past, []];
     if (routes.length + points.size === 0) return [T.plain, []];
     if (!status?.routes) return [T.stale, []];
     if (!start) return [notice || (layout.stations.some(({ id }) => desk.may("operate", id)) ? T.idle : T.barred), []];

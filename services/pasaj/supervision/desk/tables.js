@@ -33,7 +33,7 @@ const NODES = texts({
 const MOST_UNPROVED = 3; // more than this have one cause, and get one row
 
 const name = (id) => html("b", {}, id);
-const nodeName = (id) => NODES[id] ?? id;
+export const nodeName = (id) => NODES[id] ?? id;
 const unknown = (text = T.unknown) => remark(html("span", { class: "hatched" }, text));
 
 export function showTrack(status, now) {

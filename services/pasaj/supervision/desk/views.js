@@ -3,8 +3,9 @@
 
 import { byId } from "./dom.js";
 
-const VIEWS = ["line", "overview", "alarms", "maintenance"];
+const VIEWS = ["line", "overview", "alarms", "maintenance", "playback"];
 const listeners = [];
+let offered = VIEWS;
 
 /** @returns {{view: string, crossing: string, parameters: Record<string, string>}} */
 export function place() {
@@ -36,8 +37,10 @@ export function go(to, { replace = false } = {}) {
 
 function arrive() {
   const here = place();
+  if (!offered.includes(here.view)) return go({ view: "playback" }, { replace: true });
+  const shown = here.view === "playback" ? "line" : here.view;
   for (const each of VIEWS) {
-    byId(`${each}-view`).hidden = each !== here.view;
+    if (each !== "playback") byId(`${each}-view`).hidden = each !== shown;
     const link = document.querySelector(`nav [data-view="${each}"]`);
     if (each === here.view) link.setAttribute("aria-current", "page");
     else link.removeAttribute("aria-current");
@@ -45,7 +48,9 @@ function arrive() {
   for (const listener of listeners) listener(here);
 }
 
-export function views() {
+/** Where nothing is `live`, there are only the views of the record. */
+export function views(live) {
+  if (!live) offered = ["maintenance", "playback"];
   window.addEventListener("hashchange", arrive);
   document.addEventListener("keydown", (event) => {
     if (document.querySelector("dialog[open]") || event.defaultPrevented) return;

@@ -36,11 +36,18 @@ export function useTimeZone(timeZone) {
   formats = {
     time: format({ timeStyle: "medium" }),
     date: format({ dateStyle: "short" }),
+    exact: format({ hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3 }),
+    typed: new Intl.DateTimeFormat("ro-RO", { timeZone, dateStyle: "short", timeStyle: "medium" }),
     zone: format({ timeZoneName: "short" }),
   };
 }
 
 export const timeOfDay = (time) => formats.time.format(new Date(time));
+
+export const exactTime = (time) => formats.exact.format(new Date(time));
+
+/** As it would be typed, in either language: 21.12.2026 14:30:00. */
+export const typed = (time) => formats.typed.format(new Date(time)).replace(",", "");
 
 export const dateOf = (time) => formats.date.format(new Date(time));
 

@@ -1,8 +1,7 @@
 """The state of everything at a past moment, from the latest snapshot before it and the notes since."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
-from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Engine, func, select
 
@@ -17,6 +16,7 @@ from pasaj.wire.notebook import ALIVE_S
 from pasaj.wire.topics import TABLE, Channel, Network, Topic
 
 _LAST_UNIX_MS = 253_370_764_800_000  # the year 9999
+_PAGE = 500
 SILENT_AFTER = timedelta(seconds=2 * ALIVE_S)
 
 
@@ -87,6 +87,34 @@ def read_state(
     return state
 
 
+def notes_between(connection: Connection, line: str, topic: str, start: datetime, end: datetime) -> Iterator[Note]:
+    """Those that lead on from `read_state` at `start` to the state at `end`."""
+    notes = select(NOTES.c.id, NOTES.c.follows, NOTES.c.source_time, NOTES.c.content)
+    notes = notes.where(NOTES.c.line == line, NOTES.c.topic == topic)
+    wholes = notes.where(NOTES.c.follows.is_not(None)).limit(1)
+    base = connection.execute(wholes.where(NOTES.c.source_time <= start).order_by(NOTES.c.follows.desc())).first()
+    after = base.follows if base else 0
+    later = connection.execute(wholes.where(NOTES.c.follows > after).order_by(NOTES.c.follows)).first()
+    if later and later.follows < later.id:  # pruning made it, so it is stored after the changes that follow it
+        if later.source_time > end:
+            return
+        after = later.follows
+        yield Note.FromString(later.content)
+    while rows := connection.execute(notes.where(NOTES.c.id > after).order_by(NOTES.c.id).limit(_PAGE)).all():
+        for row in rows:
+            if row.source_time > end:
+                return
+            if row.source_time > start and row.follows in (None, row.id):
+                yield Note.FromString(row.content)
+        after = rows[-1].id
+
+
+def last_signs(connection: Connection, line: str) -> dict[str, datetime]:
+    """By node: the time of its last note."""
+    last = select(CURSORS.c.node, func.max(CURSORS.c.source_time)).where(CURSORS.c.line == line)
+    return {row[0]: row[1] for row in connection.execute(last.group_by(CURSORS.c.node))}
+
+
 def noted_channels(network: Network) -> dict[Channel, str]:
     """Each channel of the record, with the node that notes it: its sender, or for another maker's its receiver."""
     channels = [each for each in network.channels if each.topic in TABLE and each.sender != "supervision"]
@@ -102,8 +130,7 @@ def states_at(
     line = network.plan.line.id
     found: dict[Channel, News] = {}
     with reading(engine) as connection:
-        last = select(CURSORS.c.node, func.max(CURSORS.c.source_time)).where(CURSORS.c.line == line)
-        alive: dict[str, Any] = {row[0]: row[1] for row in connection.execute(last.group_by(CURSORS.c.node))}
+        alive = last_signs(connection, line)
         for channel, node in noted_channels(network).items():
             if channel.topic in topics and node in alive and moment - alive[node] <= SILENT_AFTER:
                 state = read_state(connection, line, channel.short_name, moment=moment)

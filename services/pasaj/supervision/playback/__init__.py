@@ -1,0 +1,1 @@
+"""The past, from the record: what the desk showed, and the report of an incident."""
