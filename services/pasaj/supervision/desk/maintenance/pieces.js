@@ -1,0 +1,91 @@
+// What the tabs share: tables, links and badges.
+
+import { priorityBadge } from "../alarms.js";
+import { get } from "../api.js";
+import { html } from "../dom.js";
+import { language, texts } from "../language.js";
+import { fragment } from "../views.js";
+
+const MARGIN_MS = 30_000;
+const T = texts({
+  note: ["○ Note", "○ Notă"],
+  playback: ["Playback", "Redare"],
+  report: ["Report", "Raport"],
+});
+
+export const TONES = { high: "major", medium: "minor" };
+
+export const badge = (priority) =>
+  priority === "note" ? html("b", { class: "badge" }, T.note) : priorityBadge({ priority, acknowledged: true, shelved_until: null });
+
+export const quiet = (...text) => html("p", { class: "quiet" }, text);
+
+/**
+ * Each of `rows` is [its class, its cells]. On a phone a row becomes a card, where each cell shows its heading.
+ * @param {string} name
+ * @param {string[]} headings
+ * @param {any[][]} rows
+ */
+export function table(name, headings, rows) {
+  const cell = (content, index) => html("td", { "data-heading": headings[index] }, content && html("div", {}, content));
+  return html(
+    "table",
+    { class: `records ${name}` },
+    html("thead", {}, html("tr", {}, headings.map((heading) => html("th", { scope: "col" }, heading)))),
+    html("tbody", {}, rows.map(([tone, ...cells]) => html("tr", { class: tone ?? "" }, cells.map(cell)))),
+  );
+}
+
+export const tabLink = (parameters, text) => html("a", { href: fragment({ view: "maintenance", parameters }) }, text);
+
+const iso = (ms) => new Date(ms).toISOString().replace(/\.\d+/, "");
+
+/** Opens the faceplate too, if `subject` is a crossing. */
+export function playbackLink(layout, subject, ms) {
+  const crossing = layout.crossings.some((each) => each.id === subject) ? subject : "";
+  return html("a", { href: fragment({ view: "playback", crossing, parameters: { at: iso(Math.ceil(ms / 1000) * 1000) } }) }, T.playback);
+}
+
+export function reportLink(crossing, fromMs, toMs) {
+  const query = new URLSearchParams({ crossing, from: iso(fromMs - MARGIN_MS), to: iso(toMs + MARGIN_MS), language });
+  return html("a", { href: `/report?${query}`, target: "_blank" }, T.report);
+}
+
+export const links = (...each) => html("span", { class: "links" }, each);
+
+/** Gives `list` these elements in this order. If it has them already, nothing moves; if not, the focus stays. */
+export function arrange(list, elements) {
+  if (elements.length === list.children.length && elements.every((each, index) => each === list.children[index])) return;
+  const focused = /** @type {HTMLElement} */ (document.activeElement);
+  list.replaceChildren(...elements);
+  if (list.contains(focused)) focused.focus();
+}
+
+/** A fold whose parts are made when it is first opened. `make` gives a list of [element, part]. */
+export function fold(label, make) {
+  const element = html("details", { ontoggle }, html("summary", {}, label));
+  let [parts, latest] = [null, [null, 0]];
+
+  function ontoggle() {
+    parts ??= make().filter(Boolean).map(([child, part]) => (element.append(child), part));
+    draw(...latest);
+  }
+
+  function draw(...beat) {
+    latest = beat;
+    if (element.open) for (const part of parts ?? []) part(...beat);
+  }
+  return [element, draw];
+}
+
+/** The findings or the alarms that have not ended, from every page, as one answer. */
+export async function openOnes(route, query) {
+  const page = (more) => get(`/api/v1/${route}?${new URLSearchParams({ ...Object.fromEntries(query), open: "true", ...more })}`);
+  const answer = await page();
+  for (let { next } = answer; next; ) {
+    const more = await page({ before: next });
+    answer[route].push(...more[route]);
+    next = more.next;
+  }
+  return answer;
+}

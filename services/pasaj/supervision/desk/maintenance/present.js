@@ -1,0 +1,114 @@
+// The first screen: what is wrong, since when, which part to bring, and what will fail next.
+
+import { html, show } from "../dom.js";
+import { texts } from "../language.js";
+import { faultNotes, lampTest, maintenanceMode, selfTest } from "../site.js";
+import { crossingName, kilometrePost, said } from "../words.js";
+import { between, toTheDay, toTheMinute } from "./figures.js";
+import { chartLink, WARNS_OF } from "./findings.js";
+import { arrange, badge, fold, links, openOnes, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
+
+const PRIORITIES = ["high", "medium", "low", "note"];
+const T = texts({
+  title: ["Now", "Acum"],
+  wrong: ["What is wrong", "Ce este deranjat"],
+  atTheEnd: [(time) => `at the end of the record, ${time}`, (time) => `la sfârșitul înregistrării, ${time}`],
+  next: ["What will fail next", "Ce urmează să se defecteze"],
+  sound: ["No fault is known.", "Niciun deranjament cunoscut."],
+  unknown: ["Faults are unknown: there is no data.", "Deranjamentele sunt necunoscute: nu există date."],
+  unread: ["Early warnings are unknown until the record is read.", "Avertizările timpurii sunt necunoscute până la citirea înregistrării."],
+  calm: [
+    "No early warning. Wear shows only after some days of readings, and a sudden failure gives no warning.",
+    "Nicio avertizare timpurie. Uzura se vede abia după câteva zile de măsurători, iar o defectare bruscă nu se anunță.",
+  ],
+  since: ["Since", "De la"],
+  due: ["May fail by", "Se poate defecta până la"],
+  within: [(time) => `in ${time}`, (time) => `peste ${time}`],
+  overdue: ["due now", "termen atins"],
+  bring: ["Bring", "De adus"],
+  noPart: ["No spare part is named", "Nicio piesă de schimb indicată"],
+  over: ["Over, and not acknowledged", "Încheiat și neconfirmat"],
+  history: ["History", "Istoric"],
+  circuit: ["Track circuit", "Circuit de cale"],
+  notes: ["Notes", "Note"],
+  tools: ["Notes and tests", "Note și teste"],
+});
+
+const fact = (label, ...content) => html("div", {}, quiet(label), content);
+
+/** One fault or early warning. It keeps its element, and so a note that is being typed. */
+function job(layout, desk, { subject, kind, part }) {
+  const crossing = layout.crossings.find((each) => each.id === subject);
+  const section = layout.tracks.flatMap((track) => track.sections).find((each) => each.id === subject);
+  const posts = crossing ? [crossing.at_m] : section ? [section.start_m, section.end_m] : [];
+  const where = [html("b", {}, crossing ? crossingName(crossing) : subject), posts.length > 0 && html("span", { class: "quiet" }, ` km ${posts.map(kilometrePost).join(" – ")}`)];
+  const [tools, beat] = fold(desk.live ? T.tools : T.notes, () => [
+    faultNotes(layout, { subject, kind, part }, desk),
+    desk.live && (crossing || section) && maintenanceMode(layout, subject, desk),
+    desk.live && (crossing ? lampTest(crossing, desk) : section?.detected && selfTest(layout, subject, desk)),
+  ]);
+  const [priority, text, time, bring, more] = Array.from({ length: 5 }, () => html("div"));
+  const what = html("div", {}, html("p", {}, where), text);
+  const element = html("li", { "data-job": `${subject} ${kind}` }, priority, what, time, bring, more, tools);
+
+  function draw(trouble, now) {
+    const { since, due } = trouble;
+    element.className = (trouble.active !== false && TONES[trouble.priority]) || "";
+    show(priority, badge(trouble.priority));
+    show(text, html("p", {}, said(trouble)), trouble.active === false && quiet(T.over), quiet(said(trouble, "advice")));
+    if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? T.within(between(now, due)) : T.overdue)));
+    else show(time, fact(T.since, html("b", {}, toTheMinute(since)), html("p", {}, between(since, now))));
+    const spare = said(trouble, "bring") ?? said(trouble, "spare");
+    show(bring, fact(T.bring, spare ? html("b", {}, spare) : T.noPart));
+    const history = (crossing || section) && tabLink({ tab: "alarms", [crossing ? "crossing" : "section"]: subject }, T.history);
+    const past = due ? chartLink(trouble) : [playbackLink(layout, subject, Date.parse(since)), history];
+    show(more, links(past, section && tabLink({ tab: "circuits", section: subject }, T.circuit)));
+  }
+  return { element, draw, beat };
+}
+
+/** A panel of jobs, and the function that draws them, or says that there are none, or that they are unknown. */
+function jobs(layout, desk, title, none, unknown) {
+  const [count, aside, list, remark] = [html("span"), html("span", { class: "quiet" }), html("ul"), html("p", { class: "remark" })];
+  const element = html("section", { class: "panel jobs", "aria-label": title }, html("div", { class: "heading" }, html("h2", {}, title, count), aside), list, remark);
+  let rows = new Map();
+
+  function draw(troubles, status, now, note = "") {
+    if (troubles) rows = new Map(troubles.map((each) => [each.id, rows.get(each.id) ?? job(layout, desk, each)]));
+    for (const each of troubles ?? []) rows.get(each.id).draw(each, now);
+    for (const row of rows.values()) row.beat(status, now);
+    arrange(list, [...rows.values()].map((row) => row.element));
+    [list.hidden, remark.hidden] = [!troubles, troubles?.length > 0];
+    remark.classList.toggle("hatched", !troubles);
+    show(remark, troubles ? none : unknown);
+    show(count, troubles?.length > 0 && ` (${troubles.length})`);
+    show(aside, note);
+  }
+  return { element, draw };
+}
+
+export function present(layout, desk) {
+  const [wrong, next] = [jobs(layout, desk, T.wrong, T.sound, T.unknown), jobs(layout, desk, T.next, T.calm, T.unread)];
+  const element = html("div", { class: "present" }, wrong.element, next.element);
+  const { live } = desk;
+  let [found, past] = [null, null]; // the open findings, and the open alarms of a stored record
+
+  function beat(status, clock) {
+    const now = status || !found ? clock : Date.parse(found.now);
+    const rank = (each) => PRIORITIES.indexOf(each.priority) + (each.active === false ? 0.5 : 0);
+    const worstFirst = (live ? status : past)?.alarms.filter((each) => !(each.kind in WARNS_OF)).sort((a, b) => rank(a) - rank(b) || Date.parse(a.since) - Date.parse(b.since));
+    wrong.draw(worstFirst, status, now, past && T.atTheEnd(toTheMinute(now)));
+    next.draw(found?.findings.filter((each) => each.due).sort((a, b) => Date.parse(a.due) - Date.parse(b.due)), status, now);
+  }
+
+  return {
+    title: T.title,
+    filters: [],
+    fetch: (query) => Promise.all([openOnes("findings", query), !live && openOnes("alarms", query)]),
+    everyMs: 15_000,
+    standing: element,
+    fail: () => (found = past = null),
+    draw: (answers) => (([found, past] = answers), element),
+    beat,
+  };
+}
