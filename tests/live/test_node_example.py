@@ -46,13 +46,11 @@ def runs(tmp_path_factory):
         labs = {name: stack.enter_context(Lab(tmp_path_factory.mktemp(name))) for name in [*BROKERS, *MISTAKES]}
         for lab in labs.values():
             lab.line = LINE
-        ports = {name: labs[name].init(name) for name in BROKERS}
-        yield {
-            name: Run(lab, [EXAMPLE / "main.js"], f"--broker=mqtt://127.0.0.1:{ports[name]}")
-            if name in BROKERS
-            else Run(lab, [HELPERS / "wrong.mjs", name])
-            for name, lab in labs.items()
-        }
+        runs = {name: Run(labs[name], [HELPERS / "wrong.mjs", name]) for name in MISTAKES}
+        for name in BROKERS:
+            port = labs[name].init(name)
+            runs[name] = Run(labs[name], [EXAMPLE / "main.js"], f"--broker=mqtt://127.0.0.1:{port}")
+        yield runs
 
 
 @pytest.mark.clause("BAT 22")
