@@ -9,7 +9,7 @@ from pasaj.interlocking.stored import Stored
 from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import interlocking_pb2, route_pb2, track_pb2, vendor_pb2
 from pasaj.wire import topics
-from pasaj.wire.commands import Receiver, Sender, refused
+from pasaj.wire.commands import LIFETIME_S, Receiver, Sender, refused
 from pasaj.wire.logic import Actions, News, milliseconds
 from pasaj.wire.topics import Channel, Network
 
@@ -17,6 +17,7 @@ Press = Callable[[pb.Command, float], pb.CommandResult | None]
 
 _LONGEST_ID = 64
 _MOST_OBSTACLES = 32
+_LATEST_MS = 2**64 - 1
 
 
 class Adapter:
@@ -63,7 +64,9 @@ class Adapter:
         return theirs
 
     def carry_out(self, now_s: float, press: Press) -> None:
-        self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, expires_s, press))
+        """However far off a vendor puts a command's expiry, it is not kept for later."""
+        latest_s = now_s + LIFETIME_S
+        self._commands.carry_out(now_s, lambda command, at_s: self._carry_out(command, min(at_s, latest_s), press))
 
     def takes(self, result: pb.CommandResult) -> bool:
         """Takes a controller's result if the command was the vendor's."""
@@ -121,7 +124,7 @@ class Adapter:
         status.faults.extend(judged.faults)
         for time in filter(status.HasField, ("opens_ms", "warning_since_ms")):
             clock = self._clocks[topics.controller_of(guard.crossing)]
-            setattr(status, time, max(0, milliseconds(clock.latest_s(getattr(status, time)))))
+            setattr(status, time, min(max(0, milliseconds(clock.latest_s(getattr(status, time)))), _LATEST_MS))
         return report
 
 
