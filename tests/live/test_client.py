@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from pasaj.client import Client
+from pasaj.files.errors import UserError
 from pasaj.v1 import command_pb2, vendor_pb2
 from support.command import PASAJ, write
 from support.live import short_line, until
@@ -44,3 +45,13 @@ def test_a_client_commands_its_crossing_and_another_watches(lab):
                     break
 
     asyncio.run(work())
+
+
+def test_a_client_goes_beyond_loopback_only_with_tls_or_when_told_to(lab):
+    """Nothing connects: no client here is entered."""
+    write(lab.line, short_line(vendors=[{"id": "alfa", "commands": ["TN"]}]))
+    with pytest.raises(UserError, match="beyond loopback"):
+        Client(lab.line, "alfa", "mqtt://broker.invalid", state=lab.state)
+    for broker, allowed in (("mqtts://broker.invalid", False), ("mqtt://broker.invalid", True)):
+        with pytest.raises(UserError, match="no key"):  # the next thing that it checks
+            Client(lab.line, "alfa", broker, state=lab.state, allow_plaintext=allowed)

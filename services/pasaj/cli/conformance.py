@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 app = typer.Typer(no_args_is_help=True)
 
 _MOST_CAUSES = 3
-_COMMAND = "Starts your interlocking. {broker}, {kit}, {keys}, {account} and {data} are replaced in it."
+_COMMAND = "Starts your interlocking. {broker}, {kit}, {keys}, {account}, {ca} and {data} are replaced in it."
 
 
 @app.command()

@@ -47,6 +47,7 @@ class Bench:
         self.findings: list[Finding] = []
         self.trial = ""
         self.late = False  # a check has failed that a busy machine can fail
+        self.killed = False  # at our word, and not heard since
         self._stuck: set[str] = set()  # routes that a train did not release
         self._numbers = itertools.count(1)
 

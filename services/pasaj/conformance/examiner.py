@@ -20,6 +20,7 @@ from pasaj.wire.node import Step
 from pasaj.wire.topics import HEARTBEAT_S, STALE_S
 
 _ATTEMPTS = 3
+_RENEWAL_MS = 6000  # by when a sighting of a live node has been renewed
 _STALL_S = 0.6  # twice this and a heartbeat are nearly a silence
 
 
@@ -52,7 +53,7 @@ def trials(territory: Territory, terms: Terms) -> Iterator[Trial]:
 
 
 class Examiner:
-    """Raises UserError if no vendor is heard."""
+    """Raises UserError if no vendor is heard, or one that is in service."""
 
     def __init__(self, territory: Territory, link: Link, terms: Terms, now_s: float) -> None:
         self.findings: list[Finding] | None = None  # until the end
@@ -102,6 +103,20 @@ class Examiner:
             raise UserError(f"{link.requests.name}: no frame can be used: {'; '.join(link.flaws)}")
         if not link.heard:
             raise UserError(f"{link.requests.name}: nothing was heard in {wait_s:g} s; --wait allows longer")
+        if bench.mute:
+            yield from self._outwait_others()
+
+    def _outwait_others(self) -> Wait[None]:
+        """An adapter that reaches the vendor by another broker shows in its echoes. One of a past run grows old."""
+        bench = self._bench
+        first_ms = bench.last.envelope.clock_ms
+
+        def sighted_ms() -> float:
+            return max((echo.heard_ms for echo in bench.last.envelope.echoes), default=-math.inf)
+
+        yield from bench.until(lambda: not first_ms >= sighted_ms() >= bench.last.envelope.clock_ms - _RENEWAL_MS, 10)
+        if sighted_ms() > first_ms:
+            raise UserError(f"{bench.link.node} is hearing another adapter; take it off the line before you test it")
 
     def _attempts(self, trial: Trial) -> Wait[None]:
         """A stall can put a signal to stop, or make the vendor late, so a trial that had one is made again."""
@@ -116,6 +131,8 @@ class Examiner:
         if self._we_stalled:
             del bench.findings[count:]
             why = "this machine was too busy"
+        elif self._it_stalled:
+            why = why or "its frames kept stalling"
         judged = {each.rule for each in bench.findings[count:]}
         for rule in trial.rules:
             if why or rule not in judged:
@@ -145,4 +162,4 @@ class Examiner:
         missing = [name for name in bench.territory.commands if name not in listed]
         bench.judge("V1", not missing, f"one left out crossing {', '.join(missing)}")
         bench.judge("V1", not link.flaws, f"the adapter would drop one: {'; '.join(link.flaws)}")
-        bench.judge("V1", bench.now_s < bench.last.at_s + PATIENCE_S - 1, "it stopped sending")
+        bench.judge("V1", bench.killed or bench.now_s < bench.last.at_s + PATIENCE_S - 1, "it stopped sending")

@@ -56,7 +56,8 @@ class Setting(ExitStack):
             return asyncio.run(
                 session.run(Terms(program.start, wait_s, whole_delay), program.start, lambda: program.status)
             )
-        given = "".join(f"\n  {name:8}{value}" for name, value in words.items() if name != "data")
+        unneeded = ("data",) if broker.tls else ("data", "ca")
+        given = "".join(f"\n  {name:8}{value}" for name, value in words.items() if name not in unneeded)
         terms = Terms(lambda: _say("Now kill your interlocking, and start it again."), wait_s, whole_delay)
         return asyncio.run(session.run(terms, lambda: _say(f"Start your interlocking with:{given}"), lambda: None))
 
@@ -67,6 +68,7 @@ class Setting(ExitStack):
             "kit": state.folder / "kits" / name,
             "keys": state.keys_folder / name,
             "account": state.accounts_folder / name,
+            "ca": state.authority,
             "data": self._scratch / "data",
         }
         paths["data"].mkdir()

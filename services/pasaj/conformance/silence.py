@@ -85,7 +85,8 @@ def _restart(route: Route | None, restart: Callable[[], None], wait_s: float, be
     before = yield from bench.settle()
     since, bench.link.only_life = bench.mark(), before.life
     restart()
-    if not (yield from bench.until(lambda: bench.last.life > before.life, wait_s)):
+    bench.killed = not (yield from bench.until(lambda: bench.last.life > before.life, wait_s))
+    if bench.killed:
         raise UntestedError(f"it was not heard to start again within {wait_s:g} s")
     bench.judge("V1", bench.last.envelope.boot_id != before.envelope.boot_id, "it kept its boot id")
     yield from bench.frames(1)
