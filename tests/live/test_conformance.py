@@ -43,3 +43,8 @@ def test_an_interruption_leaves_no_process_behind(lab):
     assert kit == str(lab.folder / ".pasaj-conformance/kits/vendor-alfa.json")
     assert test.end() == 2
     until(lambda: not alive(int(child)))
+
+
+def test_up_starts_the_stand_ins_when_it_is_asked_to(lab):
+    write(lab.line, short_line(vendors=VENDORS))
+    lab.up("--stand-ins").says("vendor: connected to the broker")
