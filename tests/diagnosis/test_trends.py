@@ -55,12 +55,6 @@ def test_neither_a_step_nor_one_stuck_day_is_a_trend():
     assert follow(lambda day: 30 if 20 <= day < 21 else 10, 60)[1] == []
 
 
-def test_stored_points_bring_the_warning_back_after_a_restart():
-    points, found = follow(creeping, 40)
-    series = booms()
-    assert [each for point in points for each in series.recall(point)] == found
-
-
 def test_an_hour_of_many_samples_is_one_point():
     series = booms()
     for n in range(5001):

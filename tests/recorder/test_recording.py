@@ -7,7 +7,6 @@ from sqlalchemy import func, select, text
 from sqlalchemy.exc import OperationalError
 
 from pasaj.files.errors import UserError
-from pasaj.supervision.recorder.consumers import Gap
 from pasaj.supervision.recorder.pruning import prune_some
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.recorder.states import picture_at, states_at
@@ -95,33 +94,30 @@ def test_a_note_that_is_unreadable_or_not_its_nodes_own_holds_up_nothing(engine)
 
 
 class Counter:
-    topics = (topics.SECTIONS,)
     error = None
 
-    def resume(self, connection, states):
-        connection.execute(text("CREATE TABLE IF NOT EXISTS seen (second INTEGER)"))
+    def resume(self, connection):
+        connection.execute(text("CREATE TABLE IF NOT EXISTS seen (notes INTEGER)"))
 
-    def take(self, connection, items):
-        for item in items:
-            if not isinstance(item, Gap) and item.before:
-                connection.execute(text("INSERT INTO seen VALUES (:second)"), {"second": item.time.second})
+    def follow(self, connection, now):
+        connection.execute(text("INSERT INTO seen SELECT count(*) FROM note"))
         if self.error:
             raise self.error
-        return []
 
 
-def test_a_consumer_writes_with_the_changes_or_not_at_all_and_cannot_stop_the_record(engine):
+def test_a_consumer_writes_with_the_notes_or_not_at_all_and_cannot_stop_the_record(engine):
     source, counter = Source().shows(0).shows(1, "S1"), Counter()
     recorder = Recorder(engine, NETWORK, [counter])
     counter.error = OperationalError("", (), OSError("the connection is lost"))
     with pytest.raises(OperationalError):
         recorder.commit(source.offer(), at(1))
     assert values(engine, "S1") == []
-    for second, counter.error in (2, None), (3, ZeroDivisionError()), (4, None):
-        recorder.commit(source.shows(second, *["S1"] * (second % 2)).offer(), at(second))
+    for second, counter.error in (2, None), (3, ZeroDivisionError()), (4, ZeroDivisionError()), (5, None):
+        recorder.commit(source.shows(second, *["S1"] * (second % 2)).offer(), at(60 * second))
+        assert recorder.consumer_failing == bool(counter.error)
     with engine.connect() as connection:
-        assert connection.scalars(text("SELECT second FROM seen ORDER BY second")).all() == [1, 2, 4]
-    assert (len(values(engine, "S1")), [each.name for each in events(engine, "record")]) == (5, ["unused"])
+        assert connection.scalars(text("SELECT notes FROM seen ORDER BY notes")).all() == [3, 6]
+    assert (len(values(engine, "S1")), [each.name for each in events(engine, "record")]) == (6, ["unused"])
 
 
 def test_states_are_the_same_through_snapshots_and_pruning(engine, monkeypatch):

@@ -1,22 +1,23 @@
 """The one way in: a change of one entry goes in, and results come out."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from typing import Literal
 
 from pasaj.design.plan import Plan
 from pasaj.diagnosis.availability import Condition, State, crossing_state, section_state
 from pasaj.diagnosis.battery import Discharge
-from pasaj.diagnosis.findings import Finding
+from pasaj.diagnosis.findings import EARLY_WARNINGS, Finding
 from pasaj.diagnosis.modules import Modules, levels
 from pasaj.diagnosis.occupations import Occupations
 from pasaj.diagnosis.passages import Passage, Passages
 from pasaj.diagnosis.road import Road
 from pasaj.diagnosis.shunts import Shunts
-from pasaj.diagnosis.trends import Point, Quantity, Series
+from pasaj.diagnosis.trends import Day, Point, Quantity, Series
 from pasaj.line import cfr
 from pasaj.v1 import crossing_pb2, equipment_pb2, track_pb2
 
-Result = Passage | Finding | Point | Condition
+Result = Passage | Finding | Point | Day | Condition
 
 
 class Diagnosis:
@@ -91,9 +92,18 @@ class Diagnosis:
         """Everything before this time has been given. Call it about hourly, so that a quiet series is judged too."""
         return [result for series in self._series.values() for result in series.reach(at_s)]
 
-    def recall(self, point: Point) -> list[Finding]:
-        """After a restart and before any change: the stored points of the last months, oldest first."""
-        return self._trend(point.quantity, point.subject, point.part).recall(point)
+    def recall(self, earlier: Point | Day) -> None:
+        """After a restart and before any change: the stored days, and then the hours since, oldest first."""
+        point = earlier.point if isinstance(earlier, Day) else earlier
+        self._trend(point.quantity, point.subject, point.part).recall(earlier)
+
+    def reopen(self, findings: Collection[Finding]) -> None:
+        """After a restart: these are the findings that last, and no others."""
+        by_place = {(each.kind, each.subject, each.part): each for each in findings}
+        for series in self._series.values():
+            series.reopen(by_place)
+        for name, modules in self._modules.items():
+            modules.reopen(each for each in findings if each.subject == name and each.kind not in EARLY_WARNINGS)
 
     def _trend(self, quantity: Quantity, subject: str, part: str) -> Series:
         if (key := (quantity, subject, part)) not in self._series:

@@ -1,7 +1,7 @@
 """A track circuit's modules and levels, and the faults that its concentrator names, with their evidence."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from pasaj.design.plan import Plan
@@ -44,6 +44,9 @@ class Modules:
         self._plan = plan
         self._section = section
         self._open: dict[tuple[str, str], Finding] = {}
+
+    def reopen(self, findings: Iterable[Finding]) -> None:
+        self._open = {(each.kind, each.part): each for each in findings}
 
     def see(self, at_s: float, report: pb.Section | None, entered_s: float | None) -> list[Finding]:
         if report is None or not report.modules:

@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from collections.abc import Mapping
 from itertools import combinations
 from statistics import fmean, median
 from typing import Literal, NamedTuple
@@ -19,7 +20,7 @@ _WARNINGS: dict[Quantity, tuple[str, int]] = {
     "drain_percent_per_h": ("battery_draining", 1),
 }
 _MOST_SAMPLES = 1024  # kept of one hour
-_HISTORY = 90  # days with data, whose older half gives the usual margin
+HISTORY_DAYS = 90  # days with data, whose older half gives the usual margin
 _WINDOWS = (3, 5, 12)  # days with data: for a series that is seldom measured, for quick wear, and for slow wear
 _LEAST_DAYS = 3.5  # that a window must span
 _WARN_DAYS = 30
@@ -45,6 +46,17 @@ class Point(NamedTuple):
         return f"{self.quantity}/{self.subject}/{self.part}/{round(self.at_s)}"
 
 
+class Day(NamedTuple):
+    """One day of one series, in UTC. Its median is that of its hours' medians."""
+
+    point: Point
+    middle_s: float  # the mean of its hours' starts
+
+    @property
+    def key(self) -> str:
+        return self.point.key
+
+
 class Series:
     def __init__(self, quantity: Quantity, subject: str, part: str, limit: float) -> None:
         self._quantity, self._subject, self._part, self._limit = quantity, subject, part, limit
@@ -53,11 +65,11 @@ class Series:
         self._count, self._every = 0, 1
         self._low, self._high = math.inf, -math.inf
         self._hours: list[Point] = []
-        self._margins: deque[tuple[float, float]] = deque(maxlen=_HISTORY)  # by day: how far from the limit
+        self._margins: deque[tuple[float, float]] = deque(maxlen=HISTORY_DAYS)  # by day: how far from the limit
         self._warning: Finding | None = None
         self._usual = 0.0  # the usual margin when the warning began
 
-    def add(self, at_s: float, value: float) -> list[Point | Finding]:
+    def add(self, at_s: float, value: float) -> list[Point | Day | Finding]:
         if not math.isfinite(value) or at_s // HOUR_S < self._hour:
             return []
         results = self.reach(at_s)
@@ -68,35 +80,56 @@ class Series:
         self._count, self._low, self._high = self._count + 1, min(self._low, value), max(self._high, value)
         return results
 
-    def reach(self, at_s: float) -> list[Point | Finding]:
+    def reach(self, at_s: float) -> list[Point | Day | Finding]:
         """Closes the hour and the day that are over."""
-        results: list[Point | Finding] = []
+        results: list[Point | Day | Finding] = []
         if at_s // HOUR_S <= self._hour:
             return results
         if self._samples:
             figures = median(self._samples), self._low, self._high, self._count
             point = Point(self._quantity, self._subject, self._part, self._hour * HOUR_S, *figures, self._limit)
-            results += [point, *self.recall(point)]
+            results += [point, *self._turn_day(point.at_s)]
+            self._hours.append(point)
             self._samples, self._count, self._every, self._low, self._high = [], 0, 1, math.inf, -math.inf
         self._hour = at_s // HOUR_S
         return [*results, *self._turn_day(at_s)]
 
-    def recall(self, point: Point) -> list[Finding]:
-        found = self._turn_day(point.at_s)
-        self._hours.append(point)
-        return found
+    def recall(self, earlier: Point | Day) -> None:
+        if isinstance(earlier, Day):
+            self._margins.append((earlier.middle_s / DAY_S, self._margin(earlier.point.median)))
+        else:
+            self._day = earlier.at_s // DAY_S
+            self._hours.append(earlier)
 
-    def _turn_day(self, at_s: float) -> list[Finding]:
+    def reopen(self, findings: Mapping[tuple[str, str, str], Finding]) -> None:
+        """By kind, subject and part."""
+        self._warning = findings.get((_WARNINGS[self._quantity][0], self._subject, self._part))
+        if self._warning:
+            self._usual = self._margin(float(self._warning.evidence["usual"] or 0))
+
+    def _margin(self, value: float) -> float:
+        """As a ratio, since levels and speeds change by a share of themselves."""
+        return _WARNINGS[self._quantity][1] * math.log(self._limit / max(value, self._limit * _FLOOR))
+
+    def _turn_day(self, at_s: float) -> list[Day | Finding]:
         if at_s // DAY_S <= self._day:
             return []
-        hours, self._hours, ended_s, self._day = self._hours, [], (self._day + 1) * DAY_S, at_s // DAY_S
+        hours, self._hours, start_s, self._day = self._hours, [], self._day * DAY_S, at_s // DAY_S
         if not hours:
             return []
-        kind, sign = _WARNINGS[self._quantity]
-        value = median(each.median for each in hours)
-        # As a ratio, since levels and speeds change by a share of themselves.
-        margin = sign * math.log(self._limit / max(value, self._limit * _FLOOR))
-        self._margins.append((fmean(each.at_s for each in hours) / DAY_S, margin))
+        point = hours[0]._replace(
+            at_s=start_s,
+            median=median(each.median for each in hours),
+            low=min(each.low for each in hours),
+            high=max(each.high for each in hours),
+            samples=sum(each.samples for each in hours),
+        )
+        day = Day(point, fmean(each.at_s for each in hours))
+        self.recall(day)
+        return [day, *self._judge(point.median, start_s + DAY_S)]
+
+    def _judge(self, value: float, ended_s: float) -> list[Finding]:
+        (kind, sign), margin = _WARNINGS[self._quantity], self._margin(value)
         days, warning = list(self._margins), self._warning
         usual = median(each for _, each in days[: len(days) // 2 + 1])
         windows = (days[-n:] for n in _WINDOWS if len(days) >= n and days[-1][0] - days[-n][0] >= _LEAST_DAYS)

@@ -10,9 +10,10 @@ from pasaj.diagnosis.availability import Availability, Condition, availability
 from pasaj.diagnosis.feed import Result
 from pasaj.diagnosis.findings import Finding
 from pasaj.diagnosis.passages import Passage
-from pasaj.diagnosis.trends import Point
+from pasaj.diagnosis.trends import Day, Point
+from pasaj.supervision.store.chain import storable
 from pasaj.supervision.store.database import upsert
-from pasaj.supervision.store.diagnosis_tables import CONDITIONS, FINDINGS, HOURS, PASSAGES, PROGRESS
+from pasaj.supervision.store.diagnosis_tables import CONDITIONS, DAYS, FINDINGS, HOURS, PASSAGES, PROGRESS
 
 
 def moment(at_s: float) -> datetime:
@@ -30,12 +31,14 @@ def save(connection: Connection, line: str, results: Iterable[Result]) -> None:
     for result in results:
         for each in (result, *result.missed) if isinstance(result, Passage) else (result,):
             table, row = _row(each)
-            rows.setdefault(table, {})[each.key] = {"line": line, **row}
+            rows.setdefault(table, {})[each.key] = {"line": line, **storable(row)}
     for table, keyed in rows.items():
         upsert(connection, table, list(keyed.values()))
 
 
 def _row(result: Result) -> tuple[Table, dict[str, Any]]:
+    if isinstance(result, Day):
+        return DAYS, {**_row(result.point)[1], "middle_s": result.middle_s}
     row = result._asdict()
     if isinstance(result, Passage):
         missed = [each._asdict() for each in result.missed]

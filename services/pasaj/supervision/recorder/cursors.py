@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, delete, func, insert, select
 
-from pasaj.supervision.recorder.consumers import Gap
+from pasaj.supervision.recorder.gaps import Gap
 from pasaj.supervision.recorder.states import SILENT_AFTER, time_of
 from pasaj.supervision.store.tables import CURSORS
 from pasaj.v1.record_pb2 import Note

@@ -60,10 +60,10 @@ class Journal:
         return self._recorder.events
 
     def status(self) -> Store:
-        """Failing while the database does, or the disk under any node's spool."""
+        """Failing while the database does, or diagnosis, or the disk under any node's spool."""
         stuck = time.monotonic() > self._begun_s + _STUCK_S
         failing = self._failing or stuck or self._spool.trouble or self._offers.disk_failing
-        return Store(failing=bool(failing), dropped=self._recorder.lost)
+        return Store(failing=bool(failing) or self._recorder.consumer_failing, dropped=self._recorder.lost)
 
     def record(self, happening: Happening) -> None:
         self._keep(Own(event=happening))
@@ -119,10 +119,13 @@ class Journal:
         closing = False
         while not closing:
             with self._changed:
-                self._changed.wait_for(lambda: self._backlog or self._offers.waiting or self._closing.is_set())
+                self._changed.wait_for(lambda: self._has_work() or self._closing.is_set())
             closing = self._closing.wait(_RETRY_S if self._failing else _GATHER_S)
             while self._commit(math.inf if closing else time.monotonic()):
                 pass
+
+    def _has_work(self) -> bool:
+        return bool(self._backlog) or self._offers.waiting or self._recorder.behind
 
     def _commit(self, now_s: float) -> bool:
         """Whether more of our own are waiting."""
@@ -130,7 +133,7 @@ class Journal:
         with self._changed:
             own = self._backlog.offer()
             notes = [*self._offers.ready(now_s), *((_OURS, note) for note in own.notes)]
-        if not notes:
+        if not notes and not self._recorder.behind:
             return False
         self._begun_s = time.monotonic()
         try:

@@ -4,10 +4,12 @@ import heapq
 import itertools
 from datetime import datetime
 
-from sqlalchemy import Engine, delete, select
+from sqlalchemy import Connection, Engine, delete, func, select
 
 from pasaj.supervision.recorder.states import read_state, store_note
+from pasaj.supervision.store.alarm_table import OCCURRENCES
 from pasaj.supervision.store.chain import Chain, Link, appending, upkeep
+from pasaj.supervision.store.diagnosis_tables import CONDITIONS, DAYS, FINDINGS, HOURS, PASSAGES, PROGRESS
 from pasaj.supervision.store.tables import EVENTS, NOTES
 
 REST_S = 0.15  # between two calls, or SQLite never gives the recorder its turn
@@ -29,9 +31,23 @@ def prune_some(engine: Engine, before: datetime, now: datetime) -> int:
         _keep_states(chain, last.id, now)
         for table in (EVENTS, NOTES):
             chain.connection.execute(delete(table).where(table.c.id <= last.id))
+        _prune_results(chain.connection, rows[-1].time)
         texts = f"Pruned up to row {last.id}", f"Înregistrări șterse până la rândul {last.id}"
         chain.add_event("", upkeep("pruned", str(last), *texts), now)
     return len(rows)
+
+
+def _prune_results(connection: Connection, before: datetime) -> None:
+    """What was worked out from the record goes with it, unless it still holds."""
+    c, later = CONDITIONS.c, CONDITIONS.alias().c
+    own = (later.line == c.line, later.about == c.about, later.subject == c.subject)
+    last_sound = select(func.max(later.since)).where(*own, later.since <= before, later.state == "sound")
+    connection.execute(delete(CONDITIONS).where(c.since < before, c.since < last_sound.scalar_subquery()))
+    for line in connection.scalars(select(PROGRESS.c.line)).all():
+        for column in (PASSAGES.c.at, FINDINGS.c.ended, HOURS.c.at, DAYS.c.at):
+            connection.execute(delete(column.table).filter_by(line=line).where(column < before))
+        over = (OCCURRENCES.c.since < before, OCCURRENCES.c.cleared < before)
+        connection.execute(delete(OCCURRENCES).filter_by(line=line).where(*over))
 
 
 def _keep_states(chain: Chain, last_id: int, now: datetime) -> None:

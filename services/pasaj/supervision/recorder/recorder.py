@@ -1,16 +1,15 @@
 """Commits one line's notes to the record, with the events, gaps and snapshots that follow from them."""
 
-import logging
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from google.protobuf.message import DecodeError
 from sqlalchemy import Connection, Engine
-from sqlalchemy.exc import OperationalError
 
-from pasaj.supervision.recorder.consumers import Change, Consumer, Gap, changes_of
+from pasaj.supervision.recorder.consumers import Consumer, Feeding
 from pasaj.supervision.recorder.cursors import Cursors
+from pasaj.supervision.recorder.gaps import Gap
 from pasaj.supervision.recorder.own import Own
 from pasaj.supervision.recorder.states import State, noted_channels, read_state, store_note, time_of
 from pasaj.supervision.recorder.telling import Telling
@@ -19,8 +18,6 @@ from pasaj.supervision.store.chain import EPOCH, Chain, appending, upkeep
 from pasaj.v1.record_pb2 import Note
 from pasaj.wire.entries import shape_of
 from pasaj.wire.topics import Channel, Network
-
-log = logging.getLogger(__name__)
 
 # A topic is stored whole again once its changes come to this much, which bounds the work of `states_at`.
 _BYTES_AN_ENTRY = 400
@@ -39,9 +36,9 @@ class Recorder:
         self.network = network
         self.events = 0  # committed by this recorder
         self.lost = 0  # notes that it has found missing
+        self.behind = False  # a consumer has work left, for which `commit` may be called without notes
         self._line = network.plan.line.id
-        self._consumers = consumers
-        self._consumed = {topic for consumer in consumers for topic in consumer.topics}
+        self._feedings = [Feeding(consumer, self._line) for consumer in consumers]
         self._folder = folder
         self._anchor = read_anchor(folder, engine) if folder else None
         self._channels: dict[str, dict[str, Channel]] = {}  # by node: it is believed only about what is its own
@@ -50,11 +47,10 @@ class Recorder:
         self._cursors: Cursors | None = None  # None: what is in memory may not be what is stored
         self._states: dict[Channel, State] = {}
         self._baseless: set[str] = set()  # nodes whose changes cannot be used until they note everything whole
-        self._items: list[Change | Gap] = []
 
     def commit(self, notes: Iterable[tuple[str, Note]], now: datetime) -> None:
         """Each with its node's name. One that is stored already is skipped, so after an error give them again."""
-        cursors, self._cursors, self._items = self._cursors, None, []
+        cursors, self._cursors = self._cursors, None
         with appending(self.engine) as chain:
             began = datetime.now(UTC)
             self._check_anchor(chain, now)
@@ -68,13 +64,18 @@ class Recorder:
                         lost += gap.lost
                     self._add(chain, node, note, now)
             cursors.store(chain.connection)
-            sound = [self._feed(chain, consumer, now) for consumer in self._consumers]
-        self._cursors = cursors if all(sound) else None
+            chain.flush()
+            left = [feeding.feed(chain, now) for feeding in self._feedings]
+        self._cursors, self.behind = cursors, any(left)
         self.events, self.lost = self.events + chain.events, self.lost + lost
         if self._anchor is None or self._anchor.link != chain.head:
             self._anchor = Anchor(chain.head, began)
             if self._folder:
                 self._anchor.write(self._folder, self.engine)
+
+    @property
+    def consumer_failing(self) -> bool:
+        return any(feeding.failed for feeding in self._feedings)
 
     def wants_whole(self, node: str) -> bool:
         return node in self._baseless
@@ -90,11 +91,8 @@ class Recorder:
         channels = noted_channels(self.network)
         self._states = {each: read_state(connection, self._line, each.short_name) for each in channels}
         self._telling = Telling(self.network, self._states)
-        for consumer in self._consumers:
-            wanted = {
-                each: state.news(each.topic) for each, state in self._states.items() if each.topic in consumer.topics
-            }
-            consumer.resume(connection, {each: news for each, news in wanted.items() if news})
+        for feeding in self._feedings:
+            feeding.resumed = False
         return Cursors(connection, self._line)
 
     def _add(self, chain: Chain, node: str, note: Note, now: datetime) -> None:
@@ -122,8 +120,6 @@ class Recorder:
 
     def _apply(self, chain: Chain, channel: Channel, note: Note, now: datetime) -> None:
         state = self._states[channel]
-        if channel.topic in self._consumed:
-            self._items += changes_of(channel, state, note)
         state.apply(note)
         store_note(chain, self._line, note, now)
         if state.entries is None and not note.whole:
@@ -136,7 +132,6 @@ class Recorder:
 
     def _add_gap(self, chain: Chain, gap: Gap, following: Note, now: datetime) -> None:
         chain.add_event(self._line, gap.happening(), now, gap.since)
-        self._items.append(gap)
         since_ms = min((gap.since - EPOCH) // _MILLISECOND + 1, following.unix_ms)
         for name, channel in self._channels.get(gap.node, {}).items():
             state, unknown = self._states[channel], Note(topic=name, whole=True, unknown=True, unix_ms=since_ms)
@@ -148,22 +143,3 @@ class Recorder:
                 self._apply(chain, channel, unknown, now)
         if gap.why == "notes_lost":
             self._baseless.add(gap.node)
-
-    def _feed(self, chain: Chain, consumer: Consumer, now: datetime) -> bool:
-        items = [each for each in self._items if isinstance(each, Gap) or each.channel.topic in consumer.topics]
-        if not items:
-            return True
-        try:
-            with chain.connection.begin_nested():
-                events = list(consumer.take(chain.connection, items))
-        except OperationalError:
-            raise
-        except Exception:
-            name = type(consumer).__name__
-            log.exception("%s failed on %d changes", name, len(items))
-            texts = f"{name} could not use {len(items)} changes", f"{name} nu a putut folosi unele schimbări"
-            chain.add_event(self._line, upkeep("unused", name, *texts), now)
-            return False
-        for happening, time in events:
-            chain.add_event(self._line, happening, now, time)
-        return True
