@@ -82,7 +82,7 @@ class CrossingSystem:
         if scope.block_turns and state.trains.departing:
             yield Event("turn the block")
         if scope.lamp_test:
-            yield Event("test the lamps")
+            yield Event("press", "lamp test")
         if scope.restarts:
             yield from _RESTARTS
 
@@ -118,9 +118,6 @@ class CrossingSystem:
                 self._expire(subject)
             case "press" | "release":
                 self._command(subject, verb == "press")
-            case "test the lamps":
-                self.control.test_lamps(command_pb2.Command(lamp_test=True), NOW_S)
-                self._record = self._record._replace(lamp_test=True)
             case "turn the block":
                 self._trains = trains.distrust(self._trains)
                 for track in self.control.tracks:
@@ -160,6 +157,10 @@ class CrossingSystem:
             self.control._orders = orders
 
     def _command(self, button: str, pressed: bool) -> None:
+        if button == "lamp test":
+            self.control.test_lamps(command_pb2.Command(lamp_test=True), NOW_S)
+            self._record = self._record._replace(lamp_test=True)
+            return
         self.control.command(command_pb2.Command(button=f"BUTTON_{button}", release=not pressed))
         bib, baf, bdb = self._record[:3]
         if button == "BDB":

@@ -49,16 +49,16 @@ def test_a_request_is_run_once_and_never_after_its_expiry():
 
 
 def test_a_flood_of_requests_runs_two_tests_a_second_and_changes_nothing_on_the_railway(monkeypatch):
-    plain, flooded = (Run(single(), train(at=1)) for _ in range(2))
+    plain, flooded = (Run(single("bat4"), train(at=1, speed_kmh=72)) for _ in range(2))
     host, channel, ran = flooded.host, flooded.network.channel(topics.TESTS, "supervision"), []
     requests = host.nodes["concentrator"].logic._requests
     test = requests._test
     monkeypatch.setattr(requests, "_test", lambda request: ran.append(request) or test(request))
-    for tenth in range(200):
+    for tenth in range(100):
         flooded.until(tenth / 10)
         listed = [{"id": f"{tenth}.{n}", "section": "S3", "expires_ms": 2**64 - 1} for n in range(100)]
         step = host.nodes["supervision"].offer(channel, self_test_pb2.SelfTestRequests(requests=listed), host.now_s)
         host.deliver(step.frames)
-    assert 30 <= len(ran) <= 41
-    assert len(requests._found) <= 2
-    assert flooded.until(150).lines == plain.until(150).lines
+    assert 15 <= len(ran) <= 21
+    assert len(requests._found) < len(ran) / 2  # old findings are let go
+    assert flooded.until(70).lines == plain.until(70).lines

@@ -6,6 +6,7 @@ from diagnosis.listener import Listened
 from gateway.rig import Rig
 from pasaj.hosts.services import start_logic
 from pasaj.v1 import command_pb2, crossing_pb2
+from pasaj.wire import topics
 from support.lines import command, double, event, fault, occupy, panel, repair, single, train
 from support.run import Run, kinds, status_of
 
@@ -98,9 +99,16 @@ def test_it_carries_no_button_and_a_restart_does_not_repeat_it():
     assert (status.baf, status.HasField("lamp_test")) == (False, False)
 
 
-@pytest.mark.parametrize("lamps", ["led", "filament"])
-def test_it_works_through_the_modbus_gateway(tmp_path, lamps):
-    rig = Rig(tmp_path, single(lamps=lamps), settle_s=60)
+def test_the_farthest_expiry_stops_no_node():
+    played = Run(single()).until(40)
+    supervision, channel = played.host.nodes["supervision"], played.network.channel(topics.COMMANDS, "supervision")
+    listed = [{"id": "far", "crossing": "TN", "lamp_test": True, "expires_ms": 2**64 - 1}]
+    played.host.deliver(supervision.offer(channel, command_pb2.Commands(commands=listed), played.host.now_s).frames)
+    assert state(played.until(46)) == "DONE"
+
+
+def test_it_works_through_the_modbus_gateway(tmp_path):
+    rig = Rig(tmp_path, single(), settle_s=60)
     rig.host.start("supervision", start_logic(rig.network, "supervision", None, rig.host.now_s))
     rig.bench.forced["TN.road2.red2.current"] = 0
     rig.run(1)

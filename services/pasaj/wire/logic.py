@@ -10,6 +10,8 @@ from google.protobuf.message import Message
 
 from pasaj.wire.topics import Channel
 
+_LAST_MS = 2**64 - 1
+
 K = TypeVar("K", bound=Hashable)
 
 
@@ -47,8 +49,8 @@ class Logic(Protocol):
 
 
 def milliseconds(time_s: float) -> int:
-    """A time as it stands on the wire."""
-    return int(time_s * 1000 + 1e-6)
+    """A time as it stands on the wire. One that another node named may lie beyond what the field holds."""
+    return min(int(time_s * 1000 + 1e-6), _LAST_MS)
 
 
 class Moment:

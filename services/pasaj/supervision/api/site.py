@@ -50,8 +50,8 @@ class _Subjects:
         keys = [Key(scope, name, "") for scope in scopes if name in self._ids[scope]]
         if not keys:
             known = sorted(each for scope in scopes for each in self._ids[scope])
-            error = f"unknown_{scopes[0] if len(scopes) == 1 else 'subject'}"
-            raise ApiError(404, error, f"No {' or '.join(scopes)} '{name[:100]}'{nearest(name[:100], known)}")
+            what = scopes[0] if len(scopes) == 1 else "subject"
+            raise ApiError(404, f"unknown_{what}", f"No {what} '{name[:100]}'{nearest(name[:100], known)}")
         require(request, "maintain", *(place for key in keys for place in self._territory.places_of(key)))
 
 
