@@ -10,8 +10,8 @@ const THINNEST = 1.5; // of 100, so that a short failure still shows
 const T = texts({
   title: ["Availability", "Disponibilitate"],
   headings: [
-    ["Where", "Time", "Available: over 99.993 % (TC 7.2)", "Faults: at most 0.1 a year (TC 7.1)", "Repair: 1 h mean, 5 h at worst (TC 7.3)"],
-    ["Unde", "Timp", "Disponibil: peste 99,993 % (TC 7.2)", "Defecte: cel mult 0,1 pe an (TC 7.1)", "Reparare: 1 h în medie, cel mult 5 h (TC 7.3)"],
+    ["Where", "Shares of the time", "Available: over 99.993 % (TC 7.2)", "Faults: at most 0.1 a year (TC 7.1)", "Repair: 1 h mean, 5 h at worst (TC 7.3)"],
+    ["Unde", "Ponderi din timp", "Disponibil: peste 99,993 % (TC 7.2)", "Defecte: cel mult 0,1 pe an (TC 7.1)", "Reparare: 1 h în medie, cel mult 5 h (TC 7.3)"],
   ],
   met: ["✓ met", "✓ îndeplinit"],
   missed: ["✕ missed", "✕ neîndeplinit"],
@@ -22,6 +22,7 @@ const T = texts({
   known: [(all) => `of the known time; at least ${all} of all`, (all) => `din timpul cunoscut; cel puțin ${all} din total`],
   aYear: [(count) => `${count} a year`, (count) => `${count} pe an`],
   repair: [(mean, most) => `mean ${mean}, longest ${most}`, (mean, most) => `medie ${mean}, maximum ${most}`],
+  noRepair: ["no repair", "nicio reparație"],
   key: [
     "Time without data is unknown, never available. A target is unknown until the record proves it met or missed: 0.1 faults a year takes ten years to prove. TC 7 is written for sections; crossings are held against it for comparison.",
     "Timpul fără date este necunoscut, niciodată disponibil. O țintă este necunoscută până când înregistrarea o dovedește îndeplinită sau nu: pentru 0,1 defecte pe an sunt necesari zece ani. TC 7 este scris pentru secțiuni; trecerile sunt raportate la el pentru comparație.",
@@ -57,7 +58,7 @@ const availabilityRow = (row, period) => [
     verdict(row.reliability),
     row.faults > 0 ? [tabLink({ tab: "alarms", [row.about]: row.subject, ...period }, String(row.faults)), row.faults_a_year !== null && ` (${T.aYear(number(row.faults_a_year))})`] : row.percent !== null && "0",
   ],
-  [verdict(row.repair), row.longest_repair_s !== null && T.repair(span(row.mean_repair_s), span(row.longest_repair_s))],
+  [verdict(row.repair), row.longest_repair_s === null ? T.noRepair : T.repair(span(row.mean_repair_s), span(row.longest_repair_s))],
 ];
 
 export const availability = () => ({

@@ -50,7 +50,7 @@ export function chart(series, { startMs, endMs, stepMs, nowMs }, label, onPoint)
   const y = (value) => +(BOTTOM - ((BOTTOM - TOP) * (value - values[0])) / (values.at(-1) - values[0])).toFixed(1);
   const through = (list, name) => list.map((each) => `${x(each.ms)} ${y(each[name])}`).join("L");
   const [limit, last, pieces] = [y(series.limit), points.at(-1), runs(points, stepMs)];
-  const box = (style, left, top, bottom) => svg("rect", { class: style, x: left, y: top, width: Math.max(0, RIGHT - left), height: bottom - top });
+  const box = (style, top, bottom, left = LEFT, right = RIGHT) => svg("rect", { class: style, x: left, y: top, width: Math.max(0, right - left), height: bottom - top });
   const cursor = svg("circle", { class: "cursor", r: 3.5 });
   let chosen;
 
@@ -77,15 +77,15 @@ export function chart(series, { startMs, endMs, stepMs, nowMs }, label, onPoint)
   const element = svg(
     "svg",
     { class: "chart", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label, tabindex: 0, onpointermove: point, onpointerdown: point, onkeydown },
-    warning && box("warned", x(Math.max(start, Date.parse(warning.since))), TOP, BOTTOM),
-    series.fails === "above" ? box("beyond", LEFT, TOP, limit) : box("beyond", LEFT, limit, BOTTOM),
+    warning && box("warned", TOP, BOTTOM, x(Math.max(start, Date.parse(warning.since))), x(Math.min(end, nowMs))),
+    series.fails === "above" ? box("beyond", TOP, limit) : box("beyond", limit, BOTTOM),
     values.map((value) => [
       svg("path", { class: "grid", d: `M${LEFT} ${y(value)}H${RIGHT}` }),
-      svg("text", { x: LEFT - 5, y: y(value) + 3.5, "text-anchor": "end" }, number(value, 3, 0)),
+      svg("text", { x: LEFT - 5, y: y(value) + 3.5, class: "value" }, number(value, 3, 0)),
     ]),
     timeTicks(start, end).map(([ms, text]) => [
       svg("path", { class: "grid", d: `M${x(ms)} ${BOTTOM}v4` }),
-      svg("text", { x: Math.min(x(ms), WIDTH - 22), y: HEIGHT - 4, "text-anchor": "middle" }, text),
+      svg("text", { x: Math.min(x(ms), WIDTH - 22), y: HEIGHT - 4 }, text),
     ]),
     svg("path", { class: "spread", d: pieces.map((run) => `M${through(run, "low")}L${through(run.toReversed(), "high")}Z`).join("") }),
     svg("path", { class: "values", d: pieces.map((run) => `M${through(run, "value")}${run.length > 1 ? "" : "m-1 0h2"}`).join("") }),

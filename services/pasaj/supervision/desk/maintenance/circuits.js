@@ -6,10 +6,11 @@ import { texts } from "../language.js";
 import { faultNotes, maintenanceMode, selfTest } from "../site.js";
 import { STATES } from "../terms.js";
 import { faultText, said } from "../words.js";
-import { amount, when, written } from "./figures.js";
-import { evidence } from "./findings.js";
-import { arrange, badge, fold, links, openOnes, quiet, tabLink } from "./pieces.js";
+import { amount, DAY_MS, when, written } from "./figures.js";
+import { evidence, OF_SECTIONS } from "./findings.js";
+import { arrange, badge, fold, links, quiet, tabLink } from "./pieces.js";
 
+const [MOST_CARDS, MOST_FINDINGS] = [60, 4];
 const T = texts({
   title: ["Track circuits", "Circuite de cale"],
   normal: ["normal", "normal"],
@@ -22,6 +23,12 @@ const T = texts({
   notes: ["Notes", "Note"],
   tools: ["Self-test, notes and maintenance mode", "Autotest, note și regim de întreținere"],
   none: ["There is no track circuit here.", "Aici nu există circuite de cale."],
+  recent: ["Findings are those of the last 24 h.", "Constatările sunt cele din ultimele 24 h."],
+  over: ["Over", "Încheiată"],
+  more: [
+    (count) => `Not shown, and no worse than these: ${count}. Choose a crossing or a section.`,
+    (count) => `Neafișate, în stare cel puțin la fel de bună: ${count}. Alegeți o trecere sau o secțiune.`,
+  ],
   limits: [
     (drop, pickUp, highest) => `A receiver is shunted under ${drop}, weak under ${pickUp}, and too high over ${highest}.`,
     (drop, pickUp, highest) => `Un receptor este șuntat sub ${drop}, slab sub ${pickUp} și prea mare peste ${highest}.`,
@@ -65,10 +72,18 @@ function card(layout, desk, section) {
     state.className = circuit.state === "unknown" ? "hatched" : "";
     show(state, STATES[circuit.state]);
     show(modules, circuit.modules.map((each) => moduleRow(each, limits)));
-    const found = findings.map((each) => [html("p", {}, badge(each.priority), " ", when(each.since), " ", said(each)), evidence(each)]);
+    const found = findings.toSorted((a, b) => Number(!b.ended) - Number(!a.ended)).slice(0, MOST_FINDINGS).map((each) => [html("p", {}, badge(each.priority), " ", when(each.since), " ", each.ended && `${T.over}: `, said(each)), evidence(each)]);
     show(troubles, circuit.faults.map((each) => html("p", { class: "bad" }, faultText(each))), found);
   }
   return { element, draw, beat };
+}
+
+/** With the findings of the last day, since a lost shunt or a flicker is over at once. */
+async function ask(place) {
+  const answer = await get(`/api/v1/track-circuits?${place}`);
+  const from = new Date(Date.parse(answer.time) - DAY_MS).toISOString();
+  const query = new URLSearchParams([...place, ["from", from], ["limit", "1000"], ...Object.keys(OF_SECTIONS).map((kind) => ["kind", kind])]);
+  return [answer, await get(`/api/v1/findings?${query}`)];
 }
 
 export function circuits(layout, desk) {
@@ -77,12 +92,13 @@ export function circuits(layout, desk) {
   let cards = new Map();
 
   function draw([answer, { findings }]) {
-    const of = (circuit) => findings.filter((each) => each.about === "section" && each.subject === circuit.section);
-    const worst = (circuit) => Math.min(3, ...circuit.modules.map((each) => Object.keys(STYLES).indexOf(each.state)));
-    const rank = (circuit) => (circuit.faults.length > 0 ? 0 : worst(circuit) - (of(circuit).length > 0 ? 0.5 : 0));
-    const sorted = answer.track_circuits.toSorted((a, b) => rank(a) - rank(b));
+    const of = (circuit) => findings.filter((each) => each.subject === circuit.section);
+    const worst = (circuit) => Object.keys(STYLES).findIndex((state) => state === circuit.state || circuit.modules.some((each) => each.state === state));
+    const rank = (circuit) => (circuit.faults.length > 0 ? 0 : worst(circuit)) - (of(circuit).length > 0 ? 0.5 : 0);
+    const sorted = answer.track_circuits.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_CARDS);
+    const left = answer.track_circuits.length - sorted.length;
     const limits = [answer.drop_v, answer.pick_up_v, answer.highest_v].map((volts) => amount(volts, "V", 2));
-    show(about, `${written(answer.time)}. `, sorted.length > 0 ? T.limits(limits[0], limits[1], limits[2]) : T.none);
+    show(about, `${written(answer.time)}. `, sorted.length > 0 ? `${T.limits(limits[0], limits[1], limits[2])} ${T.recent}` : T.none, left > 0 && ` ${T.more(left)}`);
     cards = new Map(sorted.map(({ section }) => [section, cards.get(section) ?? card(layout, desk, section)]));
     for (const circuit of sorted) cards.get(circuit.section).draw(circuit, answer, of(circuit));
     arrange(list, [...cards.values()].map((each) => each.element));
@@ -92,7 +108,7 @@ export function circuits(layout, desk) {
   return {
     title: T.title,
     filters: ["crossing", "section"],
-    fetch: (query) => Promise.all([get(`/api/v1/track-circuits?${query}`), openOnes("findings", query)]),
+    fetch: ask,
     everyMs: 2000,
     draw,
     beat(status, now) {

@@ -6,7 +6,6 @@ import { duration, zoneOf } from "../words.js";
 
 export const [HOUR_MS, DAY_MS] = [3_600_000, 86_400_000];
 const LOCALE = language === "ro" ? "ro-RO" : "en-GB";
-const DAYS = new Intl.NumberFormat(LOCALE, { style: "unit", unit: "day", unitDisplay: "long" });
 let clock;
 
 export function useClockOf(timeZone) {
@@ -44,9 +43,12 @@ export const number = (value, most = 1, least = most) =>
 /** A dash is what was not measured. */
 export const amount = (value, unit, digits = 1) => (value == null ? "–" : `${number(value, digits)}\u00a0${unit}`);
 
+export const days = new Intl.NumberFormat(LOCALE, { style: "unit", unit: "day", unitDisplay: "long" }).format;
+
 export function span(seconds) {
   if (seconds == null) return "–";
-  return seconds < 2 * 86_400 ? duration(Math.max(0, Math.round(seconds))) : DAYS.format(Math.floor(seconds / 86_400));
+  const hours = Math.floor(seconds / 3600);
+  return hours < 48 ? duration(Math.max(0, Math.round(seconds))) : `${days(Math.floor(hours / 24))} ${hours % 24} h`;
 }
 
 export const between = (start, end) => span((new Date(end).getTime() - new Date(start).getTime()) / 1000);

@@ -11,12 +11,13 @@ const T = texts({
   section: ["Section", "Secțiune"],
   kind: ["Kind", "Tip"],
   missed: ["Only missed limits", "Doar limite depășite"],
+  open: ["Only with an early warning", "Doar cu avertizare timpurie"],
   from: ["From", "De la"],
   to: ["To", "Până la"],
   all: ["All", "Toate"],
   form: ["dd.mm.yyyy hh:mm", "zz.ll.aaaa hh:mm"],
   show: ["Show", "Afișează"],
-  last: ["The last", "Ultimele"],
+  last: ["Last", "Ultimele"],
   clear: ["Clear", "Șterge filtrele"],
 });
 const RANGES = texts({ 1: ["24 h", "24 h"], 7: ["7 days", "7 zile"], 30: ["30 days", "30 de zile"], 365: ["365 days", "365 de zile"] });
@@ -25,12 +26,13 @@ const RANGES = texts({ 1: ["24 h", "24 h"], 7: ["7 days", "7 zile"], 30: ["30 da
 export function filters(layout, choose, end) {
   const problem = html("p", { id: "maintenance-problem", class: "bad", role: "alert" });
   const select = () => html("select", { onchange: submit });
+  const tick = () => html("input", { type: "checkbox", onchange: submit });
   const time = () => html("input", { placeholder: T.form, autocomplete: "off", spellcheck: "false", maxlength: 60, "aria-describedby": problem.id });
-  const fields = { crossing: select(), section: select(), kind: select(), from: time(), to: time(), missed: html("input", { type: "checkbox", onchange: submit }) };
+  const fields = { crossing: select(), section: select(), kind: select(), from: time(), to: time(), missed: tick(), open: tick() };
   const labels = Object.entries(fields).map(([name, field]) => html("label", { class: name }, html("span", {}, T[name]), field));
   const button = (text, onclick) => html("button", { type: "button", onclick }, text);
   const quick = Object.entries(RANGES).map(([days, text]) => button(text, () => submit(null, { from: typed(end() - Number(days) * DAY_MS), to: "" })));
-  const ranges = html("div", { class: "ranges", role: "group", "aria-label": T.last }, quick);
+  const ranges = html("div", { class: "ranges", role: "group", "aria-label": T.last }, html("span", { class: "quiet" }, T.last), quick);
   const clear = button(T.clear, () => choose(Object.fromEntries(Object.keys(fields).map((name) => [name, ""]))));
   const form = html("form", { "aria-label": T.filters, onsubmit: submit }, labels, html("button", { class: "primary" }, T.show), clear, ranges);
   const sections = layout.tracks.flatMap((track) => track.sections.filter((each) => each.detected).map((each) => each.id));
@@ -62,7 +64,8 @@ export function filters(layout, choose, end) {
     for (const label of labels) label.hidden = !names.includes(label.className);
     offer("crossing", layout.crossings.map((each) => [each.id, crossingName(each)]), values.crossing);
     offer("section", sectionsOf(values.crossing).map((id) => [id, id]), values.section);
-    [fields.from.value, fields.to.value, fields.missed.checked] = [values.from ?? "", values.to ?? "", values.missed === "true"];
+    for (const name of ["from", "to"]) fields[name].value = values[name] ?? "";
+    for (const name of ["missed", "open"]) fields[name].checked = values[name] === "true";
   }
 
   /** The server's message about a period begins with the parameter at fault, which is named here as its field is. */

@@ -4,9 +4,9 @@ import { html } from "../dom.js";
 import { texts } from "../language.js";
 import { said, spaced } from "../words.js";
 import { between, number, toTheDay, when } from "./figures.js";
-import { badge, links, playbackLink, quiet, table, tabLink, TONES } from "./pieces.js";
+import { badge, links, pastLinks, quiet, table, tabLink, TONES } from "./pieces.js";
 
-export const KINDS = texts({
+const OF_CROSSINGS = texts({
   warning_short: ["Warning under 50 s", "Avertizare sub 50 s"],
   warning_long: ["Warning over 120 s", "Avertizare peste 120 s"],
   booms_not_down: ["Booms not down", "Semibariere necoborâte"],
@@ -14,6 +14,10 @@ export const KINDS = texts({
   lowering_delay: ["Delay before lowering", "Temporizare la coborâre"],
   boom_travel: ["Boom travel", "Cursa semibarierelor"],
   closing_slow: ["Slow closing", "Închidere lentă"],
+  travel_creeping: ["Boom travel creeping", "Cursă în creștere"],
+  battery_draining: ["Battery draining faster", "Descărcare mai rapidă a bateriei"],
+});
+export const OF_SECTIONS = texts({
   module_failed: ["Module failed", "Modul în deranjament total"],
   module_partly_failed: ["Module partly failed", "Modul în deranjament parțial"],
   broken_rail_reported: ["Broken rail reported", "Șină ruptă semnalată"],
@@ -22,11 +26,10 @@ export const KINDS = texts({
   train_vanished: ["Train vanished", "Tren dispărut"],
   lost_shunt: ["Lost shunt", "Pierderea șuntului"],
   flicker: ["Flicker", "Ocupare intermitentă"],
-  travel_creeping: ["Boom travel creeping", "Cursă în creștere"],
   level_sinking: ["Level sinking", "Nivel în scădere"],
   residual_rising: ["Residual level rising", "Tensiune reziduală în creștere"],
-  battery_draining: ["Battery draining faster", "Descărcare mai rapidă a bateriei"],
 });
+export const KINDS = { ...OF_CROSSINGS, ...OF_SECTIONS };
 const EVIDENCE = texts({
   level_v: ["level", "nivel"],
   pick_up_v: ["pick-up", "atragere"],
@@ -84,7 +87,7 @@ const findingRow = (layout, finding) => [
   finding.ended ? finding.ended !== finding.since && between(finding.since, finding.ended) : html("b", {}, T.open),
   html("b", {}, finding.subject),
   [html("p", {}, said(finding)), evidence(finding), quiet(said(finding, "advice"))],
-  links(chartLink(finding) || playbackLink(layout, finding.subject, Date.parse(finding.since))),
+  links(chartLink(finding) || pastLinks(layout, finding.subject, finding.since)),
 ];
 
 export const findings = (layout) => ({

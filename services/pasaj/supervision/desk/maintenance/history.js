@@ -5,7 +5,7 @@ import { texts } from "../language.js";
 import { said } from "../words.js";
 import { between, when } from "./figures.js";
 import { KINDS } from "./findings.js";
-import { badge, links, playbackLink, quiet, table, TONES } from "./pieces.js";
+import { badge, links, pastLinks, playbackLink, quiet, table, TONES } from "./pieces.js";
 
 const FILTERS = ["crossing", "section", "kind", "from", "to"];
 const EVENT_KINDS = texts({
@@ -32,8 +32,8 @@ const T = texts({
   alarms: ["Alarm history", "Istoric alarme"],
   events: ["Events", "Evenimente"],
   alarmHeadings: [
-    ["Priority", "Since", "Lasted", "Where", "Alarm", "Acknowledged", "More"],
-    ["Prioritate", "De la", "Durată", "Unde", "Alarmă", "Confirmată", "Detalii"],
+    ["Priority", "Since", "Lasted", "Where", "Acknowledged", "Alarm", "More"],
+    ["Prioritate", "De la", "Durată", "Unde", "Confirmată", "Alarmă", "Detalii"],
   ],
   eventHeadings: [
     ["Time", "Time at the source", "Where", "Event", "More"],
@@ -48,9 +48,9 @@ const alarmRow = (layout, alarm) => [
   when(alarm.since),
   alarm.ended ? between(alarm.since, alarm.ended) : html("b", {}, T.open),
   html("b", {}, alarm.subject),
-  said(alarm),
   alarm.acknowledged && [when(alarm.acknowledged), quiet(alarm.acknowledged_by)],
-  links(playbackLink(layout, alarm.subject, Date.parse(alarm.since))),
+  said(alarm),
+  links(pastLinks(layout, alarm.subject, alarm.since)),
 ];
 
 export function alarms(layout) {
@@ -59,7 +59,7 @@ export function alarms(layout) {
     title: T.alarms,
     route: "alarms",
     filters: FILTERS,
-    kinds: (answer) => (kinds = answer ? { ...Object.fromEntries((answer.kinds ?? []).map((each) => [each.kind, said(each)])), ...KINDS } : kinds),
+    kinds: (answer) => (kinds = answer ? { ...Object.fromEntries(answer.kinds.map((each) => [each.kind, said(each)])), ...KINDS } : kinds),
     draw: (answer) => table("past-alarms", T.alarmHeadings, answer.alarms.map((each) => alarmRow(layout, each))),
   };
 }

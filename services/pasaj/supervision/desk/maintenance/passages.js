@@ -7,7 +7,7 @@ import { ARROWS, said } from "../words.js";
 import { amount, number, span, when } from "./figures.js";
 import { badge, links, playbackLink, quiet, reportLink, table, TONES } from "./pieces.js";
 
-const LONGEST_S = 3 * 3600; // before or after the train, so that a report is never refused as too long
+const LONGEST_S = 2 * 3600; // before or after the train, so that a report is never refused as too long
 const T = texts({
   title: ["Passages", "Treceri de trenuri"],
   headings: [
@@ -19,11 +19,13 @@ const T = texts({
   going: ["The road has not opened yet", "Drumul nu s-a deschis încă"],
   key: [
     "The warning time is a range: the least and the most that it can have been. Two boom times are entry / exit. A dash was not measured.",
-    "Timpul de avertizare este un interval: minimul și maximul posibil. Doi timpi de semibarieră înseamnă intrare / ieșire. Linioara înseamnă nemăsurat.",
+    "Timpul de avertizare este un interval: minimul și maximul posibil. Doi timpi de semibarieră înseamnă intrare / ieșire. Liniuța înseamnă nemăsurat.",
   ],
 });
 
-function warning({ warning_s: least, warning_most_s: most }) {
+/** Rounded outwards, so that 49.96 s is not shown as 50. */
+function warning({ warning_s, warning_most_s }) {
+  const [least, most] = [warning_s && Math.floor(10 * warning_s) / 10, warning_most_s && Math.ceil(10 * warning_most_s) / 10];
   if (least !== null && most !== null) return `${number(least)}–${amount(most, "s")}`;
   return least !== null ? `≥ ${amount(least, "s")}` : most !== null ? `≤ ${amount(most, "s")}` : "–";
 }
@@ -46,7 +48,6 @@ function passageRow(layout, passage) {
   const ms = Date.parse(passage.time);
   const beforeS = passage.warning_most_s ?? passage.warning_s ?? 120;
   const afterS = Math.max(30, (passage.closed_s ?? 240) - (passage.warning_s ?? 0));
-  const [fromMs, toMs] = [-beforeS, afterS].map((seconds) => ms + 1000 * Math.sign(seconds) * Math.min(Math.abs(seconds), LONGEST_S - 60));
   return [
     TONES[Object.keys(TONES).find((priority) => missed.some((each) => each.priority === priority))],
     when(passage.time),
@@ -58,7 +59,7 @@ function passageRow(layout, passage) {
     booms(travels_s, "boom_travel", ".up"),
     span(passage.closed_s),
     limits.length > 0 ? limits : quiet(T.met),
-    links(playbackLink(layout, crossing, ms), reportLink(crossing, fromMs, toMs)),
+    links(playbackLink(layout, crossing, ms), reportLink(crossing, ms - 1000 * Math.min(beforeS, LONGEST_S), ms + 1000 * Math.min(afterS, LONGEST_S))),
   ];
 }
 

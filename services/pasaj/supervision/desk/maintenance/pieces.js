@@ -1,12 +1,11 @@
 // What the tabs share: tables, links and badges.
 
 import { priorityBadge } from "../alarms.js";
-import { get } from "../api.js";
 import { html } from "../dom.js";
 import { language, texts } from "../language.js";
 import { fragment } from "../views.js";
 
-const MARGIN_MS = 30_000;
+const [MARGIN_MS, AROUND_MS] = [30_000, 150_000];
 const T = texts({
   note: ["○ Note", "○ Notă"],
   playback: ["Playback", "Redare"],
@@ -38,17 +37,25 @@ export function table(name, headings, rows) {
 
 export const tabLink = (parameters, text) => html("a", { href: fragment({ view: "maintenance", parameters }) }, text);
 
+const isCrossing = (layout, id) => layout.crossings.some((each) => each.id === id);
+
 const iso = (ms) => new Date(ms).toISOString().replace(/\.\d+/, "");
 
 /** Opens the faceplate too, if `subject` is a crossing. */
 export function playbackLink(layout, subject, ms) {
-  const crossing = layout.crossings.some((each) => each.id === subject) ? subject : "";
+  const crossing = isCrossing(layout, subject) ? subject : "";
   return html("a", { href: fragment({ view: "playback", crossing, parameters: { at: iso(Math.ceil(ms / 1000) * 1000) } }) }, T.playback);
 }
 
 export function reportLink(crossing, fromMs, toMs) {
   const query = new URLSearchParams({ crossing, from: iso(fromMs - MARGIN_MS), to: iso(toMs + MARGIN_MS), language });
   return html("a", { href: `/report?${query}`, target: "_blank" }, T.report);
+}
+
+/** For something that began at `time`. A crossing's has a report of the minutes around it too. */
+export function pastLinks(layout, subject, time) {
+  const ms = Date.parse(time);
+  return [playbackLink(layout, subject, ms), isCrossing(layout, subject) && reportLink(subject, ms - AROUND_MS, ms + AROUND_MS)];
 }
 
 export const links = (...each) => html("span", { class: "links" }, each);
@@ -76,16 +83,4 @@ export function fold(label, make) {
     if (element.open) for (const part of parts ?? []) part(...beat);
   }
   return [element, draw];
-}
-
-/** The findings or the alarms that have not ended, from every page, as one answer. */
-export async function openOnes(route, query) {
-  const page = (more) => get(`/api/v1/${route}?${new URLSearchParams({ ...Object.fromEntries(query), open: "true", ...more })}`);
-  const answer = await page();
-  for (let { next } = answer; next; ) {
-    const more = await page({ before: next });
-    answer[route].push(...more[route]);
-    next = more.next;
-  }
-  return answer;
 }

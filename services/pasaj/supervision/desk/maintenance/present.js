@@ -1,12 +1,13 @@
 // The first screen: what is wrong, since when, which part to bring, and what will fail next.
 
+import { get } from "../api.js";
 import { html, show } from "../dom.js";
 import { texts } from "../language.js";
 import { faultNotes, lampTest, maintenanceMode, selfTest } from "../site.js";
 import { crossingName, kilometrePost, said } from "../words.js";
-import { between, toTheDay, toTheMinute } from "./figures.js";
+import { between, DAY_MS, days, toTheDay, toTheMinute } from "./figures.js";
 import { chartLink, WARNS_OF } from "./findings.js";
-import { arrange, badge, fold, links, openOnes, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
+import { arrange, badge, fold, links, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
 
 const PRIORITIES = ["high", "medium", "low", "note"];
 const T = texts({
@@ -23,7 +24,7 @@ const T = texts({
   ],
   since: ["Since", "De la"],
   due: ["May fail by", "Se poate defecta până la"],
-  within: [(time) => `in ${time}`, (time) => `peste ${time}`],
+  within: [(time) => `within ${time}`, (time) => `în cel mult ${time}`],
   overdue: ["due now", "termen atins"],
   bring: ["Bring", "De adus"],
   noPart: ["No spare part is named", "Nicio piesă de schimb indicată"],
@@ -36,6 +37,13 @@ const T = texts({
 
 const fact = (label, ...content) => html("div", {}, quiet(label), content);
 
+/** The findings or the alarms that have not ended, from every page, as one answer. */
+async function openOnes(route, before = "") {
+  const answer = await get(`/api/v1/${route}?${new URLSearchParams({ open: "true", limit: "1000", ...(before && { before }) })}`);
+  if (answer.next) answer[route].push(...(await openOnes(route, answer.next))[route]);
+  return answer;
+}
+
 /** One fault or early warning. It keeps its element, and so a note that is being typed. */
 function job(layout, desk, { subject, kind, part }) {
   const crossing = layout.crossings.find((each) => each.id === subject);
@@ -44,7 +52,7 @@ function job(layout, desk, { subject, kind, part }) {
   const where = [html("b", {}, crossing ? crossingName(crossing) : subject), posts.length > 0 && html("span", { class: "quiet" }, ` km ${posts.map(kilometrePost).join(" – ")}`)];
   const [tools, beat] = fold(desk.live ? T.tools : T.notes, () => [
     faultNotes(layout, { subject, kind, part }, desk),
-    desk.live && (crossing || section) && maintenanceMode(layout, subject, desk),
+    desk.live && (crossing || section) && maintenanceMode(layout, subject, desk, crossing ? "crossing" : "section"),
     desk.live && (crossing ? lampTest(crossing, desk) : section?.detected && selfTest(layout, subject, desk)),
   ]);
   const [priority, text, time, bring, more] = Array.from({ length: 5 }, () => html("div"));
@@ -56,10 +64,9 @@ function job(layout, desk, { subject, kind, part }) {
     element.className = (trouble.active !== false && TONES[trouble.priority]) || "";
     show(priority, badge(trouble.priority));
     show(text, html("p", {}, said(trouble)), trouble.active === false && quiet(T.over), quiet(said(trouble, "advice")));
-    if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? T.within(between(now, due)) : T.overdue)));
+    if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? T.within(days(Math.ceil((Date.parse(due) - now) / DAY_MS))) : T.overdue)));
     else show(time, fact(T.since, html("b", {}, toTheMinute(since)), html("p", {}, between(since, now))));
-    const spare = said(trouble, "bring") ?? said(trouble, "spare");
-    show(bring, fact(T.bring, spare ? html("b", {}, spare) : T.noPart));
+    show(bring, fact(T.bring, trouble.bring ? html("b", {}, said(trouble, "bring")) : T.noPart));
     const history = (crossing || section) && tabLink({ tab: "alarms", [crossing ? "crossing" : "section"]: subject }, T.history);
     const past = due ? chartLink(trouble) : [playbackLink(layout, subject, Date.parse(since)), history];
     show(more, links(past, section && tabLink({ tab: "circuits", section: subject }, T.circuit)));
@@ -104,7 +111,7 @@ export function present(layout, desk) {
   return {
     title: T.title,
     filters: [],
-    fetch: (query) => Promise.all([openOnes("findings", query), !live && openOnes("alarms", query)]),
+    fetch: () => Promise.all([openOnes("findings"), !live && openOnes("alarms")]),
     everyMs: 15_000,
     standing: element,
     fail: () => (found = past = null),

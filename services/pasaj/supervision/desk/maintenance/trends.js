@@ -50,7 +50,7 @@ function draw({ trends: series, start, end, now, step_s }) {
 export const trends = () => ({
   title: T.title,
   route: "trends",
-  filters: ["crossing", "section", "kind", "from", "to"],
+  filters: ["crossing", "section", "kind", "from", "to", "open"],
   asks: { limit: "20" }, // crossings and sections, each with several charts
   kinds: () => QUANTITIES,
   draw,
