@@ -74,8 +74,8 @@ def test_a_battery_is_timed_between_its_steps_and_not_across_a_gap():
 def test_the_field_measures_its_wear():
     plan = plan_of(single())
     world = World(plan, lambda *line: None)
-    wear = Wear(1, [Ailment("level", "S1", 0, 10), Ailment("residual", "S2", 0, 10)], pace=DAY_S)
-    world.now_s = 6
+    wear = Wear(1, [Ailment("level", "S1", 0, 10), Ailment("residual", "S2", 0, 10)])
+    world.now_s = 6 * DAY_S
     world.occupy("S2", None)
     circuits = Circuits(plan, world, wear)
     sunk_v, residual_v, sound_v = (circuits.measure(each).readings[0].level_v for each in plan.line.sections[:3])

@@ -7,7 +7,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from pasaj.design.plan import Plan, read_plan
+from pasaj.diagnosis.findings import KINDS
+from pasaj.supervision.alarms import spares
 from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.alarms.catalogue import BY_KIND
+from pasaj.supervision.alarms.found import ADVICE
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.store.database import open_database
@@ -278,6 +282,22 @@ def test_another_line_file_is_named_in_place_of_the_silence_that_it_causes(bench
     bench.picture.hear_own_health(link_pb2.Health())
     bench.say_all_is_well()
     assert bench.after(5) == [(odd, "mismatched", False)]
+
+
+def test_a_silent_vendor_is_an_alarm_that_the_interlockings_silence_does_not_end(bench):
+    bench.say(topics.HEALTH, link_pb2.Health(silent=["vendor-east", "rbc"]), "interlocking")
+    assert (bench.after(1), bench.after(5)) == ([], [("vendor-east", "node_silent", True)])
+    assert (bench.only.priority, bench.only.text) == ("high", "A vendor's interlocking is silent")
+    bench.silence("interlocking")
+    assert ("vendor-east", "node_silent", True) in bench.after(5)
+    bench.say_all_is_well()
+    bench.say(topics.HEALTH, link_pb2.Health(), "interlocking")
+    assert ("vendor-east", "node_silent", False) in bench.after(1)
+
+
+def test_every_finding_has_advice_and_every_spare_a_kind():
+    assert ADVICE.keys() == KINDS.keys()
+    assert spares._SPARES.keys() <= {*KINDS, *BY_KIND}
 
 
 def test_a_failing_store_is_an_alarm(bench):

@@ -115,7 +115,7 @@ FAULTS = ("module_failed", "broken_rail_reported", "broken_rail", "failed_joint"
 EARLY_WARNINGS = ("travel_creeping", "level_sinking", "residual_rising", "battery_draining")
 LASTING = (*FAULTS, "module_partly_failed", *EARLY_WARNINGS)  # these are seen to end; the others just happen
 
-_PARTS = {
+PARTS = {
     "entry": ("entry booms", "semibarierele de intrare"),
     "exit": ("exit booms", "semibarierele de ieșire"),
     "entry.down": ("entry booms going down", "semibarierele de intrare, la coborâre"),
@@ -139,6 +139,6 @@ def wording(finding: Finding, language: Literal["en", "ro"], zone: tzinfo) -> st
             return datetime.fromtimestamp(value, zone).strftime("%d.%m.%Y" if romanian else "%Y-%m-%d")
         return f"{round(value, 2):g}".replace(".", "," if romanian else ".")
 
-    part = _PARTS[finding.part][romanian] if finding.part in _PARTS else finding.part
+    part = PARTS[finding.part][romanian] if finding.part in PARTS else finding.part
     values = {name: show(name, value) for name, value in finding.evidence.items()}
     return (kind.ro if romanian else kind.en).format(part=part, **values)

@@ -82,7 +82,7 @@ async def serve(
         parts = Parts(supervisor.network, layout, engine, journal, book, dispatch, watch, host.now_s, supervisor.latest)
         routers = [
             login.router(door, Attempts(host.now_s), journal),
-            operator.router(layout, watch, journal, engine, streams, door, demo=extras is not None),
+            operator.router(layout, watch, streams, door, demo=extras is not None),
             commands.router(layout, dispatch, Proposals(plan, watch.picture, dispatch, register, host.now_s), register),
             alarms.router(book, watch.announce),
             *(module.router(parts) for module in (queries, playback, site, metrics)),

@@ -3,12 +3,10 @@
 from fastapi import APIRouter, Depends, Request
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
-from sqlalchemy import Engine
 
 from pasaj.supervision.api.access import Right, Role, describe
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.stream import EventStream, Streams
-from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.served import Status
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.watch import Watch
@@ -31,8 +29,6 @@ def operator_routes() -> APIRouter:
 def router(
     layout: Layout,
     watch: Watch,
-    journal: Journal,
-    engine: Engine,
     streams: Streams,
     door: Door,
     *,

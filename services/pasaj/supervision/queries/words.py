@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from pasaj.diagnosis.findings import _PARTS
+from pasaj.diagnosis.findings import PARTS
 from pasaj.supervision.alarms.catalogue import BY_KIND
 from pasaj.supervision.view.texts import Text
 from pasaj.supervision.view.words import fault_text
@@ -62,7 +62,7 @@ def word(value: str) -> Text:
 
 
 def part_text(part: str) -> Text:
-    return Text(*_PARTS.get(part, (part, part)))
+    return Text(*PARTS.get(part, (part, part)))
 
 
 def series_text(quantity: str, part: str) -> Text:

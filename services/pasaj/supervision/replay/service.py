@@ -68,7 +68,7 @@ async def serve_record(network: Network, record: Engine, listener: socket.socket
         proposals = Proposals(network.plan, watch.picture, dispatch, register, now_s)
         routers = [
             login.router(door, Attempts(now_s), journal),
-            operator.router(layout, watch, journal, record, streams, door, demo=False, live=False),
+            operator.router(layout, watch, streams, door, demo=False, live=False),
             commands.router(layout, dispatch, proposals, register),
             alarms.router(book, watch.announce),
             *(module.router(parts) for module in (queries, playback, site)),
