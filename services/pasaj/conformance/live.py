@@ -93,7 +93,7 @@ class Session:
             self._check()
             if not self._connection.subscribed:
                 raise UserError(f"the broker at {self._broker} was lost")
-            if not self._link.heard and (status := ended()):
+            if not self._link.heard and (status := ended()) is not None:
                 raise UserError(f"the command ended with status {status} before it was heard")
             step = examiner.receive(self._heard.popleft(), now_s()) if self._heard else examiner.wake(now_s())
             deadline_s = step.deadline_s
