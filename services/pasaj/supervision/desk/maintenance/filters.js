@@ -35,8 +35,13 @@ export function filters(layout, choose, end) {
   const ranges = html("div", { class: "ranges", role: "group", "aria-label": T.last }, html("span", { class: "quiet" }, T.last), quick);
   const clear = button(T.clear, () => choose(Object.fromEntries(Object.keys(fields).map((name) => [name, ""]))));
   const form = html("form", { "aria-label": T.filters, onsubmit: submit }, labels, html("button", { class: "primary" }, T.show), clear, ranges);
+  const summary = html("summary");
+  const holder = html("details", { class: "filters" }, summary, form);
+  const phone = matchMedia("(max-width: 760px)"); // there it is folded, to leave the screen to the answer
   const sections = layout.tracks.flatMap((track) => track.sections.filter((each) => each.detected).map((each) => each.id));
   let offered = [];
+  holder.open = !phone.matches;
+  phone.addEventListener("change", () => (holder.open ||= !phone.matches));
 
   function sectionsOf(id) {
     const approaches = layout.crossings.find((each) => each.id === id)?.approaches;
@@ -59,7 +64,9 @@ export function filters(layout, choose, end) {
 
   function fill(names, values) {
     offered = names;
-    form.hidden = names.length === 0;
+    holder.hidden = names.length === 0;
+    const used = names.filter((name) => values[name]).map((name) => T[name].toLowerCase());
+    show(summary, T.filters, used.length > 0 && `: ${used.join(", ")}`);
     ranges.hidden = !names.includes("from");
     for (const label of labels) label.hidden = !names.includes(label.className);
     offer("crossing", layout.crossings.map((each) => [each.id, crossingName(each)]), values.crossing);
@@ -72,8 +79,9 @@ export function filters(layout, choose, end) {
   function complain(error) {
     const [, name, rest] = (error?.body?.error === "invalid_period" && /^(from|to)\b(.*)$/s.exec(error.message)) || [];
     for (const each of ["from", "to"]) fields[each].setAttribute("aria-invalid", String(each === name));
+    if (name) holder.open = true;
     show(problem, name ? T[name] + rest.replace(/\bfrom \(/, `${T.from} (`) : error?.message);
   }
 
-  return { elements: [form, problem], fill, complain, offerKinds: (kinds, value) => offer("kind", Object.entries(kinds), value) };
+  return { elements: [holder, problem], fill, complain, offerKinds: (kinds, value) => offer("kind", Object.entries(kinds), value) };
 }

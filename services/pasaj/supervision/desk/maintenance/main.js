@@ -75,6 +75,7 @@ export function maintenance(layout, desk, container) {
     for (const link of links) {
       link.href = fragment({ view: "maintenance", parameters: { tab: link.dataset.tab, ...only(SHARED, parameters) } });
       link.ariaCurrent = link.dataset.tab === name ? "page" : null;
+      if (link.ariaCurrent) link.scrollIntoView({ block: "nearest", inline: "center" });
     }
     form.fill(tab.filters, parameters);
     form.offerKinds(tab.kinds?.(null) ?? {}, parameters.kind);

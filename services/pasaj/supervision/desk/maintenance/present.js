@@ -23,7 +23,7 @@ const T = texts({
     "Nicio avertizare timpurie. Uzura se vede abia după câteva zile de măsurători, iar o defectare bruscă nu se anunță.",
   ],
   since: ["Since", "De la"],
-  due: ["May fail by", "Se poate defecta până la"],
+  due: ["May fail by", "Termen estimat"],
   within: [(time) => `within ${time}`, (time) => `în cel mult ${time}`],
   overdue: ["due now", "termen atins"],
   bring: ["Bring", "De adus"],
