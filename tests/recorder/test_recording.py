@@ -9,7 +9,7 @@ from sqlalchemy.exc import OperationalError
 from pasaj.files.errors import UserError
 from pasaj.supervision.recorder.pruning import prune_some
 from pasaj.supervision.recorder.recorder import Recorder
-from pasaj.supervision.recorder.states import picture_at, states_at
+from pasaj.supervision.recorder.states import states_at
 from pasaj.supervision.recorder.virtual import is_simulated, recording
 from pasaj.supervision.store.events import events_between
 from pasaj.supervision.store.tables import NOTES
@@ -147,9 +147,6 @@ def test_a_run_in_virtual_time_plays_back_as_supervision_saw_it(engine):
             seen[time_s] = {each: news.message for each, news in latest.items() if each.topic in topics.TABLE}
     for time_s, states in seen.items():
         assert {each: news.message for each, news in states_at(engine, run.network, at(time_s)).items()} == states
-    shown = [picture_at(engine, run.network, at(time_s)).crossings["TN"] for time_s in (0.7, 12.3, 30.3)]
-    assert [(each.entry_booms, each.secured) for each in shown] == [("up", False), ("lowering", False), ("down", True)]
-    assert abs(shown[2].timers[0].started_at - at(1)).total_seconds() < 0.1
     assert [each.value for each in events(engine, "crossing") if each.name == "warning"] == ["yes", "no"]
     assert is_simulated(engine)
     with pytest.raises(UserError, match="holds a record already"), recording(engine, run.network, run.host, ZERO):

@@ -24,6 +24,7 @@ from support.lines import fault, line, occupy, scenario, track, train
 from support.live import Lab
 
 browser, page = chromium.browser, chromium.page
+pytestmark = pytest.mark.xdist_group("desk")
 MARKUP = "<img src=x> & <b>bold</b>"
 RECORD = """(selector) => {
   const element = document.querySelector(selector);

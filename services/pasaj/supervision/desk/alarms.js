@@ -16,6 +16,7 @@ const T = texts({
   fresh: ["not acknowledged", "neconfirmată"],
   by: [(user) => `acknowledged by ${user}`, (user) => `confirmată de ${user}`],
   shelved: [(user, time) => `shelved by ${user} until ${time}`, (user, time) => `suspendată de ${user} până la ${time}`],
+  bring: [(part) => `Bring: ${part}`, (part) => `De adus: ${part}`],
   covers: [(count) => `Consequences covered: ${count}`, (count) => `Consecințe cuprinse: ${count}`],
   acknowledge: ["Acknowledge", "Ia la cunoștință"],
   shelve: ["Shelve…", "Suspendă…"],
@@ -75,6 +76,7 @@ function alarmRow({ id, subject }, layout, desk, askShelve) {
     const facts = [
       `${alarm.active ? T.active : T.returned}, ${alarm.acknowledged ? T.by(alarm.acknowledged_by) : T.fresh}`,
       shelved && T.shelved(alarm.shelved_by, moment(shelved, now)),
+      alarm.bring && T.bring(said(alarm, "bring")),
       alarm.covers > 0 && T.covers(alarm.covers),
       desk.whyNot("acknowledge", ...alarm.places),
     ];

@@ -6,9 +6,9 @@ import { texts } from "./language.js";
 import { dateOf, moment, said, zoneOf } from "./words.js";
 
 const FILTERS = {
-  usual: ["crossing", "fault", "alarm", "command", "route_setting"],
+  usual: ["crossing", "fault", "alarm", "command", "route_setting", "maintenance", "test", "note"],
   faults: ["fault", "alarm"],
-  commands: ["command", "route_setting", "login"],
+  commands: ["command", "route_setting", "maintenance", "test", "login"],
   routes: ["route", "point", "station"],
   track: ["section", "signal", "block"],
   all: [],
@@ -52,7 +52,8 @@ export function eventList() {
   };
 }
 
-export const eventTone = (event) => (event.value !== "raised" ? "" : event.severity === "major" ? "major" : "minor");
+/** An alarm's event does not tell its priority, so it gets no colour. */
+export const eventTone = (event) => (event.value !== "raised" ? "" : event.severity === "none" ? "raised" : event.severity);
 
 export const eventText = (event) => said(event) + (event.user ? ` (${event.user})` : "");
 

@@ -2,6 +2,7 @@
 
 import { byId, html, remark, row, show } from "./dom.js";
 import { texts } from "./language.js";
+import { workBadge, workText } from "./site/maintenance.js";
 import { causeText, faultText, spaced } from "./words.js";
 
 const T = texts({
@@ -47,6 +48,7 @@ export function showTrack(status, now) {
       ? [unknown(T.signals(unproved.length))]
       : unproved.map(({ id }) => row("minor", name(id), T.unproved))),
     ...sections.map(sectionRow),
+    ...status.maintenance.map((work) => work.scope === "section" && row("", name(work.subject), [workBadge(), " ", workText(work, now)])),
     ...signals.map((signal) => signalRow(signal, now)),
   ];
   show(byId("track-rows"), rows.some(Boolean) ? rows : remark(T.nothing));

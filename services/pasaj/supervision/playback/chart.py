@@ -61,11 +61,12 @@ class Chart:
             yield Tag("path.grid", d=f"M{self._x(time)} {_TOP - 4}V{self._bottom + 4}")
             yield from (Tag("text", f"{time:%H:%M:%S}", x=self._x(time), y=y) for y in (_TOP - 7, self._bottom + 15))
         for passage in self._incident.passages:
-            if self._shown.start <= passage.at <= self._shown.end:
-                yield Tag("path.arrival", d=f"M{self._x(passage.at)} {_TOP - 4}V{self._bottom + 4}")
+            if self._shown.start <= passage.time <= self._shown.end:
+                yield Tag("path.arrival", d=f"M{self._x(passage.time)} {_TOP - 4}V{self._bottom + 4}")
 
     def _stretches(self, lane: list[Stretch]) -> Iterator[Tag]:
-        for start, end, (shape, word) in lane:
+        shapes = ["unknown", *(each.look.shape for each in lane), "unknown"]  # beyond the period, too
+        for index, (start, end, (shape, word)) in enumerate(lane):
             if end <= self._shown.start or self._shown.end <= start:
                 continue
             left = self._x(start)
@@ -74,9 +75,7 @@ class Chart:
                 yield Tag("path.off", d=f"M{left} 0H{right}")
                 continue
             tops = (0 if shape == "rising" else -height), (0 if shape == "falling" else -height)
-            whole = (
-                self._incident.period.start < start and end < self._incident.period.end
-            )  # else its length is unknown
+            whole = "unknown" not in shapes[index : index + 3]  # or its length is not known
             length = seconds((end - start).total_seconds())
             labels = [Text("{} {}", "{} {}").of(word, length), length] if whole else [word]
             yield Tag(f"path.{shape}", Tag("title", labels[0]), d=f"M{left} 0V{tops[0]}L{right} {tops[1]}V0Z")

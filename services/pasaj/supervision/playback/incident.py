@@ -1,20 +1,25 @@
 """What the record holds of one crossing in one period."""
 
+import heapq
 from datetime import UTC, datetime, timedelta
-from typing import Any, NamedTuple
+from itertools import islice
+from operator import itemgetter
+from typing import NamedTuple
 
-from sqlalchemy import Connection, Engine, select
+from sqlalchemy import Engine, select
 
 from pasaj.line.model import Crossing, Line
 from pasaj.supervision.playback.lanes import SELDOM, Look, looks
 from pasaj.supervision.playback.past import Past
-from pasaj.supervision.playback.scope import Scope, events_of, read_all, read_between, scope_of
+from pasaj.supervision.playback.scope import Scope, happened, scope_of
 from pasaj.supervision.playback.span import Span, span_of
+from pasaj.supervision.queries.answers import Passage
+from pasaj.supervision.queries.history import passages
 from pasaj.supervision.queries.period import EARLIEST, LATEST, Period, PeriodError
-from pasaj.supervision.store.chain import Link, latest_upkeep
-from pasaj.supervision.store.database import reading
-from pasaj.supervision.store.diagnosis_tables import PASSAGES
-from pasaj.supervision.store.tables import EVENTS, HEAD
+from pasaj.supervision.queries.questions import PassageQuestion
+from pasaj.supervision.queries.reading import Reading
+from pasaj.supervision.store.chain import Link
+from pasaj.supervision.store.tables import HEAD
 from pasaj.supervision.view.events import Event
 from pasaj.supervision.view.texts import Text
 from pasaj.wire.topics import Network
@@ -45,7 +50,7 @@ class Incident(NamedTuple):
     period: Period
     lanes: dict[Text, list[Stretch]]  # each covers the whole period
     events: list[Event]
-    passages: list[Any]  # rows of their table
+    passages: list[Passage]
     span: Span | None
     simulated: bool
     head: Link | None
@@ -54,36 +59,39 @@ class Incident(NamedTuple):
 
 def read_incident(engine: Engine, network: Network, crossing: str, period: Period) -> Incident:
     """All from the database as it is at one moment, that of `head`."""
-    scope, line = scope_of(network, crossing), network.plan.line
+    scope, line = scope_of(network.plan, crossing), network.plan.line
     if period.start == EARLIEST or period.end == LATEST:
         raise PeriodError(_OPEN)
     if period.end - period.start > timedelta(hours=MOST_HOURS):
         raise PeriodError(_TOO_LONG.of(MOST_HOURS))
-    passages = select(PASSAGES).filter_by(line=line.id, crossing=crossing).where(PASSAGES.c.at.between(*period))
-    with reading(engine) as connection:
+    source, question = Reading(engine, network.plan), PassageQuestion(crossing=crossing, format="csv")
+    with source.connected():
+        connection = source.connection
         head = connection.execute(select(HEAD.c.last_id, HEAD.c.last_hash)).first()
         return Incident(
             line=line,
             crossing=scope.crossing,
             period=period,
-            events=_events(connection, line.id, scope, period),
+            events=_events(source, crossing, period),
             lanes=_lanes(Past(connection, network, {crossing, *scope.sections, *scope.signals}), scope, period),
-            passages=list(connection.execute(passages.order_by(PASSAGES.c.at))),
+            passages=[passage for _, passage in passages(source, question, period)],
             span=span_of(connection, line.id),
-            simulated=latest_upkeep(connection, "simulated") is not None,
+            simulated=source.simulated,
             head=Link(*head) if head else None,
             made=datetime.now(UTC),
         )
 
 
-def _events(connection: Connection, line: str, scope: Scope, period: Period) -> list[Event]:
-    """With any gap that began before the period and reaches into it."""
-    events = events_of(line, scope.subjects)
-    within = read_between(connection, events, *period, MOST_EVENTS + 1)
+def _events(source: Reading, crossing: str, period: Period) -> list[Event]:
+    """With those about the record itself, and any gap that began before the period and reaches into it."""
+    both = heapq.merge(
+        happened(source, crossing, period), happened(source, None, period, ["record"]), key=itemgetter(0)
+    )
+    within = [event for _, event in islice(both, MOST_EVENTS + 1)]
     if len(within) > MOST_EVENTS:
         raise PeriodError(_TOO_MANY.of(MOST_EVENTS))
-    gaps = events.where(EVENTS.c.kind == "gap", EVENTS.c.at < period.start).order_by(EVENTS.c.at)
-    return [gap for gap in read_all(connection, gaps) if datetime.fromisoformat(gap.value) > period.start] + within
+    gaps = happened(source, crossing, Period(EARLIEST, period.start), ["gap"])
+    return [gap for _, gap in gaps if datetime.fromisoformat(gap.value) > period.start] + within
 
 
 def _lanes(past: Past, scope: Scope, period: Period) -> dict[Text, list[Stretch]]:

@@ -1,15 +1,19 @@
 """A few minutes of the past, in the form of the stream: a whole status, and then its changes."""
 
+from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import islice
+from operator import itemgetter
 from typing import Any
 
 from pydantic import BaseModel, Field
 from sqlalchemy import Engine
 
 from pasaj.supervision.playback.past import Past
-from pasaj.supervision.playback.scope import events_of, read_between, scope_of
-from pasaj.supervision.store.database import reading
-from pasaj.supervision.store.tables import EVENTS
+from pasaj.supervision.playback.scope import happened, scope_of
+from pasaj.supervision.queries.period import EARLIEST, LATEST, Period
+from pasaj.supervision.queries.reading import Reading
+from pasaj.supervision.site.maintenance import Work, read_works
 from pasaj.supervision.view.events import Event
 from pasaj.supervision.view.status import Block, Crossing, Point, Route, Section, Signal, Station, Store, Train
 from pasaj.wire.topics import Network
@@ -33,6 +37,7 @@ class PastStatus(BaseModel):
     routes: list[Route] | None
     points: list[Point]
     trains: list[Train] | None
+    maintenance: list[Work]
 
 
 class Reel(BaseModel):
@@ -48,27 +53,40 @@ class Reel(BaseModel):
 
 def read_reel(engine: Engine, network: Network, start: datetime, end: datetime, crossing: str | None = None) -> Reel:
     """A crossing narrows the events to its own, and those of its sections, signals, routes and nodes."""
-    events = events_of(network.plan.line.id, None if crossing is None else scope_of(network, crossing).subjects)
-    with reading(engine) as connection:
-        past = Past(connection, network)
-        statuses = (past_status(past, time) for time in past.play(start, end, LEAD))
+    if crossing is not None:
+        scope_of(network.plan, crossing)
+    source, covered = Reading(engine, network.plan), Period(start, end + timedelta(microseconds=1))
+    with source.connected():
+        past = Past(source.connection, network)
+        statuses = (_status(past, time) for time in past.play(start, end, LEAD))
         first = before = next(statuses)
         changes = []
         for status in statuses:
             if len(changed := _changed(before, status)) > 1:  # more than its time
                 changes.append(changed)
             before = status
-        listed = read_between(connection, events, start, end, _MOST_EVENTS)
-        listed_to = end if len(listed) < _MOST_EVENTS else listed[-1].source_time or listed[-1].time
-        times = events.with_only_columns(EVENTS.c.at).limit(1)
-        previous = connection.scalar(times.where(EVENTS.c.at < start).order_by(EVENTS.c.at.desc()))
-        following = connection.scalar(times.where(EVENTS.c.at > listed_to).order_by(EVENTS.c.at))
-    return Reel(status=first, changes=changes, until=end, events=listed, previous=previous, next=following)
+        onwards = list(_up_to(end, happened(source, crossing, Period(start, LATEST))))
+        following = onwards.pop()[0] if onwards and (onwards[-1][0] > end or len(onwards) > _MOST_EVENTS) else None
+        previous = next(happened(source, crossing, Period(EARLIEST, start), backwards=True), (None,))[0]
+        works = [time for time, _ in happened(source, None, covered, ["maintenance"])]
+    first.maintenance = read_works(engine, source.line, start)
+    changes += [{"time": time, "maintenance": read_works(engine, source.line, time)} for time in works]
+    changes.sort(key=itemgetter("time"))
+    events = [event for _, event in onwards]
+    return Reel(status=first, changes=changes, until=end, events=events, previous=previous, next=following)
 
 
-def past_status(past: Past, time: datetime) -> PastStatus:
+def _up_to(end: datetime, events: Iterator[tuple[datetime, Event]]) -> Iterator[tuple[datetime, Event]]:
+    """And one more."""
+    for time, event in islice(events, _MOST_EVENTS + 1):
+        yield time, event
+        if time > end:
+            return
+
+
+def _status(past: Past, time: datetime) -> PastStatus:
     whole = past.picture.status(time, Store(failing=False, dropped=0), False)  # these two are not taken over
-    return PastStatus(**dict(whole), known=past.known, unrecorded=past.unrecorded)
+    return PastStatus(**dict(whole), known=past.known, unrecorded=past.unrecorded, maintenance=[])
 
 
 def _changed(before: PastStatus, after: PastStatus) -> dict[str, Any]:

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime, timedelta, tzinfo
-from typing import Any
 from zoneinfo import ZoneInfo
 
-from pasaj.diagnosis.findings import Finding, wording
 from pasaj.supervision.playback import report_texts as say
 from pasaj.supervision.playback.chart import Chart, hatching, seconds
 from pasaj.supervision.playback.incident import Incident
 from pasaj.supervision.playback.lanes import WARNING
 from pasaj.supervision.playback.markup import Content, Language, Tag, page
+from pasaj.supervision.queries.answers import Passage
 from pasaj.supervision.queries.period import Period
 from pasaj.supervision.view.events import Event
 from pasaj.supervision.view.texts import Text
@@ -97,7 +96,7 @@ def _event(event: Event, zone: tzinfo) -> Tag:
     return Tag("tr.marked" if marked else "tr", [Tag("td", each) for each in cells])
 
 
-def _passage(row: Any, zone: tzinfo) -> Tag:
+def _passage(row: Passage, zone: tzinfo) -> Tag:
     def measured(value_s: float | None) -> Text | str:
         return "?" if value_s is None else seconds(value_s)
 
@@ -106,11 +105,11 @@ def _passage(row: Any, zone: tzinfo) -> Tag:
             Tag("div", name, " ", seconds(values_s[key])) for key, name in say.MOVES.items() if key in values_s
         ] or "—"
 
-    missed = [Text(wording(Finding(**each), "en", zone), wording(Finding(**each), "ro", zone)) for each in row.missed]
+    missed = [Text(each.text, each.text_ro) for each in row.missed]
     remarks = [*missed, *[say.PASSAGE_GAP] * row.gap, *[say.NOT_FINAL] * (not row.final)]
     least, most = measured(row.warning_s), measured(row.warning_most_s)
     cells = [
-        _exact(row.at, zone),
+        _exact(row.time, zone),
         [row.track, ", ", say.DIRECTIONS[row.direction]],
         least if least == most else [least, " … ", most],
         listed(row.delays_s),

@@ -1,17 +1,21 @@
 """What belongs to one crossing, and its events."""
 
-from collections.abc import Collection
+from collections.abc import Iterator, Sequence
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple, get_args
 
-from sqlalchemy import Connection, Select, select
-
+from pasaj.design.plan import Plan
 from pasaj.files.errors import UserError
 from pasaj.line.model import Crossing
-from pasaj.supervision.store.tables import EVENTS
-from pasaj.supervision.view.events import Event
+from pasaj.supervision.queries.events import events
+from pasaj.supervision.queries.period import Period
+from pasaj.supervision.queries.places import things_of
+from pasaj.supervision.queries.questions import EventQuestion, Place
+from pasaj.supervision.queries.reading import Reading
+from pasaj.supervision.view.events import Event, Kind
 from pasaj.supervision.view.texts import Text
-from pasaj.wire.topics import Network, concentrator_of, controller_of
+
+_OF_THE_LINE = [kind for kind in get_args(Kind) if kind != "login"]
 
 
 class UnknownCrossingError(UserError):
@@ -24,48 +28,28 @@ class Scope(NamedTuple):
     crossing: Crossing
     sections: list[str]  # of its approaches and at its road, track by track, up the line
     at_road: set[str]
-    signals: list[str]  # that guard it
-    routes: list[str]  # over those sections
-    nodes: list[str]  # that report all these
-
-    @property
-    def subjects(self) -> list[str]:
-        return [self.crossing.id, *self.sections, *self.signals, *self.routes, *self.nodes, "supervision", "record"]
+    signals: list[str]
+    nodes: set[str]  # that report all these
 
 
-def scope_of(network: Network, name: str) -> Scope:
-    plan = network.plan
+def scope_of(plan: Plan, name: str) -> Scope:
     crossing = next((each for each in plan.line.crossings if each.id == name), None)
     if crossing is None:
         raise UnknownCrossingError(name)
-    approaches = plan.approaches[name]
-    near = {section for approach in approaches for row in approach.rows for section in row.sections}
-    everywhere = [each for track in plan.line.all_tracks for each in track.sections if each.detected]
-    at_road = {each.id for each in everywhere if each.start_m <= crossing.at <= each.end_m}
-    sections = [each for each in everywhere if each.id in near | at_road]
-    names = [each.id for each in sections]
+    things = set(things_of(plan, Place(crossing=name)) or ())
     return Scope(
         crossing,
-        names,
-        at_road,
-        list(dict.fromkeys(signal for approach in approaches for signal in approach.guarding_signals)),
-        [route.id for route in plan.routes.values() if not set(names).isdisjoint(route.path.sections)],
-        [controller_of(crossing), *dict.fromkeys(map(concentrator_of, sections)), "interlocking", "field"],
+        [each.id for each in plan.line.sections if each.detected and ("section", each.id) in things],
+        {edge.section.id for edge in plan.layout.roads[name]},
+        [each.id for each in plan.line.signals if ("signal", each.id) in things],
+        {each.id for each in things if each.sort == "node"},
     )
 
 
-def events_of(line: str, subjects: Collection[str] | None) -> Select[Any]:
-    """Logins are left out: they change nothing on the line, and their subject is a person."""
-    query = select(EVENTS).where(EVENTS.c.line.in_([line, ""]), EVENTS.c.kind != "login")
-    return query if subjects is None else query.where(EVENTS.c.subject.in_(subjects))
-
-
-def read_between(connection: Connection, events: Select[Any], start: datetime, end: datetime, most: int) -> list[Event]:
-    """With both ends, in the order in which they happened."""
-    query = events.where(EVENTS.c.at.between(start, end)).order_by(EVENTS.c.at, EVENTS.c.id)
-    return read_all(connection, query.limit(most))
-
-
-def read_all(connection: Connection, events: Select[Any]) -> list[Event]:
-    rows = connection.execute(events).mappings()
-    return [Event.model_validate({**row, "text_ro": row["text_ro"] or row["text"]}) for row in rows]
+def happened(
+    source: Reading, crossing: str | None, period: Period, kinds: Sequence[Kind] = (), *, backwards: bool = False
+) -> Iterator[tuple[datetime, Event]]:
+    """Events in the order in which they happened, each with that time. Logins change nothing, and are left out."""
+    order = {"format": "json" if backwards else "csv", "to": period.end.isoformat()}
+    question = EventQuestion.model_validate({"crossing": crossing, "kind": kinds or _OF_THE_LINE, **order})
+    return ((key.time, event) for key, event in events(source, question, period))

@@ -8,7 +8,6 @@ from sqlalchemy import ColumnElement, Connection, Engine, func, select
 from pasaj.supervision.store.chain import EPOCH, Chain
 from pasaj.supervision.store.database import reading
 from pasaj.supervision.store.tables import CURSORS, NOTES
-from pasaj.supervision.view.picture import Picture
 from pasaj.v1.record_pb2 import Note
 from pasaj.wire.entries import Place, shape_of
 from pasaj.wire.logic import News
@@ -137,12 +136,3 @@ def states_at(
                 if news := state.news(channel.topic):
                     found[channel] = news
     return found
-
-
-def picture_at(engine: Engine, network: Network, moment: datetime) -> Picture:
-    """Its `status` is what the desk would have shown, except that no cause says since when it has held."""
-    picture = Picture(network)
-    for channel, news in states_at(engine, network, moment).items():
-        if not channel.topic.external:
-            picture.hear(channel, news, time_of(news.unix_ms))
-    return picture

@@ -21,6 +21,7 @@ const T = texts({
   play: ["Play", "Pornește"],
   pause: ["Pause", "Pauză"],
   speed: ["Speed", "Viteză"],
+  goTo: ["Go to", "Mergi la"],
   time: ["Go to a time", "Mergi la un moment"],
   crossing: ["Crossing", "Trecere"],
   all: ["Whole line", "Toată linia"],
@@ -82,7 +83,7 @@ export function playback(layout, desk, onShow) {
   const back = desk.live && html("button", { class: "back", onclick: () => go({ view: "line" }) }, T.back);
   byId("playback").append(
     html("div", { class: "title" }, html("strong", {}, T.title), clock, message, back),
-    html("div", { class: "controls" }, html("div", {}, previous, toggle, next, speed, box), ends.element, html("div", {}, crossing, report)),
+    html("div", { class: "controls" }, html("div", {}, previous, toggle, next, speed, html("label", {}, html("span", {}, T.goTo), box)), ends.element, html("div", {}, crossing, report)),
   );
 
   function draw() {

@@ -20,7 +20,7 @@ export async function fetchReel(around, crossing) {
   const [end, complete] = [Date.parse(reel.until), Date.parse(record.last)];
   const events = reel.events.map((event) => ({ ...event, at: Date.parse(event.source_time ?? event.time) }));
   const times = [Date.parse(reel.previous), ...events.map((event) => event.at), Date.parse(reel.next)];
-  const first = merged(null, { ...reel.status, alarms: [], commands: [] });
+  const first = merged(null, reel.status);
   let [status, taken] = [first, 0];
 
   return {
