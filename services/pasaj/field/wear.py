@@ -44,9 +44,8 @@ _DRAIN_PERCENT_PER_H = 4.0
 
 
 class Wear:
-    def __init__(self, seed: int, ailments: Iterable[Ailment] = (), pace: float = 1.0) -> None:
-        """With `pace`, that many seconds of ageing and weather pass in each second."""
-        self._seed, self._pace = seed, pace
+    def __init__(self, seed: int, ailments: Iterable[Ailment] = ()) -> None:
+        self._seed = seed
         self._ailments = {(each.kind, each.target): each for each in ailments}
 
     def travel_s(self, booms: str, sound_s: float, at_s: float) -> float:
@@ -63,14 +62,14 @@ class Wear:
         return _DRAIN_PERCENT_PER_H * self._factor("battery", crossing, at_s)
 
     def _factor(self, kind: Kind, target: str, at_s: float) -> float:
-        nature, day = _NATURES[kind], at_s * self._pace / _DAY_S
+        nature, day = _NATURES[kind], at_s / _DAY_S
         step = int(day / _STEP_EVERY_DAYS + self._uniform("phase", kind, target))
         change = nature.noise * self._normal("noise", kind, target, round(at_s * 1000))
         change += nature.daily * math.cos(2 * math.pi * day)
         change += nature.weather * (0.8 * self._spell(day / 4) + 0.6 * self._spell(day + 0.5, "showers"))
         change += nature.step * (2 * self._uniform("step", kind, target, step) - 1)
         if (ailment := self._ailments.get((kind, target))) and at_s > ailment.start_s:
-            share = (at_s - ailment.start_s) * self._pace / _DAY_S / ailment.days
+            share = (at_s - ailment.start_s) / _DAY_S / ailment.days
             change += nature.worn * min(share, 2.0) ** ailment.power
         return math.exp(change)
 
