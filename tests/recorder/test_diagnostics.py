@@ -153,6 +153,8 @@ def test_what_happened_while_supervision_was_down_becomes_an_alarm_once(engine, 
         announce(engine, "test", book, at(1000))
         return journal, book
 
+    deliver(engine, [each for each in notes() if second_of(each[1]) < 150], arrives=lambda node, second: 1000)
+    start()[0].close(10)  # the supply is still failed, as far as the record has got
     deliver(engine, notes(), arrives=lambda node, second: 1000)
     journal, book = start()
     listed = book.listed()

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fastapi import APIRouter, Request, Response
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
@@ -44,7 +44,8 @@ def router(parts: Parts) -> APIRouter:
     return routes
 
 
-def _family(name: str, about: str, labels: str, values: Mapping[str, float] | Mapping[tuple[str, ...], int]) -> Metric:
+def _family(name: str, about: str, labels: str, values: Mapping[Any, float]) -> Metric:
+    """A key is one label's value, or a tuple with each one's."""
     kind = CounterMetricFamily if name.endswith("_total") else GaugeMetricFamily
     family = kind(f"pasaj_{name}", about, labels=labels.split())
     for key, value in values.items():
@@ -56,7 +57,7 @@ def _of_status(status: Status) -> Iterator[Metric]:
     """What is not known has no series."""
     heard = {each.id: each.state == "heard" for each in status.nodes}
     yield _family("node_heard", "1 while supervision hears the node.", "node", heard)
-    rejected: dict[tuple[str, ...], int] = {
+    rejected = {
         (node.id, cause): count for node in status.nodes if node.links for cause, count in node.links.rejections.items()
     }
     yield _family("rejected_frames_total", "Frames that the node has dropped.", "node cause", rejected)
@@ -64,7 +65,7 @@ def _of_status(status: Status) -> Iterator[Metric]:
     yield _family("lost_notes_total", "Notes that the record lacks.", "", {(): status.store.dropped})
 
     standing = [each for each in status.alarms if each.active and not each.shelved_until]
-    active: Counter[tuple[str, ...]] = Counter((each.subject, each.kind, each.priority) for each in standing)
+    active = Counter((each.subject, each.kind, each.priority) for each in standing)
     yield _family("alarms_active", "Alarms that are active and not shelved.", "subject kind priority", active)
     waiting = Counter(each.priority for each in status.alarms if not each.acknowledged and not each.shelved_until)
     by_priority = {each: waiting[each] for each in ("high", "medium", "low")}

@@ -7,6 +7,7 @@ from sqlalchemy import Connection, Engine, select, update
 
 from pasaj.diagnosis.findings import FAULTS, Finding
 from pasaj.supervision.alarms.book import AlarmBook
+from pasaj.supervision.alarms.catalogue import BY_KIND
 from pasaj.supervision.diagnostics.results import finding_of
 from pasaj.supervision.store.alarm_table import OCCURRENCES
 from pasaj.supervision.store.chain import appending
@@ -35,7 +36,8 @@ def read_tidings(engine: Engine, line: str, listed: list[str]) -> Tidings:
     c = FINDINGS.c
     every = select(FINDINGS).where(c.line == line)
     with reading(engine) as connection:
-        fresh = connection.execute(every.where(c.announced.is_(None)).order_by(c.since).limit(_MOST_NEW)).all()
+        ripe = every.where(c.announced.is_(None), c.ended.is_not(None) | c.kind.not_in(FAULTS))
+        fresh = connection.execute(ripe.order_by(c.since).limit(_MOST_NEW)).all()
         new = [row for row in fresh if row.kind not in FAULTS or _went_unseen(connection, row)]
         lasting = every.where(c.ended.is_(None), c.announced.is_not(None), c.kind.not_in(FAULTS))
         known = [*connection.execute(lasting), *connection.execute(every.where(c.id.in_(listed)))]
@@ -50,8 +52,6 @@ def mark_announced(engine: Engine, line: str, ids: list[str], now: datetime) -> 
 
 
 def _went_unseen(connection: Connection, row: Any) -> bool:
-    if row.ended is None:
-        return False
     c = OCCURRENCES.c
-    alarms = select(c.id).where(c.line == row.line, c.subject == row.subject)
+    alarms = select(c.id).where(c.line == row.line, c.subject == row.subject, c.kind.in_(BY_KIND))
     return connection.scalar(alarms.where(c.since.between(row.since - _SLACK, row.ended + _SLACK)).limit(1)) is None

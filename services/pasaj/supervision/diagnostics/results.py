@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, Literal
 
 from sqlalchemy import Connection, Table, func, select
 
@@ -29,7 +29,8 @@ def save(connection: Connection, line: str, results: Iterable[Result]) -> None:
     """A later one replaces an earlier one with its key. The limits that a passage missed are findings too."""
     rows: dict[Table, dict[str, dict[str, Any]]] = {}
     for result in results:
-        for each in (result, *result.missed) if isinstance(result, Passage) else (result,):
+        told: list[Result] = [result, *result.missed] if isinstance(result, Passage) else [result]
+        for each in told:
             table, row = _row(each)
             rows.setdefault(table, {})[each.key] = {"line": line, **storable(row)}
     for table, keyed in rows.items():
@@ -58,9 +59,14 @@ def diagnosed_until(connection: Connection, line: str) -> datetime | None:
 
 
 def availability_of(
-    connection: Connection, line: str, about: Any, subject: str, since: datetime, until: datetime
+    connection: Connection,
+    line: str,
+    about: Literal["crossing", "section"],
+    subject: str,
+    since: datetime,
+    until: datetime,
 ) -> Availability:
-    """`about` is "crossing" or "section". Give no `until` that is still to come."""
+    """Give no `until` that is still to come."""
     found: list[Condition] = []
     if known := diagnosed_until(connection, line):
         c = CONDITIONS.c
