@@ -44,7 +44,7 @@ def _subjects(source: Reading, question: Question) -> list[tuple[Key, Thing]]:
     if isinstance(question, TrendQuestion) and question.open:
         c, abouts = FINDINGS.c, {each.warning: each.about for each in QUANTITIES.values()}
         lasting = select(c.kind, c.subject).where(c.line == source.line, c.ended.is_(None))
-        warned = {(abouts.get(kind), subject) for kind, subject in source.fetch(lasting)}
+        warned = {Thing(abouts[row.kind], row.subject) for row in source.fetch(lasting) if row.kind in abouts}
         things = [(key, each) for key, each in things if each in warned]
     return [(key, each) for key, each in things if before is None or int(key.id) > int(before.id)]
 
@@ -100,8 +100,8 @@ def hours(source: Reading, question: TrendQuestion, period: Period) -> Iterator[
     c = HOURS.c
     for _, thing in _subjects(source, question):
         own = _of_subject(source, question, thing)
-        for quantity, part in sorted(source.fetch(select(c.quantity, c.part).where(*own).distinct())):
-            query = select(HOURS).where(*own, c.quantity == quantity, c.part == part)
+        for series in sorted(source.fetch(select(c.quantity, c.part).where(*own).distinct())):
+            query = select(HOURS).where(*own, c.quantity == series.quantity, c.part == series.part)
             yield from Scan(query, c.at, c.part, question).rows(source, Period(_hour_of(period.start), period.end))
 
 

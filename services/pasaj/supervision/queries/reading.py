@@ -37,7 +37,7 @@ def read_key(question: Question, kind: type[int] | type[str]) -> Key | None:
         return None
     try:
         ticks, name = json.loads(base64.urlsafe_b64decode(f"{question.before[:2000]}=="))
-        if type(name) is kind and (0 <= name < 2**63 if kind is int else b"\0" not in name.encode()):
+        if type(name) is kind and (0 <= name < 2**63 if isinstance(name, int) else b"\0" not in name.encode()):
             return Key(EARLIEST + ticks * _TICK, name)
     except (ValueError, TypeError, OverflowError, RecursionError):
         pass
@@ -81,7 +81,8 @@ class Scan:
         self.newest_first = question.format == "json"
         self._before = read_key(question, int if name.type.python_type is int else str) if self.newest_first else None
         self._time, self._name = time.name, name.name
-        low, high, last = bindparam("low", type_=time.type), bindparam("high", type_=time.type), bindparam("last")
+        low, high = bindparam("low", type_=time.type), bindparam("high", type_=time.type)
+        last = bindparam("last", type_=name.type)
         order = (time.desc(), name.desc()) if self.newest_first else (time, name)
         self._first = query.where(time >= low, time <= high).order_by(*order).limit(bindparam("most"))
         beyond = or_(time < high, name < last) if self.newest_first else or_(time > low, name > last)

@@ -42,6 +42,8 @@ _VALUES = {
     "alarm": "alarmă",
     "command": "comandă",
     "route_setting": "comandă automată",
+    "maintenance": "întreținere",
+    "test": "probă",
     "login": "autentificare",
     "gap": "lipsă de date",
     "record": "înregistrare",
