@@ -3,7 +3,7 @@
     python benchmarks/record.py [SMALL LARGE]
 
 Both are addresses of new databases, or of those of an earlier run.
-By default they are SQLite files in the temporary folder, which needs 5 GB.
+By default they are SQLite files in the temporary folder, which needs 9 GB.
 """
 
 import asyncio
@@ -35,6 +35,7 @@ from pasaj.wire.topics import Network
 LINE = Path(str(files("pasaj.demo") / "line.yaml"))
 PLAN = read_plan(LINE)
 SIZES, TRAINS_A_DAY, CROSSING, ROUNDS = (1_000_000, 10_000_000), 100, "TN22", 15
+MOST_S, MOST_RATIO, MOST_GROWTH = 0.2, 1.5, 1.1
 FIRST_DAY = date(2024, 1, 1)
 _START_S = int(datetime(2024, 1, 1, tzinfo=UTC).timestamp())
 _PEAK = (
@@ -97,7 +98,7 @@ def client(engine: Engine) -> httpx.AsyncClient:
     return httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://pasaj/api/v1")
 
 
-async def time_days(engines: list[Engine], days: list[int]) -> None:
+async def time_days(engines: list[Engine], days: list[int]) -> bool:
     clients, chance = list(map(client, engines)), random.Random(1)
     taken: list[list[tuple[float, float, int]]] = [[] for _ in engines]
     for _ in range(ROUNDS + 1):
@@ -119,9 +120,11 @@ async def time_days(engines: list[Engine], days: list[int]) -> None:
             f"at worst {max(wall_s) * 1000:.0f} ms; {median(cpu_s) * 1000:.0f} ms of this process's CPU"
         )
     print(f"Ratio: {medians[1] / medians[0]:.2f}; load {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores", flush=True)
+    return bool(medians[1] < MOST_S and medians[1] < MOST_RATIO * medians[0])
 
 
-def export_peaks(address: str, folder: str) -> None:
+def export_peaks(address: str, folder: str) -> bool:
+    peaks_kib = []
     for form in ("csv", "xlsx"):
         for days in (1, 30):
             file = Path(folder, f"events.{form}")
@@ -130,6 +133,8 @@ def export_peaks(address: str, folder: str) -> None:
             peak_kib = int(subprocess.check_output(command, env=os.environ | {"PASAJ_DATABASE": address}))
             size_mb = file.stat().st_size / 1e6
             print(f"{form} of {days * len(DAY):,} events, {size_mb:.1f} MB: {peak_kib / 1024:.0f} MiB", flush=True)
+            peaks_kib.append(peak_kib)
+    return max(peaks_kib) < MOST_GROWTH * min(peaks_kib)
 
 
 def main() -> None:
@@ -137,8 +142,8 @@ def main() -> None:
         addresses = sys.argv[1:] or [f"{folder}/{size}.db" for size in SIZES]
         engines = list(map(open_database, addresses))
         days = [fill(engine, size) for engine, size in zip(engines, SIZES, strict=True)]
-        asyncio.run(time_days(engines, days))
-        export_peaks(addresses[1], folder)
+        met = asyncio.run(time_days(engines, days)), export_peaks(addresses[1], folder)
+    sys.exit(0 if all(met) else "A target was missed.")
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from pasaj.demo import controls
 from pasaj.demo.director import Director
 from pasaj.supervision import service
 from pasaj.supervision.api.app import make_app
-from pasaj.wire.topics import Network
+from pasaj.wire.topics import SECTIONS, Network
 from supervision.people import pasaj_user, person, quick_hashes, session, token  # noqa: F401
 from supervision.rig import PLAN, until
 
@@ -41,6 +41,8 @@ def changes(rig):
     alarm = until(lambda: [a["id"] for a in rig.api.get("/status").json()["alarms"] if a["subject"] == "TN17"])[0]
     station = next(each for each in rig.api.get("/line").json()["stations"] if each["id"] == STATION.id)
     train = {"track": PLAN.line.tracks[0].id, "direction": PLAN.line.tracks[0].direction}
+    section, work = station["points"][0]["section"], {"minutes": 5, "reason": "Greasing"}
+    rig.say(SECTIONS, None)  # so that a self-test, which the rig does not answer, is refused at once
     return [
         ("/api/v1/crossings/{id}/commands", "operate", "TN17", {"name": "BIB"}),
         ("/api/v1/routes/{id}/commands", "operate", station["routes"][0]["id"], {"name": "set"}),
@@ -50,6 +52,14 @@ def changes(rig):
         ("/api/v1/alarms/{id}/shelve", "shelve", alarm, {"minutes": 5, "reason": "Being repaired"}),
         ("/api/v1/alarms/{id}/unshelve", "shelve", alarm, {}),
         ("/api/v1/route-setting/commands", "operate", None, {"name": "off"}),
+        ("/api/v1/crossings/{id}/maintenance", "maintain", "TN17", work),
+        ("/api/v1/crossings/{id}/maintenance/end", "maintain", "TN17", {}),
+        ("/api/v1/sections/{id}/maintenance", "maintain", section, work),
+        ("/api/v1/sections/{id}/maintenance/end", "maintain", section, {}),
+        ("/api/v1/crossings/{id}/lamp-test", "maintain", "TN17", {}),
+        ("/api/v1/sections/{id}/self-test", "maintain", section, {}),
+        ("/api/v1/notes", "maintain", "TN17", {"subject": "TN17", "text": "Greased"}),
+        ("/demo/panel", "operate", None, {"crossing": "TN17", "position": "key"}),
         ("/demo/trains", "operate", None, train),
         ("/demo/faults", "operate", None, {"name": "mains", "target": "TN17"}),
     ]
@@ -93,7 +103,10 @@ def test_every_change_needs_its_right_and_its_area(routes, rig):
         assert outcome(rig, here, path, subject, body) == ("done" if subject else "outside_area"), path
         if right != "operate":
             assert outcome(rig, maintainer, path, subject, body) == "done", path
-    assert rig.stranger.get("/api/v1/status", headers=viewer).status_code == 200
+    readable = {each[4:] for each in routes if re.fullmatch("GET /(api/v1/[^{]*|metrics)", each)} - {"/api/v1/stream"}
+    assert "/api/v1/availability" in readable
+    for path in readable:
+        assert rig.stranger.get(path, headers=viewer).status_code == 200, path
 
 
 def test_a_confirmation_needs_the_same_person_with_the_right_and_the_area_still(rig):

@@ -9,10 +9,13 @@ import schemathesis
 from schemathesis.engine import from_schema
 from schemathesis.engine.events import NonFatalError, ScenarioFinished
 
+from pasaj.wire.topics import SECTIONS
 from supervision.rig import TOKEN, until
 
 ON = {"enabled": True}
 JSON = {"Content-Type": "application/json"}
+REAL, DROPPED = {"crossing": "TN17", "from": "11.03.2026", "at": "2026-03-11T12:00Z"}, ("section", "to", "before")
+LISTS = "passages|alarms|findings|trends|availability"
 SETTINGS = {
     "seed": 1,
     "headers": {"Authorization": f"Bearer {TOKEN}"},
@@ -20,6 +23,8 @@ SETTINGS = {
     "phases": {"stateful": {"enabled": False}},
     "checks": {"enabled": False, "not_a_server_error": ON, "response_schema_conformance": ON},
     "suppress-health-check": ["too_slow", "filter_too_much"],
+    # These share their parameters and the reading of them with /events, whose bounds are all tried.
+    "operations": [{"include-path-regex": f"/({LISTS})$", "phases": {"coverage": {"enabled": False}}}],
 }
 
 
@@ -31,6 +36,7 @@ def real_ids(rig):
     alarm = until(lambda: [a for a in rig.api.get("/status").json()["alarms"] if a["subject"] == "TN17"])[0]
     return {
         "crossings": lambda: "TN17",
+        "sections": lambda: station["points"][0]["section"],
         "routes": lambda: station["routes"][0]["id"],
         "points": lambda: station["points"][0]["id"],
         "alarms": lambda: alarm["id"],
@@ -48,13 +54,21 @@ def test_schemathesis_finds_no_server_error_and_no_undescribed_answer(rig, monke
 
     @schemathesis.hook
     def before_call(context, case, kwargs):
-        """A made-up id ends at 404, so two requests in three get a real one."""
+        """A made-up id ends at 404, so two requests in three get a real one, and real parameters."""
         turns[case.path] += 1
+        if case.path.endswith("/self-test"):
+            rig.say(SECTIONS, None)  # so that it is refused at once, since the rig would not answer it
         if "{id}" in case.path and turns[case.path] % 3:
             case.path_parameters = {"id": quote(ids[case.path.split("/")[3]](), safe="")}
+        elif case.method == "GET" and case.query and turns[case.path] % 3:
+            case.query = {name: REAL.get(name, value) for name, value in case.query.items() if name not in DROPPED}
+        elif case.path == "/api/v1/notes" and isinstance(case.body, dict) and turns[case.path] % 3:
+            case.body["subject"] = "TN17"
 
     @schemathesis.hook
     def after_call(context, case, response):
+        if case.path.endswith("/self-test"):
+            rig.say(SECTIONS, SECTIONS.message())
         if response.status_code < 300:
             succeeded.add(case.path)
 

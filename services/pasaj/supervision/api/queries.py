@@ -27,6 +27,11 @@ def _gives(name: str) -> dict[str, Any]:
     return {"response_model": lists.LISTS[name].page, "responses": {200: {"content": files}}}
 
 
+def _is_the_desks(question: questions.Question) -> bool:
+    latest = isinstance(question, questions.EventQuestion) and is_latest(question) and question.subject is None
+    return latest and question.limit <= _DESKS_LIMIT
+
+
 class _Answers:
     """Files take turns piece by piece, and hold no connection and no thread while their readers are slow."""
 
@@ -38,7 +43,7 @@ class _Answers:
     async def to(self, name: str, question: questions.Question) -> Response:
         if question.format != "json":
             return await self._file(name, question)
-        if isinstance(question, questions.EventQuestion) and is_latest(question) and question.limit <= _DESKS_LIMIT:
+        if _is_the_desks(question):
             asked = question.model_dump_json(by_alias=True), self._parts.journal.written, int(time.monotonic())
             return Response(await asyncio.shield(self._latest(*asked)), media_type="application/json")
         async with self._pages:

@@ -23,7 +23,7 @@ _KINDS = {
     "signal": {"signal"},
     "block": {"block"},
     "route": {"route", "command"},
-    "node": {"node", "gap", "alarm"},
+    "node": {"node", "gap", "alarm", "note"},
 }
 
 

@@ -50,7 +50,7 @@ def _of_crossing(plan: Plan, name: str) -> list[Thing]:
         *(Thing("section", each) for each in sections),
         *(Thing("signal", each) for each in signals),
         *(Thing("block", stretch) for stretch, each in plan.blocked.items() if road & set(each.sections)),
-        *(Thing("route", route) for route, each in plan.routes.items() if road & set(each.path.sections)),
+        *(Thing("route", route) for route, each in plan.routes.items() if sections & set(each.path.sections)),
         *_nodes(controller_of(crossings[name]), "interlocking", *concentrators),
     ]
 

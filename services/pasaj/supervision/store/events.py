@@ -1,11 +1,13 @@
 """Reads events."""
 
+import heapq
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
 from sqlalchemy import Engine, Row, Select, or_, select
 
+from pasaj.supervision.store.database import reading
 from pasaj.supervision.store.tables import EVENTS
 from pasaj.supervision.view.events import Event, Kind
 
@@ -24,10 +26,16 @@ def read_events(
     engine: Engine, kinds: Sequence[Kind], subject: str | None, before: int | None, limit: int, line: str | None = None
 ) -> list[Event]:
     """The last stored first. Events about the record itself belong to every line."""
-    query = _matching(kinds, subject).order_by(EVENTS.c.id.desc()).limit(limit)
+    query = _matching((), subject).order_by(EVENTS.c.id.desc()).limit(limit)
     if line is not None:
         query = query.where(or_(EVENTS.c.line == line, EVENTS.c.line == ""))
-    return _read(engine, query if before is None else query.where(EVENTS.c.id < before))
+    if before is not None:
+        query = query.where(EVENTS.c.id < before)
+    # Asked for several kinds at once, SQLite sorts all their rows.
+    queries = [query.where(EVENTS.c.kind == kind) for kind in set(kinds)] or [query]
+    with reading(engine) as connection:
+        rows = [row for each in queries for row in connection.execute(each)]
+    return list(map(event_of, heapq.nlargest(limit, rows, key=lambda row: row.id)))
 
 
 def events_between(
@@ -35,7 +43,8 @@ def events_between(
 ) -> list[Event]:
     """In the order in which they happened, which after an outage is not that of their ids."""
     query = _matching(kinds, subject).where(EVENTS.c.at >= since, EVENTS.c.at < until)
-    return _read(engine, query.order_by(EVENTS.c.at, EVENTS.c.id).limit(limit))
+    with engine.connect() as connection:
+        return list(map(event_of, connection.execute(query.order_by(EVENTS.c.at, EVENTS.c.id).limit(limit))))
 
 
 def _matching(kinds: Sequence[Kind], subject: str | None) -> Select[Any]:
@@ -43,8 +52,3 @@ def _matching(kinds: Sequence[Kind], subject: str | None) -> Select[Any]:
     if kinds:
         query = query.where(EVENTS.c.kind.in_(kinds))
     return query if subject is None else query.where(EVENTS.c.subject == subject.replace("\0", "\ufffd"))
-
-
-def _read(engine: Engine, query: Select[Any]) -> list[Event]:
-    with engine.connect() as connection:
-        return list(map(event_of, connection.execute(query)))
