@@ -76,15 +76,16 @@ export function playback(layout, desk, onShow) {
   const crossings = layout.crossings.map((each) => option(each.id, crossingName(each)));
   const crossing = html("select", { "aria-label": T.crossing, onchange: () => go({ crossing: crossing.value }) }, option("", T.all), crossings);
   const [box, followTime] = timeBox(T.time, (text) => read(text, seek));
+  box.addEventListener("focus", past.pause);
   const ends = slider({ seek, read, refuse, onPeriod: () => draw() });
   const report = html("a", { target: "_blank", title: T.reportHint, role: "link", tabindex: 0 }, T.report);
   report.addEventListener("click", () => report.href || (refuse(T.choose), crossing.focus()));
   const [clock, message] = [html("time"), html("p", { role: "status" })];
   const back = desk.live && html("button", { class: "back", onclick: () => go({ view: "line" }) }, T.back);
-  byId("playback").append(
+  const rows = [
     html("div", { class: "title" }, html("strong", {}, T.title), clock, message, back),
     html("div", { class: "controls" }, html("div", {}, previous, toggle, next, speed, html("label", {}, html("span", {}, T.goTo), box)), ends.element, html("div", {}, crossing, report)),
-  );
+  ];
 
   function draw() {
     if (!open) return;
@@ -92,7 +93,7 @@ export function playback(layout, desk, onShow) {
     show(clock, time !== null && [`${dateOf(time)} ${exactTime(time)} `, html("small", {}, zoneOf(time))]);
     show(message, notice || past.problem || (status && unknown(status, time, reel.record)));
     show(toggle, past.playing() ? T.pause : T.play);
-    toggle.disabled = !past.playing() && !(time < Date.parse(reel?.record.last) && status);
+    toggle.disabled = time === null;
     previous.disabled = reel?.before(time) === undefined;
     next.disabled = reel?.after(time) === undefined;
     followTime(time);
@@ -120,13 +121,17 @@ export function playback(layout, desk, onShow) {
 
   return () => {
     const { view, crossing: id, parameters } = place();
-    const arrived = !open;
+    const was = open;
     open = view === "playback";
     byId("playback").hidden = !open;
-    if (!open) return (turn += 1), past.fail();
+    if (was !== open) byId("playback").replaceChildren(...(open ? rows : []));
+    if (!open) {
+      turn += 1;
+      return past.fail();
+    }
     crossing.value = layout.crossings.some((each) => each.id === id) ? id : "";
     past.narrow(crossing.value);
-    if (arrived || parameters.at !== written) {
+    if (!was || parameters.at !== written) {
       [written, notice] = [parameters.at, ""];
       past.fail();
       if (written) read(written, seek);

@@ -8,10 +8,10 @@ const TICK_MS = 100;
 export function player(onChange) {
   let [wanted, crossing, fetching, timer] = [null, "", false, null];
 
-  async function settle() {
+  async function settle(anew = false) {
     const { reel } = state;
     if (fetching || wanted === null) return;
-    if (reel?.crossing === crossing && reel.covers(wanted)) {
+    if (!anew && reel?.crossing === crossing && reel.covers(wanted)) {
       Object.assign(state, { time: wanted, status: reel.statusAt(wanted), problem: "" });
       return onChange();
     }
@@ -45,13 +45,17 @@ export function player(onChange) {
       settle();
     },
     play() {
-      let before = performance.now();
+      let [before, checked] = [performance.now(), null];
       timer ??= setInterval(() => {
         const [passed, last] = [performance.now() - before, Date.parse(state.reel?.record.last)];
         before += passed;
         if (fetching) return;
         if (wanted < last) state.seek(Math.min(last, wanted + Math.round(passed * state.speed)));
-        else state.pause();
+        else if (Object.is(checked, last)) state.pause();
+        else {
+          checked = last;
+          settle(true); // the record may have grown
+        }
       }, TICK_MS);
       onChange();
     },

@@ -33,7 +33,7 @@ export function timeBox(label, onTyped) {
 
 /** `read(text, use)` passes on a typed time, `refuse` says what is wrong, and `onPeriod` hears that the ends moved. */
 export function slider({ seek, read, refuse, onPeriod }) {
-  let [from, to, time] = [0, 0, null];
+  let [from, to, time, last] = [0, 0, null, NaN];
   const range = html("input", { type: "range", min: 0, max: STEPS, "aria-label": T.slider });
   range.addEventListener("input", () => seek(from + Math.round((range.valueAsNumber * (to - from)) / STEPS)));
   const [fromBox, followFrom] = timeBox(T.from, (text) => read(text, (start) => use(start, start < to ? to : start + to - from)));
@@ -45,16 +45,15 @@ export function slider({ seek, read, refuse, onPeriod }) {
     onPeriod();
   }
 
-  /** On whole seconds, and with no more of the time after `last` than it needs. */
-  function centre(length, last = Infinity) {
-    const end = Math.min(time + length / 2, Math.max(time, last || Infinity));
-    to = Math.ceil(end / 1000) * 1000;
-    from = Math.max(0, to - Math.round(length / 1000) * 1000);
+  /** On the moment that is shown, but with no more of the time after the record than it needs. */
+  function centre(length) {
+    const whole = (ms) => Math.round(ms / 1000) * 1000;
+    to = Math.min(whole(time + length / 2), Math.max(time, last || Infinity));
+    from = Math.max(0, whole(to - length));
   }
 
-  let last;
   const zoom = (name, sign, factor) => {
-    const onclick = () => time !== null && (centre(Math.max(LEAST_MS, Math.min(MOST_MS, (to - from) * factor)), last), onPeriod());
+    const onclick = () => time !== null && (centre(Math.max(LEAST_MS, Math.min(MOST_MS, (to - from) * factor))), onPeriod());
     return html("button", { "aria-label": T[name], title: T[name], onclick }, sign);
   };
 
@@ -62,7 +61,7 @@ export function slider({ seek, read, refuse, onPeriod }) {
     [time, last] = [present, lastRecorded];
     range.disabled = time === null;
     if (time === null) return;
-    if (time < from || to < time) centre(to - from || USUAL_MS, last);
+    if (time < from || to < time) centre(to - from || USUAL_MS);
     range.value = (STEPS * (time - from)) / (to - from);
     range.setAttribute("aria-valuetext", typed(time));
     followFrom(from);
