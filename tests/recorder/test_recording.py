@@ -148,6 +148,6 @@ def test_a_run_in_virtual_time_plays_back_as_supervision_saw_it(engine):
     for time_s, states in seen.items():
         assert {each: news.message for each, news in states_at(engine, run.network, at(time_s)).items()} == states
     assert [each.value for each in events(engine, "crossing") if each.name == "warning"] == ["yes", "no"]
-    assert is_simulated(engine)
+    assert (is_simulated(engine), events(engine, "fault")) == (True, [])
     with pytest.raises(UserError, match="holds a record already"), recording(engine, run.network, run.host, ZERO):
         pass

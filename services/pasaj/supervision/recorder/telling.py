@@ -21,6 +21,7 @@ class Telling:
     def __init__(self, network: Network, states: Mapping[Channel, State]) -> None:
         self._picture = Picture(network)
         self._changes = Changes()
+        self._begun = any(state.unix_ms for channel, state in states.items() if channel.topic is topics.OVERVIEW)
         for channel, state in states.items():
             if state.entries is not None:
                 self.of(channel, state, Note(whole=True))
@@ -33,4 +34,6 @@ class Telling:
         places = [(each.field, each.key) for each in note.entries] if partly else None
         only = None if places is None else {key for _, key in places}
         things = self._picture.hear(channel, state.news(channel.topic, places), time_of(state.unix_ms), only)
-        return [each for thing in things if not isinstance(thing, Node) for each in self._changes.of(thing)]
+        told = [each for thing in things if not isinstance(thing, Node) for each in self._changes.of(thing)]
+        begun, self._begun = self._begun, self._begun or channel.topic is topics.OVERVIEW
+        return [each for each in told if begun or each.name != "interlocking_silent"]  # its first note is yet to come
