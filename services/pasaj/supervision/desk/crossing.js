@@ -30,7 +30,7 @@ export function stateBanner(crossing, works) {
     crossing.lamp_test?.state === "running" && badge(T.lampTest),
     crossing.desk_bell && badge(T.bell, "flashing"),
   ];
-  return html("span", { class: `state ${tone}` }, html("strong", {}, word), " ", html("span", {}, more), works.length > 0 && workBadge(), badges);
+  return html("span", { class: `state ${tone}` }, html("strong", {}, word), " ", html("span", {}, more), badges, works.length > 0 && workBadge());
 }
 
 function headline(crossing, works, status, now) {

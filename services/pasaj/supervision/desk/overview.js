@@ -26,7 +26,7 @@ const T = texts({
 });
 
 /** The worst first, each with its mark. */
-const GRADES = { major: "■", unknown: "?", minor: "▲", latched: "●", work: "◆", routine: "↻", normal: "" };
+const GRADES = { major: "■", unknown: "?", minor: "▲", latched: "●", work: "✚", routine: "↻", normal: "" };
 const RANKS = Object.keys(GRADES);
 
 function condition(crossing, routine, works) {

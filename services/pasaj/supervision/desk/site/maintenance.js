@@ -11,8 +11,8 @@ const T = texts({
   section: [(id) => `Section ${id}, `, (id) => `Secțiunea ${id}, `],
   until: [(time) => `until ${time}`, (time) => `până la ${time}`],
   effect: [
-    "It tells the dispatcher, and ends by itself. It protects nobody: trains run and booms move as ever.",
-    "Anunță dispecerul și se încheie singur. Nu protejează pe nimeni: trenurile circulă și semibarierele se mișcă la fel.",
+    "Maintenance mode tells the dispatcher, and ends by itself. It protects nobody: trains run and booms move as ever.",
+    "Regimul de întreținere anunță dispecerul și se încheie singur. Nu protejează pe nimeni: trenurile circulă și semibarierele se mișcă la fel.",
   ],
   duration: ["Duration from now", "Durata de acum"],
   reason: ["Reason", "Motiv"],
