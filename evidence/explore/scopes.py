@@ -45,9 +45,7 @@ SCOPES = {
     "commands": Scope("A3", _BUTTONS, _PANEL, _ORDERS[:1], restarts=True),
     "routes": Scope("", _BUTTONS, (), _ORDERS, ("interlocking silent",), restarts=True, depends_on_routes=True),
     "faults": Scope("A3", faults=FAULTS),
-    "lamp-test": Scope(
-        "A1 A2", ("BIB", "BAF"), ("off", "key"), _ORDERS, ("both reds", "outputs lost"), 1, lamp_test=True
-    ),
+    "lamp-test": Scope("A2", ("BAF",), ("off", "key"), ("route_locked",), ("both reds",), lamp_test=True),
     "one-track": _EVERYTHING._replace(most_events=3),
     "two-tracks": _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7", most_events=3),
 }

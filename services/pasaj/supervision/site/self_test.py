@@ -30,7 +30,7 @@ class Check(BaseModel):
 
     @property
     def title(self) -> str:
-        return f"{self.module or ''} {self.name}".strip()
+        return self.name if self.module in (None, "supply") else f"{self.module} {self.name}"
 
 
 class SelfTest(Result):
