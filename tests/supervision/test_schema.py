@@ -44,6 +44,15 @@ def real_ids(rig):
     }
 
 
+def make_real(case, ids):
+    if "{id}" in case.path:
+        case.path_parameters = {"id": quote(ids[case.path.split("/")[3]](), safe="")}
+    elif case.method == "GET" and case.query:
+        case.query = {name: REAL.get(name, value) for name, value in case.query.items() if name not in DROPPED}
+    elif case.path == "/api/v1/notes" and isinstance(case.body, dict):
+        case.body["subject"] = "TN17"
+
+
 def test_schemathesis_finds_no_server_error_and_no_undescribed_answer(rig, monkeypatch, tmp_path, request):
     request.addfinalizer(schemathesis.hooks.unregister_all)
     monkeypatch.chdir(tmp_path)
@@ -58,12 +67,8 @@ def test_schemathesis_finds_no_server_error_and_no_undescribed_answer(rig, monke
         turns[case.path] += 1
         if case.path.endswith("/self-test"):
             rig.say(SECTIONS, None)  # so that it is refused at once, since the rig would not answer it
-        if "{id}" in case.path and turns[case.path] % 3:
-            case.path_parameters = {"id": quote(ids[case.path.split("/")[3]](), safe="")}
-        elif case.method == "GET" and case.query and turns[case.path] % 3:
-            case.query = {name: REAL.get(name, value) for name, value in case.query.items() if name not in DROPPED}
-        elif case.path == "/api/v1/notes" and isinstance(case.body, dict) and turns[case.path] % 3:
-            case.body["subject"] = "TN17"
+        if turns[case.path] % 3:
+            make_real(case, ids)
 
     @schemathesis.hook
     def after_call(context, case, response):
