@@ -26,15 +26,7 @@ def operator_routes() -> APIRouter:
     return APIRouter(prefix="/api/v1", tags=["operator"], dependencies=[Depends(described)])
 
 
-def router(
-    layout: Layout,
-    watch: Watch,
-    streams: Streams,
-    door: Door,
-    *,
-    demo: bool,
-    live: bool = True,
-) -> APIRouter:
+def router(layout: Layout, watch: Watch, streams: Streams, door: Door, *, demo: bool, live: bool = True) -> APIRouter:
     routes = operator_routes()
 
     @routes.get("/session")

@@ -10,7 +10,7 @@ from sqlalchemy import BigInteger, ColumnElement, Row, cast, extract, func, lite
 
 from pasaj.diagnosis.trends import DAY_S, HOUR_S
 from pasaj.supervision.diagnostics.results import availability_of, finding_of, moment
-from pasaj.supervision.queries.answers import Availability, Series
+from pasaj.supervision.queries.answers import About, Availability, Series
 from pasaj.supervision.queries.history import told
 from pasaj.supervision.queries.period import EARLIEST, Period, PeriodError, shown
 from pasaj.supervision.queries.places import Thing, measured
@@ -50,7 +50,8 @@ def _subjects(source: Reading, question: Question) -> list[tuple[Key, Thing]]:
 
 
 def availability(source: Reading, question: Question, period: Period) -> Iterator[tuple[Key, Availability]]:
-    for key, (about, subject) in _subjects(source, question):
+    for key, (sort, subject) in _subjects(source, question):
+        about: About = "crossing" if sort == "crossing" else "section"
         figures = availability_of(source.connection, source.line, about, subject, *period)
         yield (
             key,
