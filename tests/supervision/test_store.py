@@ -70,7 +70,7 @@ def test_a_fault_is_not_cleared_by_its_controller_falling_silent(rig):
     rig.say(topics.STATUS, None)
     rig.report(faults=MAINS)
     rig.report()
-    assert [each["text"] for each in rig.events(6, kind="fault", subject="TN17")[2:]] == [
+    assert [each["text"] for each in rig.events(4, kind="fault", subject="TN17")] == [
         "Raised: Mains lost",
         "Raised: Controller silent",
         "Cleared: Controller silent",

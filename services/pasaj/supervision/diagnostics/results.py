@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Any, Literal
+from typing import Any
 
 from sqlalchemy import Connection, Table, func, select
 
@@ -61,12 +61,12 @@ def diagnosed_until(connection: Connection, line: str) -> datetime | None:
 def availability_of(
     connection: Connection,
     line: str,
-    about: Literal["crossing", "section"],
+    about: Any,
     subject: str,
     since: datetime,
     until: datetime,
 ) -> Availability:
-    """Give no `until` that is still to come."""
+    """`about` is "crossing" or "section". Give no `until` that is still to come."""
     found: list[Condition] = []
     if known := diagnosed_until(connection, line):
         c = CONDITIONS.c
