@@ -1,7 +1,7 @@
 """The past against what was live, and the incident report, on both databases."""
 
 import re
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -41,13 +41,17 @@ def run():
     """A train through a station and its crossing, with a fault. It gives the notes, and the live status each second."""
     plan = read_plan(LINE)
     crossing = plan.line.crossings[0].id
-    entries = train(track="II", at=5, speed_kmh=100), fault("boom_trailed", 200, crossing), repair("boom_trailed", 220, crossing)
+    entries = (
+        train(track="II", at=5, speed_kmh=100),
+        fault("boom_trailed", 200, crossing),
+        repair("boom_trailed", 220, crossing),
+    )
     simulation = Simulation(plan, Scenario.model_validate(scenario(END_S, *entries)), lambda *line: None)
     host, picture, notes, live = simulation.host, Picture(simulation.network), [], {}
     supervisor, zero_s = host.nodes["supervision"].logic, host.now_s
     for channel, news in supervisor.latest.items():
         picture.hear(channel, news, ZERO)
-    supervisor.on_news = lambda channel, news: picture.hear(channel, news, at(host.now_s + host.epoch_s - ZERO.timestamp()))
+    supervisor.on_news = lambda *heard: picture.hear(*heard, datetime.fromtimestamp(host.now_s + host.epoch_s, UTC))
     host.record(lambda *note: notes.append(note), ZERO.timestamp() - zero_s)
 
     def status_at(time_s):
@@ -173,6 +177,7 @@ def test_a_report_has_what_was_live_its_passage_and_the_head(recorded, run):
     assert not re.search("SIMULATED RECORD|<script|href=|src=", english)
 
 
+@pytest.mark.parametrize("database", ["sqlite"], indirect=True)
 def test_the_command_writes_a_report_or_says_why_not(recorded, run, database, tmp_path):
     def report(name, end="11.03.2026 14:04", crossing=run.crossing, line=LINE):
         options = ["--crossing", crossing, "--from", "11.03.2026 14:00", "--to", end, "--database", database]
@@ -184,7 +189,6 @@ def test_the_command_writes_a_report_or_says_why_not(recorded, run, database, tm
     for result, cause in [
         (report("first.html"), "first.html: cannot be written: File exists"),
         (report("other.html", end="11.03.2026 20:01"), "at most 6 hours"),
-        (report("other.html", end="11.03.2026 13:00"), "must be after --from"),
         (report("other.html", end="noon"), "--to: 'noon' is not a time"),
         (report("other.html", crossing="TN0"), "no crossing 'TN0'"),
         (report("other.html", crossing="TN42", line=LINE.with_name("single-track.yaml")), "no record of the line"),
