@@ -263,7 +263,7 @@ def test_a_live_line_is_followed_only_while_shown_and_is_unknown_once_lost(page,
     page.keyboard.press("Alt+4")
     expect(page.locator("#maintenance-problem")).to_have_text("No answer from the service")
     expect(page.get_by_text("Early warnings are unknown")).to_be_visible()
-    expect(jobs(page)).to_have_text([re.compile("TN17 Buftea.*Bring.*lamp")])
+    expect(jobs(page)).to_have_text([re.compile(r"TN17 Buftea.*road1\.red1.*Bring.*lamp")])
     page.unroute_all()
 
     jobs(page).get_by_text("Notes and tests").click()
@@ -272,10 +272,17 @@ def test_a_live_line_is_followed_only_while_shown_and_is_unknown_once_lost(page,
     rig.report(faults=[lamp, {"kind": "FAULT_KIND_BOOM_TRAILED"}])
     expect(jobs(page)).to_have_text([re.compile("^▲ High"), re.compile("^◆ Medium")])
     expect(note).to_be_focused()
+    for alarm in rig.api.get("/status").json()["alarms"]:
+        rig.api.post(f"/alarms/{alarm['id']}/acknowledge")
+    rig.report()
+    expect(jobs(page)).to_have_text([re.compile("No longer active")])
     page.get_by_role("button", name="Add note").click()
     expect(jobs(page).locator(".notes")).to_contain_text(ODD)
-    assert [each["kind"] for each in rig.api.get("/notes").json()["notes"]] == ["red_lamp"]
     assert serious_violations(page) == []
+    tab(page, "alarms")
+    past = rows(page).filter(has_text="◆ Medium")
+    past.get_by_text("Notes", exact=True).click()
+    expect(past.locator(".notes")).to_contain_text(ODD)
 
     tab(page, "circuits")
     section = rig.plan.line.sections[5].id

@@ -3,12 +3,12 @@
 import { get } from "../api.js";
 import { html, show, svg } from "../dom.js";
 import { texts } from "../language.js";
-import { faultNotes, maintenanceMode, selfTest } from "../site.js";
 import { STATES } from "../terms.js";
-import { faultText, said } from "../words.js";
+import { said } from "../words.js";
 import { amount, DAY_MS, when, written } from "./figures.js";
 import { evidence, OF_SECTIONS } from "./findings.js";
-import { arrange, badge, fold, links, quiet, tabLink } from "./pieces.js";
+import { arrange, badge, links, quiet, tabLink } from "./pieces.js";
+import { tools } from "./tools.js";
 
 const [MOST_CARDS, MOST_FINDINGS] = [60, 4];
 const T = texts({
@@ -20,8 +20,6 @@ const T = texts({
   trends: ["Trends", "Tendințe"],
   findings: ["Findings", "Constatări"],
   lost: ["Track circuits are unknown: there is no live data.", "Circuitele de cale sunt necunoscute: nu există date în timp real."],
-  notes: ["Notes", "Note"],
-  tools: ["Self-test, notes and maintenance mode", "Autotest, note și regim de întreținere"],
   none: ["There is no track circuit here.", "Aici nu există circuite de cale."],
   recent: ["Findings are those of the last 24 h.", "Constatările sunt cele din ultimele 24 h."],
   over: ["Over", "Încheiată"],
@@ -60,20 +58,16 @@ function moduleRow(module, limits) {
 function card(layout, desk, section) {
   const [state, modules, troubles] = [html("span"), html("tbody"), html("div", { class: "troubles" })];
   const more = links(tabLink({ tab: "trends", section }, T.trends), tabLink({ tab: "findings", section }, T.findings));
-  const [tools, beat] = fold(desk.live ? T.tools : T.notes, () => [
-    desk.live && selfTest(layout, section, desk),
-    desk.live && maintenanceMode(layout, section, desk, "section"),
-    faultNotes(layout, { subject: section }, desk),
-  ]);
+  const [fold, beat] = tools(layout, desk, { subject: section }, { section: { id: section } });
   const top = html("div", { class: "top" }, html("h2", {}, section), state, more);
-  const element = html("section", { class: "panel", "data-circuit": section }, top, html("table", {}, modules), troubles, tools);
+  const element = html("section", { class: "panel", "data-circuit": section }, top, html("table", {}, modules), troubles, fold);
 
   function draw(circuit, limits, findings) {
     state.className = circuit.state === "unknown" ? "hatched" : "";
     show(state, STATES[circuit.state]);
     show(modules, circuit.modules.map((each) => moduleRow(each, limits)));
     const found = findings.toSorted((a, b) => Number(!b.ended) - Number(!a.ended)).slice(0, MOST_FINDINGS).map((each) => [html("p", {}, badge(each.priority), " ", when(each.since), " ", each.ended && `${T.over}: `, said(each)), evidence(each)]);
-    show(troubles, circuit.faults.map((each) => html("p", { class: "bad" }, faultText(each))), found);
+    show(troubles, circuit.faults.map((each) => html("p", { class: "bad" }, said(each))), found);
   }
   return { element, draw, beat };
 }

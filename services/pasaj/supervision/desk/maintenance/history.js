@@ -6,6 +6,7 @@ import { said } from "../words.js";
 import { between, when } from "./figures.js";
 import { KINDS } from "./findings.js";
 import { badge, links, pastLinks, playbackLink, quiet, table, TONES } from "./pieces.js";
+import { tools } from "./tools.js";
 
 const FILTERS = ["crossing", "section", "kind", "from", "to"];
 const EVENT_KINDS = texts({
@@ -42,25 +43,32 @@ const T = texts({
   open: ["not seen to clear", "fără revenire constatată"],
 });
 
-const alarmRow = (layout, alarm) => [
+const alarmRow = (layout, alarm, notes) => [
   !alarm.ended && TONES[alarm.priority],
   badge(alarm.priority),
   when(alarm.since),
   alarm.ended ? between(alarm.since, alarm.ended) : html("b", {}, T.open),
   html("b", {}, alarm.subject),
   alarm.acknowledged && [when(alarm.acknowledged), quiet(alarm.acknowledged_by)],
-  said(alarm),
+  [said(alarm), notes],
   links(pastLinks(layout, alarm.subject, alarm.since)),
 ];
 
-export function alarms(layout) {
-  let kinds = KINDS;
+export function alarms(layout, desk) {
+  let [kinds, folds] = [KINDS, []];
+
+  function draw(answer) {
+    folds = answer.alarms.map((each) => tools(layout, desk, each));
+    return table("past-alarms", T.alarmHeadings, answer.alarms.map((each, index) => alarmRow(layout, each, folds[index][0])));
+  }
+
   return {
     title: T.alarms,
     route: "alarms",
     filters: FILTERS,
     kinds: (answer) => (kinds = answer ? { ...Object.fromEntries(answer.kinds.map((each) => [each.kind, said(each)])), ...KINDS } : kinds),
-    draw: (answer) => table("past-alarms", T.alarmHeadings, answer.alarms.map((each) => alarmRow(layout, each))),
+    draw,
+    beat: (status, now) => folds.forEach(([, part]) => part(status, now)),
   };
 }
 

@@ -67,20 +67,3 @@ export function arrange(list, elements) {
   list.replaceChildren(...elements);
   if (list.contains(focused)) focused.focus();
 }
-
-/** A fold whose parts are made when it is first opened. `make` gives a list of [element, part]. */
-export function fold(label, make) {
-  const element = html("details", { ontoggle }, html("summary", {}, label));
-  let [parts, latest] = [null, [null, 0]];
-
-  function ontoggle() {
-    parts ??= make().filter(Boolean).map(([child, part]) => (element.append(child), part));
-    draw(...latest);
-  }
-
-  function draw(...beat) {
-    latest = beat;
-    if (element.open) for (const part of parts ?? []) part(...beat);
-  }
-  return [element, draw];
-}

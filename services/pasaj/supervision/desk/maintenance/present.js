@@ -3,11 +3,11 @@
 import { get } from "../api.js";
 import { html, show } from "../dom.js";
 import { texts } from "../language.js";
-import { faultNotes, lampTest, maintenanceMode, selfTest } from "../site.js";
 import { crossingName, kilometrePost, said } from "../words.js";
 import { between, DAY_MS, days, toTheDay, toTheMinute } from "./figures.js";
 import { chartLink, WARNS_OF } from "./findings.js";
-import { arrange, badge, fold, links, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
+import { arrange, badge, links, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
+import { tools } from "./tools.js";
 
 const PRIORITIES = ["high", "medium", "low", "note"];
 const T = texts({
@@ -28,11 +28,9 @@ const T = texts({
   overdue: ["due now", "termen atins"],
   bring: ["Bring", "De adus"],
   noPart: ["No spare part is named", "Nicio piesă de schimb indicată"],
-  over: ["Over, and not acknowledged", "Încheiat și neconfirmat"],
+  over: ["No longer active", "Nu mai este activ"],
   history: ["History", "Istoric"],
   circuit: ["Track circuit", "Circuit de cale"],
-  notes: ["Notes", "Note"],
-  tools: ["Notes and tests", "Note și teste"],
 });
 
 const fact = (label, ...content) => html("div", {}, quiet(label), content);
@@ -50,14 +48,10 @@ function job(layout, desk, { subject, kind, part }) {
   const section = layout.tracks.flatMap((track) => track.sections).find((each) => each.id === subject);
   const posts = crossing ? [crossing.at_m] : section ? [section.start_m, section.end_m] : [];
   const where = [html("b", {}, crossing ? crossingName(crossing) : subject), posts.length > 0 && html("span", { class: "quiet" }, ` km ${posts.map(kilometrePost).join(" – ")}`)];
-  const [tools, beat] = fold(desk.live ? T.tools : T.notes, () => [
-    faultNotes(layout, { subject, kind, part }, desk),
-    desk.live && (crossing || section) && maintenanceMode(layout, subject, desk, crossing ? "crossing" : "section"),
-    desk.live && (crossing ? lampTest(crossing, desk) : section?.detected && selfTest(layout, subject, desk)),
-  ]);
+  const [fold, beat] = tools(layout, desk, { subject, kind, part }, { crossing, section });
   const [priority, text, time, bring, more] = Array.from({ length: 5 }, () => html("div"));
   const what = html("div", {}, html("p", {}, where), text);
-  const element = html("li", { "data-job": `${subject} ${kind}` }, priority, what, time, bring, more, tools);
+  const element = html("li", { "data-job": `${subject} ${kind}` }, priority, what, time, bring, more, fold);
 
   function draw(trouble, now) {
     const { since, due } = trouble;
@@ -65,24 +59,29 @@ function job(layout, desk, { subject, kind, part }) {
     show(priority, badge(trouble.priority));
     show(text, html("p", {}, said(trouble)), trouble.active === false && quiet(T.over), quiet(said(trouble, "advice")));
     if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? T.within(days(Math.ceil((Date.parse(due) - now) / DAY_MS))) : T.overdue)));
-    else show(time, fact(T.since, html("b", {}, toTheMinute(since)), html("p", {}, between(since, now))));
+    else show(time, fact(T.since, html("b", {}, toTheMinute(since)), trouble.active !== false && html("p", {}, between(since, now))));
     show(bring, fact(T.bring, trouble.bring ? html("b", {}, said(trouble, "bring")) : T.noPart));
     const history = (crossing || section) && tabLink({ tab: "alarms", [crossing ? "crossing" : "section"]: subject }, T.history);
     const past = due ? chartLink(trouble) : [playbackLink(layout, subject, Date.parse(since)), history];
     show(more, links(past, section && tabLink({ tab: "circuits", section: subject }, T.circuit)));
   }
-  return { element, draw, beat };
+  return { element, fold, draw, beat };
 }
 
 /** A panel of jobs, and the function that draws them, or says that there are none, or that they are unknown. */
 function jobs(layout, desk, title, none, unknown) {
   const [count, aside, list, remark] = [html("span"), html("span", { class: "quiet" }), html("ul"), html("p", { class: "remark" })];
   const element = html("section", { class: "panel jobs", "aria-label": title }, html("div", { class: "heading" }, html("h2", {}, title, count), aside), list, remark);
-  let rows = new Map();
+  let [rows, listed] = [new Map(), []];
 
   function draw(troubles, status, now, note = "") {
-    if (troubles) rows = new Map(troubles.map((each) => [each.id, rows.get(each.id) ?? job(layout, desk, each)]));
-    for (const each of troubles ?? []) rows.get(each.id).draw(each, now);
+    if (troubles) {
+      // A fault that is repaired stays while its fold is open, since that is when its note is written.
+      const held = listed.filter(({ id }) => rows.get(id).fold.open && !troubles.some((each) => each.id === id));
+      listed = [...troubles, ...held.map((each) => ({ ...each, active: false }))];
+      rows = new Map(listed.map((each) => [each.id, rows.get(each.id) ?? job(layout, desk, each)]));
+      for (const each of listed) rows.get(each.id).draw(each, now);
+    }
     for (const row of rows.values()) row.beat(status, now);
     arrange(list, [...rows.values()].map((row) => row.element));
     [list.hidden, remark.hidden] = [!troubles, troubles?.length > 0];
