@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 import { texts } from "../language.js";
-import { said, spaced } from "../words.js";
+import { faultText, said, spaced } from "../words.js";
 import { between, number, toTheDay, when } from "./figures.js";
 import { badge, links, pastLinks, quiet, table, tabLink, TONES } from "./pieces.js";
 
@@ -69,6 +69,9 @@ const T = texts({
 export const WARNS_OF = { travel_creeping: "boom_travel_s", level_sinking: "level_v", residual_rising: "residual_v", battery_draining: "drain_percent_per_h" };
 
 export const chartLink = ({ kind, about, subject }) => kind in WARNS_OF && tabLink({ tab: "trends", [about]: subject, kind: WARNS_OF[kind] }, T.chart);
+
+/** With the lamp or module, which a finding's own text names already. */
+export const troubleText = (trouble) => (trouble.kind in KINDS || trouble.text.includes(trouble.part) ? said(trouble) : faultText(trouble));
 
 function measured(name, value) {
   if (typeof value !== "number") return value ?? "–";

@@ -4,7 +4,7 @@ import { html } from "../dom.js";
 import { texts } from "../language.js";
 import { said } from "../words.js";
 import { between, when } from "./figures.js";
-import { KINDS } from "./findings.js";
+import { KINDS, troubleText } from "./findings.js";
 import { badge, links, pastLinks, playbackLink, quiet, table, TONES } from "./pieces.js";
 import { tools } from "./tools.js";
 
@@ -50,7 +50,7 @@ const alarmRow = (layout, alarm, notes) => [
   alarm.ended ? between(alarm.since, alarm.ended) : html("b", {}, T.open),
   html("b", {}, alarm.subject),
   alarm.acknowledged && [when(alarm.acknowledged), quiet(alarm.acknowledged_by)],
-  [said(alarm), notes],
+  [troubleText(alarm), notes],
   links(pastLinks(layout, alarm.subject, alarm.since)),
 ];
 

@@ -14,9 +14,8 @@ const T = texts({
 /**
  * Returns the fold and its part. `about` is a fault, or only a subject. With the `crossing` or the `section` that it
  * lies at, a live line has its test and its maintenance mode beside the notes.
- * @param {{crossing?: any, section?: any}} place
  */
-export function tools(layout, desk, about, { crossing, section } = {}) {
+export function tools(layout, desk, about, { crossing = null, section = null } = {}) {
   const onSite = desk.live && (crossing || section);
   const element = html("details", { class: "tools", ontoggle }, html("summary", {}, onSite ? T.tools : T.notes));
   let [parts, latest] = [null, [null, 0]];
