@@ -6,7 +6,7 @@ from etcs.lines import etcs
 from pasaj.field.radio import Radio
 from pasaj.field.rbc import SimulatedRbc
 from pasaj.v1 import rbc_pb2 as pb
-from support.lines import command, event, fault, occupy, release, repair
+from support.lines import command, event, fault, occupy, panel, release, repair
 from support.run import Run
 
 pytestmark = pytest.mark.clause("WD 6")
@@ -115,3 +115,23 @@ def test_only_the_very_content_counts_as_loaded(spoil):
     else:
         assert played.values("TN", "rbc_loading", 5.1) == ["awaited", "not_loaded"]
         assert played.when("TN", "rbc_loading", "not_loaded") == pytest.approx(8, abs=0.1)
+
+
+@pytest.mark.clause("C7")
+@pytest.mark.parametrize("opener", [command("BAF", 25), panel("open", 25)])
+def test_no_road_is_opened_by_hand_unless_the_rbc_has_loaded_its_restriction(opener):
+    class Deaf(SimulatedRbc):
+        def hear(self, channel, news):
+            if played.now_s < 20:
+                super().hear(channel, news)
+
+    line = etcs()
+    line["crossings"][0]["opening_wait_s"] = 5
+    played = Run(line, occupy("S2", 1), opener).until(2)
+    played.host.start("rbc", Deaf(played.network, Radio()))
+    played.until(45)
+    assert (played.at("TN", "rbc_loading", 45), played.at("TN", "entry_booms", 45)) == ("not_loaded", "down")
+    played.host.start("rbc", SimulatedRbc(played.network, Radio()))
+    assert not played.until(65).at("TN", "red", 65)
+    played.host.stop("rbc")
+    assert played.until(68).at("TN", "red", 68)

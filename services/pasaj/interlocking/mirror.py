@@ -20,6 +20,7 @@ from pasaj.wire.logic import Moment
 E = TypeVar("E", vendor_pb2.CrossingRequest, vendor_pb2.LockedRoute, signals.SignalAspect, pb.PointLie)
 
 _MOST_COMPLAINTS = 20
+_AT_ONCE_S = 0.001
 _ASKING = (pb.ROUTE_STAGE_WAITING, pb.ROUTE_STAGE_CLEAR)
 _PROCEED = (signals.ASPECT_CAUTION, signals.ASPECT_CLEAR, signals.ASPECT_SHUNT)
 
@@ -69,10 +70,11 @@ class Mirror:
 
     def follow(self, now_s: float) -> None:
         """While the vendor is silent its locks stand, with their signals at stop."""
-        for name, told in self._listed.items():
-            self._follow(self._lock(self.territory.routes[name], told), told.stage, now_s)
+        current = {name: told for name, told in self._listed.items() if not self._is_next(told)}
+        for name, told in current.items():
+            self._follow(self._locks.get(name) or self._lock(self.territory.routes[name], told), told.stage, now_s)
         for lock in self._own():
-            if lock.route.id in self._listed:
+            if lock.route.id in current:
                 continue
             lock.asked = False
             lock.held &= not self.heard
@@ -81,6 +83,8 @@ class Mirror:
                 self._release(lock, now_s)
 
     def throw(self, lineside: Lineside, moment: Moment) -> None:
+        if not self._listed.keys() <= self._locks.keys():  # a lock has just gone, and its next setting is waiting
+            moment.reached(moment.now_s + _AT_ONCE_S)
         for point, throw in self._throws.items():
             lie = LIE_FROM_WIRE.get(throw.lie)
             if lie is None or any(lock.claim.lies.get(point, lie) != lie for lock in self._locks.values()):
@@ -124,24 +128,22 @@ class Mirror:
                 found[entry.id] = entry
         return found
 
+    def _is_next(self, told: vendor_pb2.LockedRoute) -> bool:
+        """Whether it is a new setting, for another train or with another overlap. The lock of the last one is then
+        released by our own rules first, as if it had been left out."""
+        lock = self._locks.get(told.id)
+        if lock is None or told.stage not in _ASKING:
+            return False
+        again = lock.entered and told.stage == pb.ROUTE_STAGE_WAITING != self._stages.get(told.id)
+        return again or lock.overlap.name != _overlap(lock.route, told)
+
     def _lock(self, route: Route, told: vendor_pb2.LockedRoute) -> Lock:
-        """A new one for each setting. It inherits a warning that the last one had not seen to its end."""
-        lock, overlap = self._locks.get(route.id), told.overlap or next(iter(route.overlaps))
-        stored = StoredRoute(sections=list(route.path.sections), overlap=overlap)
-        if lock is not None:
-            again = lock.entered and self._stages.get(route.id) not in _ASKING
-            if told.stage not in _ASKING or not (again or lock.overlap.name != overlap):
-                return lock
-            if not again:
-                stored = lock.kept.model_copy(update={"overlap": overlap})
-            elif lock.claim.sections and not lock.kept.arrived:
-                stored.activated = lock.kept.activated
-            del self._locks[route.id], self._kept.routes[route.id]
-        return self._routes.lock(route, stored)
+        return self._routes.lock(route, StoredRoute(sections=list(route.path.sections), overlap=_overlap(route, told)))
 
     def _follow(self, lock: Lock, stage: pb.RouteStage, now_s: float) -> None:
         before, self._stages[lock.route.id] = self._stages.get(lock.route.id), stage
-        lock.held, lock.asked = True, stage in _ASKING and not lock.entered
+        lost = stage == pb.ROUTE_STAGE_CLEAR and lock.kept.cleared and not lock.asked  # only WAITING asks anew (R1)
+        lock.held, lock.asked = True, stage in _ASKING and not (lock.entered or lost)
         if stage != pb.ROUTE_STAGE_RELEASING:
             lock.cancelled = lock.kept.forced = False
         elif before != stage:
@@ -156,3 +158,7 @@ class Mirror:
         lock.cancelled = not (lock.kept.fully_locked or unseen_train)
         if not lock.cancelled and not lock.kept.forced:
             lock.force(now_s)
+
+
+def _overlap(route: Route, told: vendor_pb2.LockedRoute) -> str:
+    return told.overlap or next(iter(route.overlaps))

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pasaj.design.placements import Placement
 from pasaj.interlocking.guard import Guard
 from pasaj.line.model import Rbc
-from pasaj.v1 import fault_pb2
+from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.v1 import rbc_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.logic import Actions, Agenda, Moment, News, milliseconds, refresh
@@ -42,6 +42,7 @@ class RbcAdapter:
         self._heard = news is not None
 
     def act(self, actions: Actions, moment: Moment) -> pb.RbcOverview:
+        """`actions` already has the controllers' orders."""
         self._agenda.touch(name for name, order in self._orders.items() if order.outdated)
         renewed = not self._orders  # a line with no crossings must be heard too
         for name, own in self._agenda.due(moment.now_s):
@@ -52,7 +53,15 @@ class RbcAdapter:
             actions.publish[self._channel] = pb.Restrictions(orders=[each.sent for each in self._orders.values()])
             self._overview = pb.RbcOverview(crossings=[each.state for each in self._orders.values()])
         moment.reached(self._agenda.next_s)
+        self._guard_openings(actions)
         return self._overview
+
+    def _guard_openings(self, actions: Actions) -> None:
+        """Ruling C7. An ETCS train heeds no fault signal, so for it only a loaded restriction is a proof of stop."""
+        sent = (message for message in actions.publish.values() if isinstance(message, crossing_pb2.Orders))
+        for orders in (each for message in sent for each in message.crossings):
+            state = self._orders[orders.id].state
+            orders.guarding_at_stop &= state.kind != pb.RBC_ORDER_KIND_REVOKE and state.loading == pb.RBC_LOADING_LOADED
 
 
 class _Order:
