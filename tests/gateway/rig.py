@@ -32,6 +32,7 @@ class Rig:
         self.map = read_map(write(folder / "map.yaml", edit(template(network, hut))), network)
         self.host, self.bench = VirtualHost(network), Bench(network, self.map)
         self.hung, self.dead, self.deaf = set(), set(), set()  # ids of modules. A deaf one ignores writes
+        self.lag_s = {}  # by module: how long its reads take
         self.last, self._lines, self._values = {}, [], {}
         self.host.carries = self._overhear
         if hut:
@@ -77,20 +78,32 @@ class Rig:
             self._poll(self.gateway, module)
 
     def _poll(self, gateway, state):
-        node, module, now_s = self.host.nodes.get(gateway.node), state.module, self.host.now_s
-        if node is None or node.logic is not gateway:
+        module, now_s = state.module, self.host.now_s
+        if not self._runs(gateway):
             return
         if module.id in self.dead:
             gateway.lost(state)
             self.host.poke(gateway.node)
         elif module.id not in self.hung:
-            gateway.polled(state, self.bench.read(module, now_s), now_s)
+            image = self.bench.read(module, now_s)
+            self.host.at(now_s + self.lag_s.get(module.id, 0), self._answered, gateway, state, image, now_s)
+            return
+        self.host.at(state.next_poll_s(now_s), self._poll, gateway, state)
+
+    def _answered(self, gateway, state, image, begun_s):
+        module, now_s = state.module, self.host.now_s
+        if self._runs(gateway):
+            gateway.polled(state, image, begun_s, now_s)
             self.host.poke(gateway.node)
             coils = state.coils_to_write(now_s)
             self.bench.write(module, {} if module.id in self.deaf else coils, now_s)
-            self.bench.feed(module, now_s)
+            if state.may_feed:
+                self.bench.feed(module, now_s)
             self._note(self.bench.coils)
-        self.host.at(state.next_poll_s(now_s), self._poll, gateway, state)
+            self.host.at(state.next_poll_s(now_s), self._poll, gateway, state)
+
+    def _runs(self, gateway):
+        return gateway.node in self.host.nodes and self.host.nodes[gateway.node].logic is gateway
 
     def _watch(self):
         self._note(self.bench.values(self.host.now_s))

@@ -84,6 +84,56 @@ def test_a_module_that_hangs_just_before_its_gateway_dies_still_stops_the_signal
 
 
 @pytest.mark.clause("C8")
+def test_a_module_too_slow_to_be_heard_without_a_gap_clears_no_signal_between_the_gaps(tmp_path):
+    rig = Rig(tmp_path, in_hut(short_line()), settle_s=15)
+    rig.lag_s["TN"] = 0.45
+    start_s = rig.run(22)
+    assert rig.trace.values("X1", "aspect", start_s + 1) == ["stop"] and rig["TN.entry.down"]
+
+
+@pytest.mark.clause("BAT 70")
+def test_a_slow_module_rings_the_bell_slower_but_never_in_step_with_its_pauses(tmp_path):
+    rig = Rig(tmp_path, short_line(), settle_s=15)
+    rig.lag_s["TN"] = 60 / 175 - 0.1
+    rig.bench.occupied.add("S1")
+    start_s = rig.run(10)
+    rises = [at_s for at_s, value in rig.changes("TN.bell.strike", start_s) if value]
+    assert max(b - a for a, b in pairwise([start_s, *rises, start_s + 10])) < 1.3
+
+
+@pytest.mark.clause("C8")
+def test_a_module_that_keeps_a_signal_clear_against_its_orders_is_left_to_its_watchdog(tmp_path):
+    rig = Rig(tmp_path, short_line(), settle_s=15)
+    rig.deaf.add("lineside-1")
+    rig.bench.forced["TN.booms.seated"] = 0
+    assert rig.first("X1.stop.current", True, rig.run(3)) < 3
+
+
+@pytest.mark.clause("C3", "C8", "BAT 1")
+def test_the_time_for_which_a_crossing_was_not_heard_is_not_counted_as_warning(tmp_path):
+    """Its module may have been without power, and its lamps dark."""
+    rig = Rig(tmp_path, short_line(), settle_s=15)
+    rig.dead.add("TN")
+    rig.run(30)
+    rig.bench.occupied.add("S1")
+    rig.run(1)
+    rig.dead.clear()
+    assert 15 < rig.first("X1.stop.current", False, rig.run(30)) < 30  # the train may be 32 s from the road
+
+
+@pytest.mark.clause("C8", "BAT 58")
+def test_booms_that_a_watchdog_has_not_yet_let_fall_close_in_order(tmp_path):
+    rig = Rig(tmp_path, single("bat4"), settle_s=35)
+    rig.bench.forced = {"TN.entry.up": 1, "TN.exit.up": 1}  # the release delay that docs/gateway.md asks for
+    rig.bench.occupied.add("S2")
+    rig.hung.add("TN")
+    rig.run(1.5)
+    rig.hung.clear()
+    rig.run(2)
+    assert rig["TN.entry.hold_up"] and rig["TN.exit.hold_up"]
+
+
+@pytest.mark.clause("C8")
 def test_a_module_that_answers_but_ignores_its_coils_is_silent(tmp_path):
     rig = Rig(tmp_path, short_line(), settle_s=15)
     rig.deaf.add("TN")

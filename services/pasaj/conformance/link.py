@@ -91,6 +91,8 @@ class Link:
         except (RejectedError, DecodeError) as error:
             self.flaws[error.why if isinstance(error, RejectedError) else "its payload does not parse"] = None
             return None
+        if self._second_copy(envelope):
+            return None
         heard = Heard(now_s, self._life(envelope), envelope, requests)
         self._vet(heard)
         self.heard.append(heard)
@@ -106,6 +108,13 @@ class Link:
             self.flaws["it has no echo of the adapter's boot from the last 10 s"] = None
         elif echo.clock_ms + envelope.clock_ms - echo.heard_ms > self.clock_ms(answer.at_s) + _CLOCK_SLACK_MS:
             self.flaws["its echo dates it in the future"] = None
+
+    def _second_copy(self, envelope: pb.Envelope) -> bool:
+        """By another connection. The first copy was heard, or was lost and has been overtaken."""
+        boot = [each.envelope for each in self.heard if each.envelope.boot_id == envelope.boot_id]
+        if alike := [each for each in boot if each.sequence == envelope.sequence]:
+            return envelope in alike
+        return bool(boot) and envelope.sequence < boot[-1].sequence and envelope.clock_ms <= boot[-1].clock_ms
 
     def _life(self, envelope: pb.Envelope) -> int:
         if not self.heard:

@@ -1,12 +1,14 @@
 """One crossing's lamps, bell, booms, supply and local panel. It fails safe as equipment.proto says (ruling C8)."""
 
+import math
+
 from pasaj.design.approach import Approach
 from pasaj.gateway.lamps import Lamp, RepeatedLamp
 from pasaj.gateway.wires import Device
-from pasaj.line import cfr
 from pasaj.line.lamps import road_lamps
 from pasaj.line.model import Crossing
 from pasaj.v1 import equipment_pb2 as pb
+from pasaj.wire.alone import closing_alone
 from pasaj.wire.logic import Moment, milliseconds
 
 
@@ -17,13 +19,19 @@ class _Booms:
         self._let_go = False
         self.down_since_s: float | None = None
 
+    @property
+    def up(self) -> bool:
+        return self._up.proved and not self._down.proved
+
     def sense(self, heard: bool) -> None:
         down = heard and self._down.proved and not self._up.proved
-        self.down_since_s = self._down.since_s if down else None
+        self.down_since_s = max(self._down.since_s, self._up.since_s) if down else None
 
     def drive(self, up: bool, warning: bool) -> None:
-        """During a warning, booms that anything has let go stay so, be it the module's watchdog or a gateway before."""
-        self._let_go = warning and (self._let_go or not up or self._coil.value == 0)
+        """During a warning, booms that we have let go stay so. So do any that the module's watchdog or a gateway
+        before has let go, unless they have not yet begun to fall."""
+        falling = self._coil.value == 0 and not (self.up and self._up.read_s >= self._coil.since_s)
+        self._let_go = warning and (self._let_go or not up or falling)
         self._coil.hold(up and not self._let_go)
 
     def proof(self) -> pb.BoomProof:
@@ -79,6 +87,8 @@ class CrossingDevice(Device):
         self._battery_v, self._charge = self.register("battery_v", 0.01), self.register("charge_percent", 1)
         self._panel = _Panel(self)
         self._warning_since_s: float | None = None
+        self._powered_since_s = -math.inf  # as far as can be proved
+        self._heard = False
 
     def work(self, outputs: pb.CrossingOutputs | None, heard: bool, moment: Moment) -> pb.CrossingProofs | None:
         """While one of its modules is silent there are no proofs, and the others close the road."""
@@ -89,6 +99,9 @@ class CrossingDevice(Device):
             self._warning_since_s = moment.now_s
         for booms in self._booms.values():
             booms.sense(heard)
+        if heard and not self._heard and not any(booms.up for booms in self._booms.values()):  # BAT 75
+            self._powered_since_s = moment.now_s
+        self._heard = heard
         self._drive(self._on_its_own(moment) if outputs is None else outputs)
         supply = self._supply() if heard else pb.Supply()
         self._panel.show(supply, self.crossing.battery_min_v)
@@ -99,17 +112,8 @@ class CrossingDevice(Device):
         return self._seated is not None and not self._seated.proved
 
     def _on_its_own(self, moment: Moment) -> pb.CrossingOutputs:
-        """The normal sequence: each pair of booms waits its delay after the pair before it is down (BAT 47, 57, 58)."""
-        outputs, since_s = pb.CrossingOutputs(warning=True), self._warning_since_s
-        for pair, booms in self._booms.items():
-            due = since_s is not None and moment.reached(since_s + self.crossing.lowering_delay_s)
-            setattr(outputs, f"{pair}_booms_up", not due)
-            since_s = None if since_s is None or booms.down_since_s is None else max(since_s, booms.down_since_s)
-        if since_s is None or not self._booms or self._trailed:
-            outputs.bell_strikes_per_minute = cfr.BELL_STRIKES_PER_MINUTE
-        for lamp in (each for each in self._lamps if each.role != "white"):
-            outputs.lamps.add(id=lamp.id, flashes_per_minute=lamp.flashes_per_minute, second_half=lamp.second_half)
-        return outputs
+        down_since_s = {pair: booms.down_since_s for pair, booms in self._booms.items()}
+        return closing_alone(self.crossing, self._warning_since_s, down_since_s, self._trailed, moment)
 
     def _drive(self, outputs: pb.CrossingOutputs) -> None:
         drives = {each.id: each for each in outputs.lamps}
@@ -130,12 +134,13 @@ class CrossingDevice(Device):
         )
 
     def _proofs(self, on_its_own: bool, supply: pb.Supply, now_s: float) -> pb.CrossingProofs:
+        """A warning does not count while its lamps may have been dark (BAT 1)."""
         since_s, booms = self._warning_since_s, {pair: each.proof() for pair, each in self._booms.items()}
         signals: list[Lamp | RepeatedLamp] = [*self.fault_signals.values(), *self._repeated]
         return pb.CrossingProofs(
             id=self.id,
             on_its_own=on_its_own,
-            warning_since_ms=None if since_s is None else milliseconds(since_s),
+            warning_since_ms=None if since_s is None else milliseconds(max(since_s, self._powered_since_s)),
             lamps=[lamp.proof(now_s) for lamp in self._lamps.values()],
             fault_signals=[lamp.proof(now_s) for lamp in signals],
             entry_booms=booms.get("entry"),

@@ -56,10 +56,10 @@ class Gateway:
             self._aspects = news.message if news else None
         self._agenda.touch(self._lineside)
 
-    def polled(self, module: ModuleState, image: Image, begun_s: float) -> bool:
-        """Returns whether the module had kept its coils. Poke the node after this, and only then write them."""
+    def polled(self, module: ModuleState, image: Image, begun_s: float, now_s: float) -> str | None:
+        """Returns why the module is not heard. Poke the node after this, and only then write its coils."""
         self._agenda.touch(self._channels[module])
-        return module.take(image, begun_s)
+        return module.take(image, begun_s, now_s)
 
     def lost(self, module: ModuleState) -> None:
         self._agenda.touch(self._channels[module])

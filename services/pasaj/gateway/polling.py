@@ -69,12 +69,13 @@ class Poller:
         for count in itertools.count(1):
             begun_s = self._now_s()
             async with asyncio.timeout(READING_HOLDS_S):
-                obeyed = self._gateway.polled(self._state, await self._read(client), begun_s)
+                image = await self._read(client)
+                trouble = self._gateway.polled(self._state, image, begun_s, self._now_s())
                 self._poke()
                 written_s = self._now_s()
                 await self._write(client, self._state.coils_to_write(written_s), count)
-            if obeyed or count > 1:
-                self._report(None if obeyed else "its coils are not as written; has its watchdog tripped?")
+            if count > 1:  # the first poll is never enough
+                self._report(trouble)
             await asyncio.sleep(self._state.next_poll_s(written_s) - self._now_s())
 
     async def _read(self, client: AsyncModbusTcpClient) -> Image:
@@ -101,6 +102,8 @@ class Poller:
         for run in self._runs["coils"]:
             request = client.write_coils(run[0], [coils[address] for address in run], device_id=unit)
             await _answer(request, f"writing coils {run[0]} to {run[-1]}")
+        if not self._state.may_feed:
+            return
         if watchdog.coil is not None:
             await _answer(client.write_coil(watchdog.coil, count % 2 == 1, device_id=unit), "the watchdog")
         elif watchdog.holding_register is not None:

@@ -37,6 +37,9 @@ class Coil(Wire):
     def next_edge_s(self, now_s: float) -> float:
         return (self._halves(now_s) + 1) * 30 / self.pulses_per_minute if self.pulses_per_minute else math.inf
 
+    def edges(self, from_s: float, to_s: float) -> int:
+        return self._halves(to_s) - self._halves(from_s)
+
     def _halves(self, now_s: float) -> int:
         return math.floor(now_s * self.pulses_per_minute / 30)
 
