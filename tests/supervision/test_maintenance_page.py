@@ -113,7 +113,7 @@ def test_the_first_screen_says_what_is_wrong_since_when_what_to_bring_and_what_f
     supply = record.locator('[data-job="S4 track_supply"]')
     expect(supply).to_contain_text(re.compile(r"MediumS4 km 2\+320 – 3\+600.*Since26.10.2026 03:30.*Bring.*supply"))
     expect(record.locator('[data-job^="S5"]')).to_have_count(0)
-    soonest_first = [re.compile("S2 .*28.10.2026within 2 days.*voltmeter"), re.compile("04.11.2026.*boom drive")]
+    soonest_first = [re.compile("S2 .*28.10.2026in 2 days.*voltmeter"), re.compile("04.11.2026.*boom drive")]
     expect(jobs(record, "What will fail next")).to_have_text(soonest_first)
 
     jobs(record, "What will fail next").first.get_by_role("link", name="Chart").click()

@@ -43,12 +43,18 @@ export const number = (value, most = 1, least = most) =>
 /** A dash is what was not measured. */
 export const amount = (value, unit, digits = 1) => (value == null ? "–" : `${number(value, digits)}\u00a0${unit}`);
 
-export const days = new Intl.NumberFormat(LOCALE, { style: "unit", unit: "day", unitDisplay: "long" }).format;
+const days = new Intl.NumberFormat(LOCALE, { style: "unit", unit: "day", unitDisplay: "long" }).format;
 
 export function span(seconds) {
   if (seconds == null) return "–";
   const hours = Math.floor(seconds / 3600);
-  return hours < 48 ? duration(Math.max(0, Math.round(seconds))) : `${days(Math.floor(hours / 24))} ${hours % 24} h`;
+  return hours < 48 ? duration(Math.max(0, Math.round(seconds))) : days(Math.floor(hours / 24)) + (hours % 24 ? ` ${hours % 24} h` : "");
+}
+
+/** By the line's calendar, such as "tomorrow" or "in 3 days". */
+export function daysAhead(time, now) {
+  const day = (ms) => Math.floor((ms + offsetMs(ms)) / DAY_MS);
+  return new Intl.RelativeTimeFormat(LOCALE, { numeric: "auto" }).format(day(Date.parse(time)) - day(now), "day");
 }
 
 export const between = (start, end) => span((new Date(end).getTime() - new Date(start).getTime()) / 1000);

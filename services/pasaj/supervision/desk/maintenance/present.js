@@ -4,7 +4,7 @@ import { get } from "../api.js";
 import { html, show } from "../dom.js";
 import { texts } from "../language.js";
 import { crossingName, kilometrePost, said } from "../words.js";
-import { between, DAY_MS, days, toTheDay, toTheMinute } from "./figures.js";
+import { between, daysAhead, toTheDay, toTheMinute } from "./figures.js";
 import { chartLink, troubleText, WARNS_OF } from "./findings.js";
 import { arrange, badge, links, playbackLink, quiet, tabLink, TONES } from "./pieces.js";
 import { tools } from "./tools.js";
@@ -24,7 +24,6 @@ const T = texts({
   ],
   since: ["Since", "De la"],
   due: ["May fail by", "Termen estimat"],
-  within: [(time) => `within ${time}`, (time) => `în cel mult ${time}`],
   overdue: ["due now", "termen atins"],
   bring: ["Bring", "De adus"],
   noPart: ["No spare part is named", "Nicio piesă de schimb indicată"],
@@ -58,7 +57,7 @@ function job(layout, desk, { subject, kind, part }) {
     element.className = (trouble.active !== false && TONES[trouble.priority]) || "";
     show(priority, badge(trouble.priority));
     show(text, html("p", {}, troubleText(trouble)), trouble.active === false && quiet(T.over), quiet(said(trouble, "advice")));
-    if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? T.within(days(Math.ceil((Date.parse(due) - now) / DAY_MS))) : T.overdue)));
+    if (due) show(time, fact(T.due, html("b", {}, toTheDay(due)), html("p", {}, Date.parse(due) > now ? daysAhead(due, now) : T.overdue)));
     else show(time, fact(T.since, html("b", {}, toTheMinute(since)), trouble.active !== false && html("p", {}, between(since, now))));
     show(bring, fact(T.bring, trouble.bring ? html("b", {}, said(trouble, "bring")) : T.noPart));
     const history = (crossing || section) && tabLink({ tab: "alarms", [crossing ? "crossing" : "section"]: subject }, T.history);
