@@ -37,6 +37,8 @@ class Actions:
     publish: dict[Channel, Message] = field(default_factory=dict)  # a channel left out keeps its state
     store: str | None = None  # the host has this on disk before it sends a frame
     deadline_s: float = math.inf
+    # For a published state that rests on the logic's own measurements: when the oldest was taken.
+    measured_s: dict[Channel, float] = field(default_factory=dict)
 
 
 class Logic(Protocol):

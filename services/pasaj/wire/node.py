@@ -44,6 +44,7 @@ class Node:
             outbox: [inbox for inbox in self._inboxes.values() if inbox.channel.topic.kind in channel.topic.rests_on]
             for channel, outbox in self._outboxes.items()
         }
+        self._measured_s: dict[Channel, float] = {}  # as the logic last said
         self._beats = 0
         self._greeted_s = -math.inf
         self._greet_s = self._beat_s = self._act_s = self._expiry_s = self._deadline_s = -math.inf
@@ -107,6 +108,7 @@ class Node:
         if now_s >= self._act_s:
             actions = self.logic.act(now_s)
             store, self._act_s = actions.store, actions.deadline_s
+            self._measured_s |= actions.measured_s
             for channel, message in actions.publish.items():
                 outbox, payload = self._outboxes[channel], message.SerializeToString(deterministic=True)
                 if payload != outbox.payload:
@@ -179,7 +181,7 @@ class Node:
             lasts_s = channel.topic.oldest_input_s - _EARLY_S
             if outbox.payload is not None and (outbox in due or now_s >= outbox.measured_s + lasts_s):
                 fresh = (inbox.measured_s for inbox in self._inputs[outbox] if inbox.payload is not None)
-                measured_s = min(fresh, default=now_s)
+                measured_s = min(fresh, default=min(now_s, self._measured_s.get(channel, now_s)))
                 if outbox in due or measured_s > outbox.measured_s:
                     frames.append((channel.name, outbox.seal(now_s, now_s + self.epoch_s, measured_s)))
             self._aging_s = min(self._aging_s, outbox.measured_s + lasts_s)
