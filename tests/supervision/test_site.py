@@ -25,10 +25,10 @@ ODD = '=1+1: <img src=x onerror="alert(1)"> {} ș\n%_'
 class Wired(Rig):
     """What its node publishes is published by the simulation's supervision, and it hears what that hears."""
 
-    def __init__(self, database, played):
+    def __init__(self, path, played):
         self.played, self._theirs = played, played.host.nodes["supervision"].logic
         self._theirs.act = lambda now_s: Actions()
-        super().__init__(database, plan=played.network.plan)
+        super().__init__(path, plan=played.network.plan)
         self._theirs.self_tests = self.supervisor.self_tests
         self.run(0)
 

@@ -16,6 +16,8 @@ from pasaj.wire.latches import Latches
 from pasaj.wire.logic import Actions, Agenda, Moment, News, refresh
 from pasaj.wire.topics import Channel, Network
 
+_DAMAGE_SHOWN_S = 10.0
+
 
 class Interlocking:
     def __init__(self, network: Network, stored: str | None, now_s: float) -> None:
@@ -24,6 +26,7 @@ class Interlocking:
         kept = self._latches.state
         if self._latches.damaged:
             kept.directions, kept.locks_lost = dict.fromkeys(plan.blocked), True
+        self._damage_shown_until_s = now_s + _DAMAGE_SHOWN_S if self._latches.damaged else -math.inf
         self._guards = {c.id: Guard(c, plan.approaches[c.id], kept.silenced.get(c.id, [])) for c in line.crossings}
         self._railway = Railway(plan, self._guards, kept, now_s)
         self._rbc = RbcAdapter(network, self._guards) if line.rbc else None
@@ -93,6 +96,7 @@ class Interlocking:
             crossings=[each.overview for each in self._guards.values()],
             results=self._commands.results,
             rbc=self._rbc.act(actions, moment) if self._rbc else None,
+            latches_lost=self._latches_lost(moment),
         )
         overview.MergeFrom(self._stations)
         actions.publish[self._overview_channel] = overview
@@ -103,6 +107,10 @@ class Interlocking:
         )
         actions.deadline_s = min(self._agenda.next_s, self._work_s, moment.next_s, *deadlines_s)
         return actions
+
+    def _latches_lost(self, moment: Moment) -> bool:
+        kept = self._latches.state
+        return not moment.reached(self._damage_shown_until_s) or kept.locks_lost or None in kept.directions.values()
 
     def _pass_results(self, now_s: float) -> None:
         for sender in self._forwarded.values():

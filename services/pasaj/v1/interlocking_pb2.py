@@ -29,7 +29,7 @@ from pasaj.v1 import rbc_pb2 as pasaj_dot_v1_dot_rbc__pb2
 from pasaj.v1 import route_pb2 as pasaj_dot_v1_dot_route__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bpasaj/v1/interlocking.proto\x12\x08pasaj.v1\x1a\x16pasaj/v1/command.proto\x1a\x17pasaj/v1/crossing.proto\x1a\x14pasaj/v1/fault.proto\x1a\x12pasaj/v1/rbc.proto\x1a\x14pasaj/v1/route.proto\"\x98\x01\n\x07\x41spects\x12\'\n\x07signals\x18\x01 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12\x16\n\x0elive_inductors\x18\x02 \x03(\t\x12(\n\x06\x62locks\x18\x03 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12\"\n\x06throws\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\"\xb6\x01\n\x0cSignalAspect\x12\n\n\x02id\x18\x01 \x01(\t\x12 \n\x06\x61spect\x18\x02 \x01(\x0e\x32\x10.pasaj.v1.Aspect\x12\x15\n\ragainst_block\x18\x03 \x01(\x08\x12\x16\n\x0e\x62lock_occupied\x18\x04 \x01(\x08\x12\x0f\n\x07held_by\x18\x05 \x03(\t\x12\x11\n\tspeed_kmh\x18\x06 \x01(\x02\x12\x16\n\x0enext_speed_kmh\x18\x07 \x01(\x02\x12\r\n\x05route\x18\x08 \x01(\t\"\x9a\x01\n\x08Lineside\x12&\n\x07signals\x18\x01 \x03(\x0b\x32\x15.pasaj.v1.SignalProof\x12\x16\n\x0elive_inductors\x18\x02 \x03(\t\x12*\n\x08requests\x18\x03 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12\"\n\x06points\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\";\n\x0bSignalProof\x12\n\n\x02id\x18\x01 \x01(\t\x12 \n\x06\x61spect\x18\x02 \x01(\x0e\x32\x10.pasaj.v1.Aspect\"\xcb\x02\n\x08Overview\x12-\n\tcrossings\x18\x01 \x03(\x0b\x32\x1a.pasaj.v1.CrossingOverview\x12(\n\x07results\x18\x02 \x03(\x0b\x32\x17.pasaj.v1.CommandResult\x12$\n\x06routes\x18\x03 \x03(\x0b\x32\x14.pasaj.v1.RouteState\x12$\n\x06points\x18\x04 \x03(\x0b\x32\x14.pasaj.v1.PointState\x12?\n\x0f\x66orced_releases\x18\x05 \x03(\x0b\x32&.pasaj.v1.Overview.ForcedReleasesEntry\x12\"\n\x03rbc\x18\x06 \x01(\x0b\x32\x15.pasaj.v1.RbcOverview\x1a\x35\n\x13\x46orcedReleasesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\r:\x02\x38\x01\"\x96\x01\n\x10\x43rossingOverview\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07secured\x18\x02 \x01(\x08\x12$\n\x08severity\x18\x03 \x01(\x0e\x32\x12.pasaj.v1.Severity\x12\x1f\n\x06\x66\x61ults\x18\x04 \x03(\x0b\x32\x0f.pasaj.v1.Fault\x12\x11\n\tdesk_bell\x18\x05 \x01(\x08\x12\x0b\n\x03\x62is\x18\x06 \x01(\x08*i\n\x06\x41spect\x12\x16\n\x12\x41SPECT_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x41SPECT_STOP\x10\x01\x12\x12\n\x0e\x41SPECT_CAUTION\x10\x02\x12\x10\n\x0c\x41SPECT_CLEAR\x10\x03\x12\x10\n\x0c\x41SPECT_SHUNT\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bpasaj/v1/interlocking.proto\x12\x08pasaj.v1\x1a\x16pasaj/v1/command.proto\x1a\x17pasaj/v1/crossing.proto\x1a\x14pasaj/v1/fault.proto\x1a\x12pasaj/v1/rbc.proto\x1a\x14pasaj/v1/route.proto\"\x98\x01\n\x07\x41spects\x12\'\n\x07signals\x18\x01 \x03(\x0b\x32\x16.pasaj.v1.SignalAspect\x12\x16\n\x0elive_inductors\x18\x02 \x03(\t\x12(\n\x06\x62locks\x18\x03 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12\"\n\x06throws\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\"\xb6\x01\n\x0cSignalAspect\x12\n\n\x02id\x18\x01 \x01(\t\x12 \n\x06\x61spect\x18\x02 \x01(\x0e\x32\x10.pasaj.v1.Aspect\x12\x15\n\ragainst_block\x18\x03 \x01(\x08\x12\x16\n\x0e\x62lock_occupied\x18\x04 \x01(\x08\x12\x0f\n\x07held_by\x18\x05 \x03(\t\x12\x11\n\tspeed_kmh\x18\x06 \x01(\x02\x12\x16\n\x0enext_speed_kmh\x18\x07 \x01(\x02\x12\r\n\x05route\x18\x08 \x01(\t\"\x9a\x01\n\x08Lineside\x12&\n\x07signals\x18\x01 \x03(\x0b\x32\x15.pasaj.v1.SignalProof\x12\x16\n\x0elive_inductors\x18\x02 \x03(\t\x12*\n\x08requests\x18\x03 \x03(\x0b\x32\x18.pasaj.v1.BlockDirection\x12\"\n\x06points\x18\x04 \x03(\x0b\x32\x12.pasaj.v1.PointLie\";\n\x0bSignalProof\x12\n\n\x02id\x18\x01 \x01(\t\x12 \n\x06\x61spect\x18\x02 \x01(\x0e\x32\x10.pasaj.v1.Aspect\"\xe1\x02\n\x08Overview\x12-\n\tcrossings\x18\x01 \x03(\x0b\x32\x1a.pasaj.v1.CrossingOverview\x12(\n\x07results\x18\x02 \x03(\x0b\x32\x17.pasaj.v1.CommandResult\x12$\n\x06routes\x18\x03 \x03(\x0b\x32\x14.pasaj.v1.RouteState\x12$\n\x06points\x18\x04 \x03(\x0b\x32\x14.pasaj.v1.PointState\x12?\n\x0f\x66orced_releases\x18\x05 \x03(\x0b\x32&.pasaj.v1.Overview.ForcedReleasesEntry\x12\"\n\x03rbc\x18\x06 \x01(\x0b\x32\x15.pasaj.v1.RbcOverview\x12\x14\n\x0clatches_lost\x18\x07 \x01(\x08\x1a\x35\n\x13\x46orcedReleasesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\r:\x02\x38\x01\"\x96\x01\n\x10\x43rossingOverview\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07secured\x18\x02 \x01(\x08\x12$\n\x08severity\x18\x03 \x01(\x0e\x32\x12.pasaj.v1.Severity\x12\x1f\n\x06\x66\x61ults\x18\x04 \x03(\x0b\x32\x0f.pasaj.v1.Fault\x12\x11\n\tdesk_bell\x18\x05 \x01(\x08\x12\x0b\n\x03\x62is\x18\x06 \x01(\x08*i\n\x06\x41spect\x12\x16\n\x12\x41SPECT_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x41SPECT_STOP\x10\x01\x12\x12\n\x0e\x41SPECT_CAUTION\x10\x02\x12\x10\n\x0c\x41SPECT_CLEAR\x10\x03\x12\x10\n\x0c\x41SPECT_SHUNT\x10\x04\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -38,8 +38,8 @@ if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_OVERVIEW_FORCEDRELEASESENTRY']._loaded_options = None
   _globals['_OVERVIEW_FORCEDRELEASESENTRY']._serialized_options = b'8\001'
-  _globals['_ASPECT']._serialized_start=1199
-  _globals['_ASPECT']._serialized_end=1304
+  _globals['_ASPECT']._serialized_start=1221
+  _globals['_ASPECT']._serialized_end=1326
   _globals['_ASPECTS']._serialized_start=155
   _globals['_ASPECTS']._serialized_end=307
   _globals['_SIGNALASPECT']._serialized_start=310
@@ -49,9 +49,9 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_SIGNALPROOF']._serialized_start=651
   _globals['_SIGNALPROOF']._serialized_end=710
   _globals['_OVERVIEW']._serialized_start=713
-  _globals['_OVERVIEW']._serialized_end=1044
-  _globals['_OVERVIEW_FORCEDRELEASESENTRY']._serialized_start=991
-  _globals['_OVERVIEW_FORCEDRELEASESENTRY']._serialized_end=1044
-  _globals['_CROSSINGOVERVIEW']._serialized_start=1047
-  _globals['_CROSSINGOVERVIEW']._serialized_end=1197
+  _globals['_OVERVIEW']._serialized_end=1066
+  _globals['_OVERVIEW_FORCEDRELEASESENTRY']._serialized_start=1013
+  _globals['_OVERVIEW_FORCEDRELEASESENTRY']._serialized_end=1066
+  _globals['_CROSSINGOVERVIEW']._serialized_start=1069
+  _globals['_CROSSINGOVERVIEW']._serialized_end=1219
 # @@protoc_insertion_point(module_scope)

@@ -78,7 +78,7 @@ class SignalProof(_message.Message):
     def __init__(self, id: _Optional[str] = ..., aspect: _Optional[_Union[Aspect, str]] = ...) -> None: ...
 
 class Overview(_message.Message):
-    __slots__ = ("crossings", "results", "routes", "points", "forced_releases", "rbc")
+    __slots__ = ("crossings", "results", "routes", "points", "forced_releases", "rbc", "latches_lost")
     class ForcedReleasesEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -92,13 +92,15 @@ class Overview(_message.Message):
     POINTS_FIELD_NUMBER: _ClassVar[int]
     FORCED_RELEASES_FIELD_NUMBER: _ClassVar[int]
     RBC_FIELD_NUMBER: _ClassVar[int]
+    LATCHES_LOST_FIELD_NUMBER: _ClassVar[int]
     crossings: _containers.RepeatedCompositeFieldContainer[CrossingOverview]
     results: _containers.RepeatedCompositeFieldContainer[_command_pb2.CommandResult]
     routes: _containers.RepeatedCompositeFieldContainer[_route_pb2.RouteState]
     points: _containers.RepeatedCompositeFieldContainer[_route_pb2.PointState]
     forced_releases: _containers.ScalarMap[str, int]
     rbc: _rbc_pb2.RbcOverview
-    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOverview, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., forced_releases: _Optional[_Mapping[str, int]] = ..., rbc: _Optional[_Union[_rbc_pb2.RbcOverview, _Mapping]] = ...) -> None: ...
+    latches_lost: bool
+    def __init__(self, crossings: _Optional[_Iterable[_Union[CrossingOverview, _Mapping]]] = ..., results: _Optional[_Iterable[_Union[_command_pb2.CommandResult, _Mapping]]] = ..., routes: _Optional[_Iterable[_Union[_route_pb2.RouteState, _Mapping]]] = ..., points: _Optional[_Iterable[_Union[_route_pb2.PointState, _Mapping]]] = ..., forced_releases: _Optional[_Mapping[str, int]] = ..., rbc: _Optional[_Union[_rbc_pb2.RbcOverview, _Mapping]] = ..., latches_lost: _Optional[bool] = ...) -> None: ...
 
 class CrossingOverview(_message.Message):
     __slots__ = ("id", "secured", "severity", "faults", "desk_bell", "bis")

@@ -65,6 +65,7 @@ class Picture:
             for each in block.sections:
                 self._stopping[each].add(name)
         self._links: dict[str, Links | None] = {}
+        self._latches_lost: dict[str, bool] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
         for channel in network.heard_by("supervision"):
             if channel.topic not in (topics.HEALTH, topics.NOTES, topics.FINDINGS):
@@ -104,6 +105,8 @@ class Picture:
         """With `only`, a message of sections or crossings speaks of just these ids, and the others stay."""
         if channel.topic in (topics.NOTES, topics.FINDINGS):
             return []
+        if channel.topic is topics.OVERVIEW:
+            self._latches_lost[channel.sender] = news is not None and news.message.latches_lost
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None
         elif news is None:
@@ -229,7 +232,9 @@ class Picture:
     def _node(self, name: str) -> Node:
         if self._missing[name]:
             return Node(id=name, state="silent", links=None)
-        return Node(id=name, state="heard", links=self._links.get(name))
+        return Node(
+            id=name, state="heard", links=self._links.get(name), latches_lost=self._latches_lost.get(name, False)
+        )
 
     def _renew_node(self, name: str) -> list[Thing]:
         before, self.nodes[name] = self.nodes[name], self._node(name)

@@ -194,6 +194,7 @@ class Node(BaseModel):
     id: str
     state: Literal["heard", "silent"]
     links: Links | None
+    latches_lost: bool = Field(default=False, description="Of the interlocking: what it had stored could not be used.")
 
 
 class Store(BaseModel):
