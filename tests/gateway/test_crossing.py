@@ -83,6 +83,18 @@ def test_a_module_that_hangs_just_before_its_gateway_dies_still_stops_the_signal
     assert not any(rig.bench.coils.values())
 
 
+@pytest.mark.clause("C8", "BAT 26")
+def test_the_age_of_a_reading_counts_towards_the_3_s_when_each_node_dies_at_its_worst_moment(tmp_path):
+    rig = Rig(tmp_path, in_hut(short_line()), settle_s=15.35)
+    rig.hung |= {"TN", "circuits-1"}
+    start_s = rig.run(0.68)
+    rig.host.stop("field-h")
+    rig.run(1.7)
+    rig.host.stop("interlocking")
+    rig.run(2)
+    assert rig.trace.when("X1", "aspect", "stop", start_s) - start_s < 3
+
+
 @pytest.mark.clause("C8")
 def test_a_module_too_slow_to_be_heard_without_a_gap_clears_no_signal_between_the_gaps(tmp_path):
     rig = Rig(tmp_path, in_hut(short_line()), settle_s=15)

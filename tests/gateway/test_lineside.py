@@ -6,6 +6,7 @@ import pytest
 
 from gateway.rig import Rig
 from pasaj.v1 import command_pb2, route_pb2
+from support.live import short_line
 
 STATION = (Path(__file__).parents[2] / "examples/station.yaml").read_text("utf-8")
 
@@ -63,3 +64,15 @@ def test_a_contact_asks_for_the_block_to_turn(rig):
     rig.bench.forced[f"{stretch.stretch}.block.request_down"] = 1
     rig.run(10)
     assert rig.last["aspects"].blocks[-1].direction != stretch.direction
+
+
+@pytest.mark.clause("C8")
+def test_the_signal_before_one_whose_module_is_silent_announces_its_stop(tmp_path):
+    line, wire = short_line(), "X2.clear.current"
+    line["tracks"][0]["signals"].append({"id": "X2", "at": 3600, "facing": "up"})
+    apart = f"  - {{id: far, host: 127.0.0.1, port: 1, inputs: {{{wire}: 0}}}}\n"
+    rig = Rig(tmp_path, line, lambda text: "".join(x for x in text.splitlines(True) if wire not in x) + apart, 15)
+    assert rig["X1.clear.lit"] and rig["X2.clear.lit"]
+    rig.hung.add("far")
+    rig.run(1)
+    assert rig["X2.stop.current"] and (rig["X1.caution.lit"], rig["X1.clear.lit"]) == (True, False)

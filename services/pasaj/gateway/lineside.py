@@ -1,5 +1,7 @@
 """The interlocking's equipment: signals, inductors, point machines and the contacts that ask for a block."""
 
+from collections.abc import Container
+
 from pasaj.design.plan import Plan
 from pasaj.gateway.wires import Device
 from pasaj.line import cfr
@@ -26,6 +28,8 @@ class SignalDevice(Device):
         self._currents = {pb.ASPECT_STOP: self.opposite_contacts("stop.current", "stop.no_current")}
         self._currents |= {_ASPECTS[name]: self.contact(f"{name}.current") for name in names}
         routes = plan.routes_from[signal.id]
+        self._next = {each.id: each.next_signal for each in routes}  # by route, of which a block signal has none
+        self._next |= {"": plan.blocks[signal.id].next_signal} if signal.id in plan.blocks else {}
         reduced = sorted({each.speed_kmh or 0 for each in routes})
         self._speeds = {kmh: self.coil(f"speed_{kmh:g}") for kmh in reduced if kmh > cfr.NO_OVERLAP_KMH}
         self._full_speed = self.coil("full_speed") if routes else None
@@ -35,8 +39,12 @@ class SignalDevice(Device):
     def proceeds(self) -> bool:
         return any(coil.on for aspect, coil in self._coils.items() if aspect != pb.ASPECT_SHUNT)
 
-    def drive(self, order: pb.SignalAspect | None) -> None:
-        order = order or pb.SignalAspect()
+    def drive(self, order: pb.SignalAspect | None, silent: Container[str | None]) -> None:
+        """The `silent` signals show stop whatever their orders, so the one before must announce that."""
+        if order is None or self.id in silent:
+            order = pb.SignalAspect()
+        elif order.aspect == pb.ASPECT_CLEAR and self._next.get(order.route) in silent:
+            order = pb.SignalAspect(aspect=pb.ASPECT_CAUTION, speed_kmh=cfr.NO_OVERLAP_KMH)  # it may have none (OV 4)
         for aspect, coil in self._coils.items():
             coil.hold(aspect == order.aspect)
         for kmh, coil in self._speeds.items():

@@ -1,5 +1,6 @@
 """The gateway as a node. Equipment whose module is not heard is left out of its frames, which is silence."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -39,10 +40,8 @@ class Gateway:
         self._trains = [network.channel(topics.TRAINS, node)] if equipment.has_lineside else []
         devices: dict[Channel, Sequence[Device]] = {**self._crossings, **self._circuits}
         devices |= dict.fromkeys(self._lineside, equipment.lineside)
-        self._channels = {
-            module: [channel for channel in devices if any(module in self._modules_of[d] for d in devices[channel])]
-            for module in self.modules
-        }
+        self._sources = {channel: {m for d in devices[channel] for m in self._modules_of[d]} for channel in devices}
+        self._channels = {module: [c for c in devices if module in self._sources[c]] for module in self.modules}
         self._agenda = Agenda([*devices, *self._trains])
         self._fault_signals = {name: lamp for each in equipment.crossings for name, lamp in each.fault_signals.items()}
         self._outputs: dict[str, dict[str, equipment_pb2.CrossingOutputs]] = defaultdict(dict)  # by controller
@@ -85,6 +84,8 @@ class Gateway:
                 actions.publish[channel] = self._work_lineside(moment)
             else:  # track circuits know no train numbers
                 actions.publish[channel] = route_pb2.Trains()
+            heard = (each for each in self._sources.get(channel, ()) if not moment.reached(each.heard_until_s))
+            actions.measured_s[channel] = min((each.read_s for each in heard), default=math.inf)
         self._drive_inductors(Moment(now_s))
         actions.deadline_s = self._agenda.next_s
         return actions
@@ -97,8 +98,9 @@ class Gateway:
         heard = {device for device in equipment.lineside if self._heard(device, moment)}
         orders = {each.id: each for each in aspects.signals}
         throws = {each.id: LIE_FROM_WIRE.get(each.lie) for each in aspects.throws}
+        silent = {each.id for each in equipment.signals if each not in heard}
         for signal in equipment.signals:
-            signal.drive(orders.get(signal.id) if signal in heard else None)
+            signal.drive(orders.get(signal.id), silent)
         for point in equipment.points:
             point.drive(throws.get(point.id), point in heard, moment)
         return interlocking_pb2.Lineside(
