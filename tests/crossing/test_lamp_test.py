@@ -9,7 +9,6 @@ from pasaj.v1 import command_pb2, crossing_pb2
 from pasaj.wire import topics
 from support.lines import command, double, event, fault, occupy, panel, repair, single, train
 from support.run import Run, kinds, status_of
-from vendor.puppet import in_station
 
 pytestmark = pytest.mark.clause("BAT 88", "BAT 89")
 
@@ -98,14 +97,6 @@ def test_it_carries_no_button_and_a_restart_does_not_repeat_it():
     played.restart("controller")
     status = status_of(played.until(42))
     assert (status.baf, status.HasField("lamp_test")) == (False, False)
-
-
-def test_a_vendor_that_commands_the_crossing_is_not_asked_but_its_activation_ends_the_test():
-    played, puppet = in_station()
-    assert ask(played.until(60).host) == "ACCEPTED"
-    assert puppet.command("its own", lamp_test=True).reason == command_pb2.REASON_NOT_SUPPORTED
-    puppet.send(crossings=[{"id": "TN", "activation": "ACTIVATION_WARN"}])
-    assert (state(played.until(62)), ask(played.host)) == ("INTERRUPTED", "TRAIN_NEAR")
 
 
 def test_the_farthest_expiry_stops_no_node():

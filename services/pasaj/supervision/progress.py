@@ -40,6 +40,7 @@ class Progress:
     def __init__(self) -> None:
         self._commands: dict[str, Command] = {}  # the oldest first
         self._accepted_s: dict[str, float] = {}  # of those that are followed
+        self._tests: dict[str, str] = {}  # by command: the id of its lamp test, which a vendor gives one of its own
 
     def listed(self) -> list[Command]:
         return list(reversed(self._commands.values()))
@@ -53,12 +54,13 @@ class Progress:
             oldest = next(settled, next(iter(self._commands)))
             del self._commands[oldest]
             self._accepted_s.pop(oldest, None)
+            self._tests.pop(oldest, None)
 
     def follow(self, picture: Picture, now_s: float) -> Iterator[Command]:
         """Yields those that are done now."""
         for name, accepted_s in list(self._accepted_s.items()):
             command = self._commands[name]
-            seen = _look(command, picture)
+            seen = self._look_at_test(command, picture) if command.name == "lamp_test" else _look(command, picture)
             if seen.done:
                 del self._accepted_s[name]
                 self._commands[name] = command.model_copy(update={"state": "done"})
@@ -66,6 +68,13 @@ class Progress:
             elif not seen.in_force and now_s > accepted_s + _REPORT_S:
                 del self._accepted_s[name]
                 self._commands[name] = command.model_copy(update=_OVERTAKEN)
+
+    def _look_at_test(self, command: Command, picture: Picture) -> _Seen:
+        test = picture.crossings[command.subject].lamp_test
+        if test and test.state == "running":
+            self._tests.setdefault(command.id, test.id)
+        state = test.state if test and test.id == self._tests.get(command.id, command.id) else None
+        return _Seen(state == "done", state == "running")
 
 
 def _look(command: Command, picture: Picture) -> _Seen:
@@ -84,9 +93,6 @@ def _look(command: Command, picture: Picture) -> _Seen:
 
 
 def _look_at_crossing(command: Command, crossing: Crossing) -> _Seen:
-    if command.name == "lamp_test":
-        state = test.state if (test := crossing.lamp_test) and test.id == command.id else None
-        return _Seen(state == "done", state == "running")
     if command.name == "BIS":
         return _Seen(not crossing.desk_bell, crossing.bis is None)
     latched = {"BIB": crossing.bib, "BAF": crossing.baf, "BDB": crossing.bdb}[command.name]
