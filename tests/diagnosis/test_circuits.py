@@ -44,6 +44,9 @@ def test_a_fault_is_one_finding_with_its_evidence_until_it_is_repaired(name, eng
         ("+S1 +S2 -S1 +S4 -S2", [("lost_shunt", "S3")]),
         ("+S1 +S2 -S1 -S2 +S2", [("train_vanished", "S2"), ("flicker", "S2")]),
         ("+S1 +S2 -S1 +S1 -S2 -S1", []),
+        ("+S1 -S1 +S3", [("lost_shunt", "S2")]),
+        ("+S1 +S3 -S1", [("lost_shunt", "S2")]),
+        ("+S1 -S1", []),
     ],
 )
 def test_a_lost_shunt_is_told_from_a_train_that_turns_back(moves, found):

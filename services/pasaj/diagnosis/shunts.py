@@ -44,7 +44,8 @@ class Shunts:
             yield self._flicker(at_s, name, lasted_s)
         # A neighbour that clears in the same frame has seen the train out.
         beside = any(self._all[n].state != "free" or self._all[n].left_s == at_s for n in circuit.adjacent)
-        if beside or circuit.open_ended or not (moved and this.beside):
+        from_outside = circuit.open_ended and not this.beside and lasted_s > _BLIP_BESIDE_S
+        if beside or not (from_outside or (moved and this.beside and not circuit.open_ended)):
             return
         for skipped, beyond in self._two_away(name):
             there = self._all[beyond]
@@ -52,6 +53,8 @@ class Shunts:
                 yield Finding("lost_shunt", skipped, "", at_s, {"came_from": name, "went_to": beyond}, at_s)
                 return
         self._vanished_s[name] = at_s
+        if from_outside:  # it may have gone back the way it came: only its showing two sections on tells
+            return
         ahead = ", ".join(each for each in circuit.adjacent if each not in this.beside)
         why = {"came_from": ", ".join(this.beside), "ahead": ahead}
         yield Finding("train_vanished", name, "", at_s, {**why, "occupied_s": lasted_s}, at_s)
