@@ -308,6 +308,39 @@ def test_a_failing_store_is_an_alarm(bench):
     assert bench.after(1) == [("supervision", "store_failing", False)]
 
 
+def test_the_interlockings_lost_latches_are_an_alarm_that_its_silence_does_not_end(bench):
+    bench.say(topics.OVERVIEW, interlocking_pb2.Overview(latches_lost=True))
+    lost = ("interlocking", "interlocking_latches_lost")
+    assert (*lost, True) in bench.after(2)
+    bench.silence("interlocking")
+    assert (*lost, True) in bench.after(5)
+    bench.say_all_is_well()
+    assert (*lost, False) in bench.after(1)
+
+
+def test_a_node_that_runs_twice_is_an_alarm_and_a_restart_is_none(bench):
+    def dropping(*counts):
+        for count in counts:
+            bench.picture.hear_own_health(
+                link_pb2.Health(rejections=[{"cause": "REJECTION_SUPERSEDED", "count": count}])
+            )
+            bench.wait(2)
+        return bench.after(0)
+
+    assert dropping(0, 3, 4, 4, 4, 4, 4, 4) == []
+    assert dropping(10, 20, 30, 40, 50, 60) == [("broker", "doubled", True)]
+    assert dropping(60, 60, 60) == [("broker", "doubled", False)]
+
+
+@pytest.mark.parametrize(("offsets_s", "odd"), [((19, -21), "controller"), ((3600, 3601), "supervision")])
+def test_a_wrong_clock_is_an_alarm_until_it_is_seen_to_be_right(bench, offsets_s, odd):
+    for told, active in [(offsets_s, True), ((), True), ((0, 0), False)]:
+        bench.book.installation.offsets_s = dict(zip(("field", "controller"), told, strict=False))
+        bench.wait(0)
+        assert bench.after(2) == [(odd, "clock_wrong", active)]
+    assert bench.only.priority == "medium"
+
+
 def listed(rig):
     return rig.api.get("/status").json()["alarms"]
 

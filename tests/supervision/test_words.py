@@ -49,7 +49,7 @@ def test_every_value_of_the_contract_has_its_sentence():
 
 def test_every_fault_has_both_languages_and_advice_of_its_own():
     assert named(fault_pb2.FaultKind) <= catalogue.BY_KIND.keys()
-    assert {"field", *topics.SERVICES} - {"supervision"} == catalogue.SILENT.keys()
+    assert {"field", "vendor", *topics.SERVICES} - {"supervision"} == catalogue.SILENT.keys()
     for fault in words.faults(fault_pb2.Fault(kind=number) for number in fault_pb2.FaultKind.values()):
         assert fault.text != fault.text_ro and fault.reaction != fault.reaction_ro
         priority, text, _ = catalogue.describe(Key("crossing", "TN", fault.kind))

@@ -11,6 +11,7 @@ from sqlalchemy import Engine
 from pasaj.diagnosis.findings import KINDS, LASTING, Finding
 from pasaj.supervision.alarms.alarm import Alarm, Key, Priority
 from pasaj.supervision.alarms.found import key_of, text_of
+from pasaj.supervision.alarms.installation import DOUBLED, Installation
 from pasaj.supervision.alarms.survey import LINK_FAULTS, Survey
 from pasaj.supervision.alarms.territory import Territory
 from pasaj.supervision.alarms.wording import new_alarm
@@ -27,6 +28,7 @@ from pasaj.wire.topics import service_of
 _NODE_DELAY = timedelta(seconds=2)
 _LINK_DELAY = timedelta(seconds=3)
 _VENDOR_DELAY = timedelta(seconds=6)  # the interlocking reports on its links every 2 s
+_DOUBLED_DELAY = timedelta(seconds=10)  # a restart, too, leaves a few frames of the boot before
 _START_DELAY = timedelta(seconds=30)  # for a node that has not been heard since supervision started
 
 _RANKS = {priority: rank for rank, priority in enumerate(get_args(Priority))}
@@ -40,6 +42,7 @@ _EVENTS = {
     "unshelved": Text("Unshelved: {}", "Alarmă reactivată: {}"),
     "shelf_expired": Text("Shelving expired: {}", "Suspendarea alarmei a expirat: {}"),
 }
+_ONLY_ALARMS = ("all_silent", "store_failing", "interlocking_latches_lost", "doubled", "clock_wrong")
 _REMEMBERED = {"priority", "since", "text", "text_ro"}
 
 
@@ -47,6 +50,7 @@ class AlarmBook:
     """Making one reads the database. After that nothing waits for it."""
 
     def __init__(self, engine: Engine, journal: Journal, layout: Layout) -> None:
+        self.installation = Installation()
         self._journal = journal
         self._territory = Territory(layout)
         self._line, self._zone = layout.id, ZoneInfo(layout.time_zone)
@@ -69,6 +73,7 @@ class AlarmBook:
         """Whether the list has changed. Delays and shelves run on `status.time`, so call it as time passes, too."""
         revision, now = self._revision, status.time
         self._now, survey = now, Survey(status, self._territory)
+        survey.found |= self.installation.causes(status)
         self._never_heard = survey.silent if self._never_heard is None else self._never_heard & survey.silent
         self._first_seen = {key: min(now, self._first_seen.get(key, now)) for key in survey.found}
         for key, covers in survey.found.items():
@@ -81,7 +86,8 @@ class AlarmBook:
         for key, alarm in list(self._alarms.items()):
             if alarm.shelved_until and alarm.shelved_until <= now:
                 self._end_shelving(key, "shelf_expired", None)
-            if alarm.active and not alarm.finding and key not in survey.found and not survey.may_hold(key):
+            unfound = alarm.active and not alarm.finding and key not in survey.found
+            if unfound and not survey.may_hold(key) and not self.installation.may_hold(key):
                 self._clear(key, now)
         return self._revision != revision
 
@@ -132,6 +138,8 @@ class AlarmBook:
     def _delay(self, key: Key, survey: Survey) -> timedelta:
         if key.kind in LINK_FAULTS:
             return _LINK_DELAY
+        if key == DOUBLED:
+            return _DOUBLED_DELAY
         if key.kind in ("node_silent", "all_silent"):
             if key.subject in survey.silent_vendors:
                 return _VENDOR_DELAY
@@ -218,7 +226,7 @@ class AlarmBook:
 
 def _has_no_other_event(key: Key) -> bool:
     """The causes of the rest are events already."""
-    return key.kind in ("all_silent", "store_failing") or (key.scope, service_of(key.subject)) == ("node", "vendor")
+    return key.kind in _ONLY_ALARMS or (key.scope, service_of(key.subject)) == ("node", "vendor")
 
 
 def _order(alarm: Alarm) -> tuple[object, ...]:

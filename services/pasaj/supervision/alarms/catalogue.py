@@ -195,6 +195,35 @@ BY_KIND = {
         ),
         Text("Runs with another line file", "Rulează cu alt fișier al liniei"),
     ),
+    "interlocking_latches_lost": Entry(
+        "high",
+        Text(
+            "Routes, block directions and BIS were forgotten. Find out where every train is before you set a route, "
+            "and have its disk checked.",
+            "Parcursurile, orientarea blocului și BIS s-au pierdut. Aflați unde este fiecare tren înainte de a comanda "
+            "un parcurs și cereți verificarea discului ei.",
+        ),
+        Text("The interlocking's stored locks are unreadable", "Înzăvorârile memorate nu pot fi citite"),
+    ),
+    "doubled": Entry(
+        "high",
+        Text(
+            "Check that each BIB and BAF is still in force. Have the spare copy stopped: the services' logs name it.",
+            "Verificați dacă fiecare BIB și BAF mai este acționat. Cereți oprirea copiei de rezervă: jurnalele "
+            "serviciilor arată care este.",
+        ),
+        Text("Two copies of one service are running", "Un serviciu rulează în două exemplare"),
+    ),
+    "clock_wrong": Entry(
+        "medium",
+        Text(
+            "Signals and crossings are not affected, but recorded times are wrong and diagnosis misses faults. Have "
+            "its time synchronisation (NTP) checked.",
+            "Semnalele și trecerile la nivel nu sunt afectate, dar orele înregistrate sunt greșite și diagnoza omite "
+            "deranjamente. Cereți verificarea sincronizării orei (NTP).",
+        ),
+        Text("Its clock is over 20 s off", "Ceasul are o abatere de peste 20 s"),
+    ),
     "store_failing": Entry(
         "medium",
         Text(
@@ -260,5 +289,5 @@ SILENT = {
 def describe(key: Key) -> tuple[Priority, Text, Text]:
     """Its priority, text and advice. A fault that a whole node has is always high."""
     entry = SILENT[service_of(key.subject)] if key.kind == "node_silent" else BY_KIND.get(key.kind, _UNKNOWN)
-    shared = key.scope == "node" and key.kind != "store_failing"
+    shared = key.scope == "node" and key.kind not in ("store_failing", "clock_wrong")
     return "high" if shared else entry.priority, entry.text or words.fault_text(key.kind), entry.advice

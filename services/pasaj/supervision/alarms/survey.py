@@ -44,6 +44,7 @@ class Survey:
                 self._add(Key("section", section.id, fault.kind, fault.part) for fault in section.faults)
         self._add(Key("point", point.id, "point_not_proved") for point in status.points if point.abnormal)
         self._add_link_faults()
+        self._add(Key("node", node.id, "interlocking_latches_lost") for node in status.nodes if node.latches_lost)
         links = next(node.links for node in status.nodes if node.id == "interlocking")
         self.vendors_known = links is not None  # only the interlocking hears them
         self.silent_vendors = {name for name in (links.silent if links else ()) if service_of(name) == "vendor"}
