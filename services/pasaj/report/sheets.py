@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 import textwrap
 from itertools import groupby
 from typing import Any
@@ -10,18 +9,13 @@ from typing import Any
 import xlsxwriter
 
 from pasaj.design.plan import Plan
+from pasaj.files.sheet import csv_text
 from pasaj.report.closing import closing_tables
 from pasaj.report.findings import findings
 from pasaj.report.routes import route_tables
 from pasaj.report.table import Cell, Column, Table
 from pasaj.report.words import Language, sentence
 
-_MONTH = r"(jan|ian|feb|mar|apr|ma[iy]|[ij]u[nl]|aug|sep|oct|no[iv]|dec)[a-z]*"
-# What a spreadsheet would read as a number, a date, a time or a truth value. A kilometre post is none of them.
-_NOT_LEFT_AS_TEXT = re.compile(
-    rf"(?!\d+\+\d{{3}})(?=.*\d)([\d\s.,:/%()$€+-]|(?<=\d)e|(?<=\d) ?[ap]m?|{_MONTH})+|true|false?|adev[aă]rat", re.I
-)
-_LONGEST_VALUE = 40
 _LINE_PT, _HIGHEST_ROW_PT = 15, 409
 
 
@@ -47,10 +41,7 @@ def as_csv(plan: Plan, language: Language) -> bytes:
 def _csv_cell(cell: Cell, language: Language) -> str:
     if isinstance(cell, int | float):
         return language.decimal(f"{cell:.1f}" if isinstance(cell, float) else str(cell))
-    text = "\n".join(cell) if isinstance(cell, list) else cell
-    if text.startswith(("=", "+", "-", "@")):
-        return f"'{text}"
-    return f'="{text}"' if len(text) <= _LONGEST_VALUE and _NOT_LEFT_AS_TEXT.fullmatch(text) else text
+    return csv_text("\n".join(cell) if isinstance(cell, list) else cell)
 
 
 def as_xlsx(plan: Plan, language: Language) -> bytes:
