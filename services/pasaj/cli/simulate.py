@@ -67,7 +67,7 @@ def simulate(
 
             begins = _start_of(start, plan.line, played.duration_s)
             require_new(record)
-            simulation = Simulation(plan, played, observe)
+            simulation = Simulation(plan, played.model_copy(update={"skip_heartbeats": False}), observe)
             stack.enter_context(recorded(simulation, record, begins))
         _run(simulation.run_until, played.duration_s, bar=not (as_json and sys.stdout.isatty()))
     summary.reach(played.duration_s)

@@ -61,6 +61,11 @@ class Lineside:
         self._traffic[train.track].waiting.append((train, zero_s))
         self._track_agenda.touch([train.track])
 
+    def remove(self, train: str) -> None:
+        for traffic in self._traffic.values():
+            traffic.remove(train)
+        self._track_agenda.touch(self._traffic)
+
     def waiting(self, track: str) -> int:
         return len(self._traffic[track].waiting)
 

@@ -2,6 +2,8 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain
 
 from pasaj.field.circuits import Circuits
 from pasaj.field.crossing import CrossingEquipment
@@ -9,7 +11,7 @@ from pasaj.field.lineside import Lineside
 from pasaj.field.script import Script
 from pasaj.field.world import Observer, World
 from pasaj.line import scenario
-from pasaj.v1 import command_pb2, equipment_pb2, simulation_pb2, track_pb2
+from pasaj.v1 import command_pb2, equipment_pb2, route_pb2, simulation_pb2, track_pb2
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, accepted, refused
 from pasaj.wire.logic import Actions, Agenda, News, refresh
@@ -37,6 +39,7 @@ class Field:
         self._crossing_of = {a.fault_signal: c.id for c in crossings for a in plan.approaches[c.id] if a.fault_signal}
         self._crossing_agenda = Agenda(self._crossings)
         self._outputs: dict[str, equipment_pb2.CrossingOutputs] = {}
+        self._added: list[scenario.Event | scenario.Train] = []
         self._cues: Receiver[simulation_pb2.Cue] = Receiver()
         self._proofs: dict[str, dict[str, equipment_pb2.CrossingProofs | None]] = defaultdict(dict)  # by controller
         for crossing in crossings:
@@ -59,6 +62,28 @@ class Field:
         self._script.zero_s -= seconds
         self._world.new_s -= seconds
 
+    @property
+    def trains(self) -> list[str]:
+        """Those on the line, and those that wait outside."""
+        return [train.id for train in self._lineside.scene()]
+
+    @property
+    def running(self) -> Sequence[route_pb2.TrainReport]:
+        return self._lineside.reports().trains
+
+    @property
+    def held(self) -> set[str]:
+        """The signals that a crossing keeps at stop, and the inductors that are ordered live."""
+        return {name for name, order in self._world.orders.items() if order.held_by} | self._world.ordered_inductors
+
+    def show_wheels(self) -> None:
+        """As on a line with stations."""
+        self._world.shows_wheels = True
+
+    def add(self, entry: scenario.Event | scenario.Train) -> None:
+        """One that is not in the script, for the next `act`."""
+        self._added.append(entry)
+
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is topics.OUTPUTS:
             reported = {each.id: each for each in news.message.crossings} if news else {}
@@ -75,7 +100,8 @@ class Field:
                 for section in track.sections:
                     self._world.touch_section(section.id)
         self._age()
-        for entry in self._script.due(now_s):
+        added, self._added = self._added, []
+        for entry in chain(self._script.due(now_s), added):
             self._play(entry, self._script.zero_s)
         self._cues.carry_out(now_s, self._take_cue)
         actions = Actions()
@@ -105,6 +131,8 @@ class Field:
             (world.occupy if verb == "occupy" else world.vacate)(subject, None)
         elif verb in scenario.RADIO_VERBS:
             self.radio.set_lost(subject, verb == "lose_radio")
+        elif verb == "remove":
+            self._lineside.remove(subject)
         elif verb == "panel":
             self._crossings[target].panel = equipment_pb2.Panel(
                 key_turned=subject != "off",

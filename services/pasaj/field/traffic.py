@@ -40,6 +40,12 @@ class Traffic:
             self.running.append(Train(self._plan, self._scenery, booked, calls, self._world))
             self.running[-1].drive(moment)
 
+    def remove(self, name: str) -> None:
+        self.waiting = deque(each for each in self.waiting if each[0].id != name)
+        for train in [each for each in self.running if each.booked.id == name]:
+            train.leave_line()
+            self.running.remove(train)
+
     def _may_enter(self, booked: scenario.Train, moment: Moment) -> bool:
         direction = booked.direction
         if self._world.under_etcs(booked) and not self._world.radio.reaches(booked.id):

@@ -42,7 +42,7 @@ class World:
         self._fault_signals: dict[str, tuple[bool, bool]] = {}  # lit and powered
         self._shown: dict[tuple[str, str], object] = {}
         self._observe = observe
-        self.has_stations = bool(line.stations)
+        self.has_stations = self.shows_wheels = bool(line.stations)
 
     @property
     def age_s(self) -> float:
@@ -72,7 +72,7 @@ class World:
 
     def touch_section(self, section: str) -> None:
         self.changed_sections.add(section)
-        if self.has_stations:
+        if self.shows_wheels:
             self.show(section, "lost_shunt", ("lost_shunt", section) in self.faults)
             self.show(section, "wheels", list(self.wheels[section].values()))
 

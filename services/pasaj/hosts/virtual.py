@@ -15,6 +15,7 @@ from pasaj.wire.topics import Channel, Network
 
 HOP_S = 0.005
 _LATER_S = 0.002
+ROUNDING_S = 1e-9  # added to a deadline from another clock, so that it is not woken just short of it
 
 
 def _derived(text: str) -> bytes:
@@ -26,12 +27,15 @@ class VirtualHost:
         self.now_s = 0.0
         self.epoch_s = 0.0  # the wall clock less ours
         self.changed_s = 0.0  # when a node last changed a state
-        self.stopped_s = -math.inf  # and when one last stopped or started
+        self.upset_s = -math.inf  # and when one last stopped or started, or its frames were disturbed
         self.on_flush: Callable[[], None] = lambda: None
         self.nodes: dict[str, Node] = {}
         self.disks: dict[str, str] = {}
         # Sees each frame as it is sent, and returns whether the broker carries it.
         self.carries: Callable[[Channel, bytes], bool] = lambda channel, content: True
+        # If set, it takes over each frame that is carried, and hands it to the receivers itself.
+        self.detour: Callable[[Channel, bytes], None] | None = None
+        self._jumps_s: dict[Node, float] = {}  # how far a node's clock is ahead of ours
         self._network = network
         self._channels = {channel.name: channel for channel in network.channels}
         self._keys = {pair: _derived(f"key {pair}") for pair in network.pairs}
@@ -81,12 +85,27 @@ class VirtualHost:
         self._take(node, node.wake(self.now_s))
 
     def stop(self, name: str) -> None:
-        self.stopped_s = self.now_s
+        self.upset(self.now_s)
         if name in self.nodes:
             del self._wakes_s[self.nodes.pop(name)]
 
+    def upset(self, until_s: float) -> None:
+        self.upset_s = max(self.upset_s, until_s)
+
+    def clock_s(self, node: Node) -> float:
+        return self.now_s + self._jumps_s.get(node, 0.0)
+
+    def jump(self, name: str, by_s: float) -> None:
+        """Steps a node's wall clock. A step forward takes its monotonic clock along, until it is restarted."""
+        if node := self.nodes.get(name):
+            node.epoch_s = max(node.epoch_s + min(by_s, 0.0), -self.now_s)  # no further back than 1970
+            self._jumps_s[node] = self._jumps_s.get(node, 0.0) + max(by_s, 0.0)
+            self.upset(self.now_s)
+            self._take(node, node.wake(self.clock_s(node)))
+
     def poke(self, name: str) -> None:
-        self._take(self.nodes[name], self.nodes[name].poke(self.now_s))
+        node = self.nodes[name]
+        self._take(node, node.poke(self.clock_s(node)))
 
     def at(self, time_s: float, call: Callable[..., None], *arguments: object) -> None:
         heapq.heappush(self._queue, (time_s, next(self._order), call, arguments))
@@ -103,9 +122,13 @@ class VirtualHost:
         for topic, content in frames:
             for name in self._channels[topic].receivers:
                 if (node := self.nodes.get(name)) is not None:
-                    step = node.receive(topic, content, self.now_s)
-                    if step.frames or step.store or step.deadline_s < self._wakes_s[node]:
-                        self._take(node, step)
+                    self.hand(node, topic, content)
+
+    def hand(self, node: Node, topic: str, content: bytes) -> None:
+        jump_s = self._jumps_s.get(node, 0.0)
+        step = node.receive(topic, content, self.now_s + jump_s)
+        if step.frames or step.store or step.deadline_s - jump_s < self._wakes_s[node]:
+            self._take(node, step)
 
     def _open_notebook(self, node: Node) -> None:
         if self._keep is not None:
@@ -115,9 +138,9 @@ class VirtualHost:
                 self._see(node.name, channel, payload, self.now_s)
 
     def _see(self, name: str, channel: Channel, payload: bytes | None, now_s: float) -> None:
-        self.changed_s = now_s
+        self.changed_s = self.now_s
         if name in self._notebooks and name != "supervision":  # whose notes are its own events
-            self._notebooks[name].see(channel, payload, now_s)
+            self._notebooks[name].see(channel, payload, self.now_s)
 
     def _tick(self) -> None:
         for name, notebook in self._notebooks.items():
@@ -128,13 +151,19 @@ class VirtualHost:
     def _wake(self, node: Node) -> None:
         if self._wakes_s.get(node) == self.now_s:
             self._wakes_s[node] = math.inf
-            self._take(node, node.wake(self.now_s))
+            self._take(node, node.wake(self.clock_s(node)))
 
     def _take(self, node: Node, step: Step) -> None:
         if step.store is not None:
             self.disks[node.name] = step.store
-        if frames := [frame for frame in step.frames if self.carries(self._channels[frame[0]], frame[1])]:
+        frames = [frame for frame in step.frames if self.carries(self._channels[frame[0]], frame[1])]
+        if detour := self.detour:
+            for topic, content in frames:
+                detour(self._channels[topic], content)
+        elif frames:
             self.at(self.now_s + HOP_S, self.deliver, frames)
-        if step.deadline_s < self._wakes_s[node]:
-            self._wakes_s[node] = max(step.deadline_s, self.now_s)
+        jump_s = self._jumps_s.get(node)
+        deadline_s = step.deadline_s - jump_s + ROUNDING_S if jump_s else step.deadline_s
+        if deadline_s < self._wakes_s[node]:
+            self._wakes_s[node] = max(deadline_s, self.now_s)
             self.at(self._wakes_s[node], self._wake, node)

@@ -42,11 +42,15 @@ WEARING = {
     "level": "track circuit",
     "residual": "track circuit",
 }
+# The kinds of topic whose frames an event can disturb.
+TOPICS = ("receivers", "proofs", "lineside", "trains", "commands", "sections", "orders", "status", "outputs", "aspects")
+TOPICS_OF_VENDORS, TOPICS_OF_RBC = ("requests", "reports"), ("receipts", "restrictions")
 STATION_VERBS = ("route", "cancel", "force_release", "normal", "reverse")
 RADIO_VERBS = ("lose_radio", "regain_radio")
-_FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel", *RADIO_VERBS)
-_VERBS = (*_FIELD_VERBS, "command", "release", *STATION_VERBS, "stop", "start")
-_TARGETED = ("fault", "repair", "command", "release", "panel")
+FIELD_VERBS = ("occupy", "vacate", "fault", "repair", "panel", "remove", *RADIO_VERBS)
+_SERVICE_VERBS = ("stop", "start", "clock_jump")
+_VERBS = (*FIELD_VERBS, "command", "release", *STATION_VERBS, *_SERVICE_VERBS, "frames")
+_TARGETED = ("fault", "repair", "command", "release", "panel", "frames")
 
 _UPPER_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 _Time = Annotated[Number, Field(ge=0)]
@@ -99,7 +103,13 @@ class Event(Record):
     regain_radio: Id | None = None
     stop: _Service | None = None
     start: _Service | None = None
+    remove: Id | None = None
+    clock_jump: _Service | None = None
+    frames: Annotated[Literal["lost", "late", "repeated", "reordered"], ANY_CASE] | None = None
     target: Id | None = None
+    for_s: Positive | None = None
+    by_s: Annotated[Number, Field(ge=-86_400, le=86_400)] | None = None
+    share: Annotated[Number, Field(gt=0, le=1)] | None = None
 
     @model_validator(mode="after")
     def _one_action(self) -> Self:
@@ -110,6 +120,15 @@ class Event(Record):
             raise ValueError(f"'{verbs[0]}' {'needs a' if self.target is None else 'takes no'} target")
         if self.overlap is not None and self.route is None:
             raise ValueError("only 'route' takes an overlap")
+        what = f"frames: {self.frames}" if self.frames else verbs[0]
+        needs = {"for_s": bool(self.frames), "by_s": bool(self.clock_jump) or self.frames not in (None, "lost")}
+        for key, needed in needs.items():
+            if needed != (getattr(self, key) is not None):
+                raise ValueError(f"'{what}' {'needs' if needed else 'takes no'} {key}")
+        if self.share is not None and not self.frames:
+            raise ValueError("only 'frames' takes a share")
+        if self.frames and self.by_s is not None and self.by_s <= 0:
+            raise ValueError(f"'{what}' needs a by_s above 0")
         return self
 
     @property
@@ -136,6 +155,7 @@ class Scenario(Record):
     trains: tuple[Train, ...] = ()
     events: tuple[Event, ...] = ()
     wear: Wearing | None = None
+    skip_heartbeats: bool = False
 
 
 class HasOverlaps(Protocol):
@@ -164,7 +184,10 @@ class Names:
             "crossing with exit booms": [each.id for each in crossings if "exit" in each.booms],
             "crossing with pre-signals": [each.id for each in crossings if each.pre_signals],
             "fault signal": list(filter(None, fault_signals)),
+            "node": _nodes(line),
+            "topic": [*TOPICS, *TOPICS_OF_VENDORS * bool(line.vendors), *TOPICS_OF_RBC * bool(line.rbc)],
         }
+        self.ids["node or topic"] = self.ids["node"] + self.ids["topic"]
         self._known = {kind: set(ids) for kind, ids in self.ids.items()}
 
     def unknown(self, kind: str, name: str) -> str | None:
@@ -174,10 +197,12 @@ class Names:
 
     def objection(self, action: Action) -> str | None:
         """Why this cannot happen on the line, if it cannot."""
-        if action.verb in RADIO_VERBS or (action.verb in ("stop", "start") and action.subject == "rbc"):
+        if action.verb in RADIO_VERBS or (action.verb in _SERVICE_VERBS and action.subject == "rbc"):
             return None if self._layout.line.rbc else "the line has no 'rbc'"
-        if action.verb in ("stop", "start") and action.subject == "vendor":
+        if action.verb in _SERVICE_VERBS and action.subject == "vendor":
             return None if self._layout.line.vendors else "the line has no 'vendors'"
+        if action.verb == "frames":
+            return self.unknown("node or topic", action.target)
         if action.verb in ("occupy", "vacate"):
             return self.unknown("section", action.subject)
         if action.verb in ("fault", "repair"):
@@ -216,6 +241,14 @@ class Names:
                 )
 
 
+def _nodes(line: Line) -> list[str]:
+    placed = [("concentrator", each.concentrator) for each in line.sections]
+    placed += [("controller", each.controller) for each in line.crossings]
+    placed += [("vendor", each.id) for each in line.vendors]
+    names = dict.fromkeys(f"{service}-{place}" if place else service for service, place in placed)
+    return ["field", *names, "interlocking", "supervision", *["rbc"] * bool(line.rbc)]
+
+
 def read_scenario(
     path: Path, line: Line, routes: Mapping[str, HasOverlaps] | None = None, *, field_only: bool = False
 ) -> Scenario:
@@ -231,14 +264,19 @@ def problems(scenario: Scenario, names: Names, field_only: bool) -> Iterator[Pro
     for index, train in enumerate(scenario.trains):
         yield from ((("trains", index, *place), cause) for place, cause in names.train_problems(train))
     yield from _wear_problems(scenario.wear.parts if scenario.wear else (), names)
+    if scenario.wear and scenario.skip_heartbeats:
+        yield ("skip_heartbeats",), "a scenario with 'wear' skips its idle time instead"
+    booked = {train.id for train in scenario.trains}
     fitted = {train.id for train in scenario.trains if train.etcs}
     for index, event in enumerate(scenario.events):
-        if field_only and event.action.verb not in _FIELD_VERBS:
+        if field_only and event.action.verb not in FIELD_VERBS:
             yield ("events", index), f"'{event.action.verb}' does not happen in the field; only pasaj simulate plays it"
         elif cause := names.objection(event.action):
             yield ("events", index), cause
         elif event.action.verb in RADIO_VERBS and (name := event.action.subject) not in fitted:
             yield ("events", index), f"the scenario has no ETCS train '{name}'{nearest(name, fitted)}"
+        elif event.remove is not None and event.remove not in booked:
+            yield ("events", index), f"the scenario has no train '{event.remove}'{nearest(event.remove, booked)}"
 
 
 def _wear_problems(parts: tuple[Worn, ...], names: Names) -> Iterator[Problem]:

@@ -13,7 +13,7 @@ _LEAD_S = 1.0
 def skip_idle(host: VirtualHost, field: Field, most_s: float) -> float:
     """Returns the whole seconds that it has skipped. The nodes' own clocks stand still meanwhile, which none can
     tell, since none is waiting for a time. The scenario, the wear and the wall clock go on."""
-    quiet = host.now_s >= max(host.changed_s + _QUIET_S, host.stopped_s + _NOTICED_S)
+    quiet = host.now_s >= max(host.changed_s + _QUIET_S, host.upset_s + _NOTICED_S)
     if not (quiet and field.at_rest and host.idle(but="field")):
         return 0.0
     skipped_s = math.floor(min(most_s, field.next_s - host.now_s) - _LEAD_S)
