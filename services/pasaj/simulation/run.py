@@ -89,6 +89,7 @@ class Simulation:
         """A run that skips heartbeats takes more between two beats, and goes on as if its scenario had had them."""
         for entry in entries:
             number = next(self._numbers)
+            calls: dict[float, Callable[[], None]]
             if isinstance(entry, Train) or entry.action.verb in FIELD_VERBS:
                 calls = {entry.at: partial(self._cue, entry)} if self._coasting else {}
             elif entry.frames:
