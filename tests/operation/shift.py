@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from pasaj.line.reader import read_line
-from pasaj.line.scenario import Action, Train
+from pasaj.line.scenario import Action
 from support.run import Run
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -31,19 +31,8 @@ class Shift(Run):
     def order(self, verb, subject, target=""):
         self._simulation.play(f"order-{self.now_s}-{verb}-{subject}", Action(verb, subject, target))
 
-    def book(self, train):
-        self._lineside.book(Train.model_validate(train), 0.0)
-        self.host.poke("field")
-
     def trains_left(self):
-        return [train.id for train in self._lineside.scene()]
-
-    def take_trains_away(self):
-        for traffic in self._lineside._traffic.values():
-            traffic.waiting.clear()
-            for train in traffic.running:
-                train.leave_line()
-        self.host.poke("field")
+        return self._simulation.field.trains
 
     def routes_set(self):
         stages = {name: value for _, name, key, value in self.lines if key == "route"}
@@ -56,7 +45,3 @@ class Shift(Run):
             if key == "wheels" and train in value:
                 way.setdefault(name, at_s)
         return way
-
-    @property
-    def _lineside(self):
-        return self.host.nodes["field"].logic._lineside

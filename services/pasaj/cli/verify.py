@@ -6,12 +6,15 @@ import os
 import sys
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from pasaj.cli.options import LineFile
 from pasaj.files.errors import UserError
+
+if TYPE_CHECKING:
+    from pasaj.design.plan import Plan
 
 app = typer.Typer(no_args_is_help=True)
 
@@ -20,7 +23,7 @@ _MOST_HOURS = 100_000
 
 
 @app.command()
-def verify(  # noqa: PLR0913, PLR0917
+def verify(
     line: LineFile,
     scenario: Annotated[
         Path | None, typer.Argument(metavar="[SCENARIO]", help="Judge only this run.", show_default=False)
@@ -37,19 +40,12 @@ def verify(  # noqa: PLR0913, PLR0917
 ) -> None:
     """Play single and random faults against a line. Exit status 1 if a rule is broken or it does not recover."""
     from pasaj.design.plan import read_plan
-    from pasaj.files.values import nearest
     from pasaj.line.scenario import read_scenario
     from pasaj.verify.campaign import Campaign
     from pasaj.verify.report import in_words, make_folder, report
 
     plan = read_plan(line)
-    known = [*plan.approaches, *plan.routes]
-    for name in (each for each in only or () if each not in known):
-        raise UserError(f"--only: the line has no crossing or route '{name}'{nearest(name, known)}")
-    if math.isnan(hours):
-        raise UserError("--hours: not a number")
-    if not singles and (only or not hours):
-        raise UserError("--no-singles: it needs --hours above 0, and takes no --only")
+    _check_options(plan, hours, singles, only or [])
     played = read_scenario(scenario, plan.line, plan.routes) if scenario else None
     if played and played.wear:
         raise UserError(f"{scenario}: only 'pasaj simulate' plays a scenario with 'wear'")
@@ -85,6 +81,18 @@ def verify(  # noqa: PLR0913, PLR0917
             print(f"\nNo {'other ' * bool(campaign.open_roads)}rule was broken, and every run recovered.")
     if campaign.failures or interrupted:
         raise typer.Exit(1 if campaign.failures else _INTERRUPTED)
+
+
+def _check_options(plan: "Plan", hours: float, singles: bool, only: list[str]) -> None:
+    from pasaj.files.values import nearest
+
+    known = [*plan.approaches, *plan.routes]
+    for name in (each for each in only if each not in known):
+        raise UserError(f"--only: the line has no crossing or route '{name}'{nearest(name, known)}")
+    if math.isnan(hours):
+        raise UserError("--hours: not a number")
+    if not singles and (only or not hours):
+        raise UserError("--no-singles: it needs --hours above 0, and takes no --only")
 
 
 class _Progress:

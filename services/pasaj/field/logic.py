@@ -142,17 +142,21 @@ class Field:
             )
             self._crossing_agenda.touch([target])
         elif verb in ("fault", "repair"):
-            (world.faults.add if verb == "fault" else world.faults.discard)((subject, target))
-            if (verb, subject) == ("fault", "power"):  # however brief: it comes back with no command (ruling C8)
-                self._outputs.pop(target, None)
-            if scenario.FAULTS[subject] == "section":
-                world.touch_section(target)
-            elif scenario.FAULTS[subject] == "fault signal":
-                world.changed_signals.add(target)
-            elif scenario.FAULTS[subject] == "point":
-                self._lineside.touch_point(target)
-            else:
-                self._crossing_agenda.touch([target])
+            self._fail(verb, subject, target)
+
+    def _fail(self, verb: str, subject: str, target: str) -> None:
+        world = self._world
+        (world.faults.add if verb == "fault" else world.faults.discard)((subject, target))
+        if (verb, subject) == ("fault", "power"):  # however brief: it comes back with no command (ruling C8)
+            self._outputs.pop(target, None)
+        if scenario.FAULTS[subject] == "section":
+            world.touch_section(target)
+        elif scenario.FAULTS[subject] == "fault signal":
+            world.changed_signals.add(target)
+        elif scenario.FAULTS[subject] == "point":
+            self._lineside.touch_point(target)
+        else:
+            self._crossing_agenda.touch([target])
 
     def _take_cue(self, cue: simulation_pb2.Cue, expires_s: float) -> command_pb2.CommandResult:
         names = scenario.Names(self._network.plan.line)

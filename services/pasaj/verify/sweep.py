@@ -48,7 +48,7 @@ def _in_a_copy(work: Callable[[], Outcome]) -> Outcome:
     if (child := os.fork()) == 0:
         try:
             os.close(reading)
-            with open(writing, "wb") as pipe:
+            with os.fdopen(writing, "wb") as pipe:
                 pickle.dump(work(), pipe)
         except (BrokenPipeError, KeyboardInterrupt):
             pass
@@ -57,7 +57,7 @@ def _in_a_copy(work: Callable[[], Outcome]) -> Outcome:
         finally:
             os._exit(0)
     os.close(writing)
-    with open(reading, "rb") as pipe:
+    with os.fdopen(reading, "rb") as pipe:
         content = pipe.read()
     os.waitpid(child, 0)
     if not content:

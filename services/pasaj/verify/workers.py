@@ -16,7 +16,7 @@ def in_order(tasks: Sequence[Callable[[], R]], jobs: int) -> Iterator[R]:
     if jobs == 1 or len(tasks) < 2:
         yield from (task() for task in tasks)
         return
-    global _tasks  # noqa: PLW0603
+    global _tasks
     _tasks = tasks
     pool = ProcessPoolExecutor(min(jobs, len(tasks)), multiprocessing.get_context("fork"), _leave_ctrl_c_to_parent)
     try:
