@@ -25,6 +25,7 @@ class _Chaos:
         # A third of the runs have no route set by hand, so all their trains must get through by themselves.
         self._by_hand = bool(plan.routes) and dice.random() < 2 / 3
         self._unseen = dice.random() < 1 / 3  # track circuits miss trains, and show wheels that belong to none
+        self._edges_s: list[float] = []
         self._trains = [f"T{number}" for number in range(1, dice.randint(2, 4) + 1)]
 
     def case(self) -> Case:
@@ -37,8 +38,15 @@ class _Chaos:
         return (*pieces, *(self._route_command() for _ in range(dice.randint(5, 40) * self._by_hand)))
 
     def _spell(self, longest_s: float = CHAOS_S) -> tuple[float, float]:
-        at_s = round(self._dice.uniform(0, CHAOS_S - 1), 2)
-        return at_s, min(CHAOS_S - at_s, self._dice.choice([each for each in _SPELLS_S if each <= longest_s]))
+        """Its start and its length. Some start just as an earlier one starts or ends, which chance seldom does."""
+        dice = self._dice
+        at_s = dice.uniform(0, CHAOS_S)
+        if self._edges_s and dice.random() < 0.4:
+            at_s = dice.choice(self._edges_s) + dice.choice([0.01, 0.3, 3, 15]) * dice.uniform(-1, 1)
+        at_s = round(min(max(at_s, 0), CHAOS_S - 1), 3)
+        for_s = min(CHAOS_S - at_s, dice.choice([each for each in _SPELLS_S if each <= longest_s]))
+        self._edges_s += [at_s, at_s + for_s]
+        return at_s, for_s
 
     def _train(self, name: str) -> Piece:
         dice, line = self._dice, self._plan.line

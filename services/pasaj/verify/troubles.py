@@ -58,5 +58,7 @@ def radio_loss(name: str, at_s: float, for_s: float) -> Piece:
 def last_s(case: Case) -> float:
     """When everything in it has been put right."""
     entries = [entry for piece in case for entry in piece.entries]
-    ends_s = (each.at + (each.for_s or 0) + (each.by_s or 0) for each in entries if isinstance(each, Event) and each.frames)
+    ends_s = (
+        each.at + (each.for_s or 0) + (each.by_s or 0) for each in entries if isinstance(each, Event) and each.frames
+    )
     return max([0.0, *ends_s, *(each.at for each in entries)])
