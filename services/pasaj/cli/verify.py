@@ -89,8 +89,6 @@ def _check_options(plan: "Plan", hours: float, singles: bool, only: list[str]) -
     known = [*plan.approaches, *plan.routes]
     for name in (each for each in only if each not in known):
         raise UserError(f"--only: the line has no crossing or route '{name}'{nearest(name, known)}")
-    if math.isnan(hours):
-        raise UserError("--hours: not a number")
     if not singles and (only or not hours):
         raise UserError("--no-singles: it needs --hours above 0, and takes no --only")
 

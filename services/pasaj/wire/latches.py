@@ -37,11 +37,11 @@ class Latches(Generic[S]):
 
     def to_store(self) -> str | None:
         """The file's new content, if `state` has changed since the last call."""
-        state = self._plain()
-        if state == self._stored:
+        text = self._plain()
+        if text == self._stored:
             return None
-        self._stored = state
-        return json.dumps({"format": 1, "crc32": _checksum(state), "state": state}, indent=1) + "\n"
+        self._stored, state = text, json.loads(text)
+        return json.dumps({"format": 1, "crc32": _checksum(state), "state": state}) + "\n"
 
-    def _plain(self) -> dict[str, object]:
-        return self.state.model_dump(mode="json", exclude_defaults=True)
+    def _plain(self) -> str:
+        return self.state.model_dump_json(exclude_defaults=True)
