@@ -38,7 +38,7 @@ def test_a_disturbance_closes_the_road_only_if_a_link_fails(disturbance, closes,
 
 def test_skipping_heartbeats_changes_no_line_and_moves_none_by_a_beat():
     plan, traces, link_s = plan_of(example("station")), [], []
-    faults = [fault("boom_trailed", 70, "TN22"), repair("boom_trailed", 95, "TN22"), *outage("controller", 250.2, 270)]
+    faults = [fault("boom_trailed", 70, "TN22"), repair("boom_trailed", 95, "TN22"), *outage("controller", 330.2, 350)]
     entries = train(track="II"), *faults, command("BIB", 20, "TN20"), release("BIB", 50, "TN20")
     for skip in (False, True):
         traces.append([])

@@ -7,10 +7,10 @@ from pasaj.field.battery import Battery
 from pasaj.field.booms import Booms
 from pasaj.field.wear import Wear
 from pasaj.field.world import World
-from pasaj.line import cfr
 from pasaj.line.lamps import road_lamps
 from pasaj.line.model import Crossing
 from pasaj.v1 import equipment_pb2 as pb
+from pasaj.wire.alone import closing_alone
 from pasaj.wire.logic import Moment, milliseconds
 
 _BROKEN_LAMPS = {
@@ -62,22 +62,10 @@ class CrossingEquipment:
         return (fault, self.crossing.id) in self._world.faults
 
     def _close_alone(self, moment: Moment) -> pb.CrossingOutputs:
-        """The normal sequence, so that no car is trapped, with the fault signals lit."""
-        since_s = self._warning_since_s
-        held_up = {}
         for name, booms in self._booms.items():
             booms.move(booms.held_up, self._has(f"{name}_booms_stuck"), moment)
-            due = since_s is not None and moment.reached(since_s + self.crossing.lowering_delay_s)
-            held_up[name] = booms.held_up and not due
-            down_s = None if held_up[name] else booms.down_since_s
-            since_s = None if since_s is None or down_s is None else max(since_s, down_s)
-        quiet = bool(self._booms) and since_s is not None and not self._has("boom_trailed")
-        return pb.CrossingOutputs(
-            lamps=[pb.LampDrive(id=name) for name, role in self._lamps.items() if role != "white"],
-            bell_strikes_per_minute=0 if quiet else cfr.BELL_STRIKES_PER_MINUTE,
-            entry_booms_up=held_up.get("entry"),
-            exit_booms_up=held_up.get("exit"),
-        )
+        down_since_s = {name: booms.down_since_s for name, booms in self._booms.items()}
+        return closing_alone(self.crossing, self._warning_since_s, down_since_s, self._has("boom_trailed"), moment)
 
     def _show(self, drive: pb.CrossingOutputs, on: set[str], powered: bool) -> None:
         world, name = self._world, self.crossing.id

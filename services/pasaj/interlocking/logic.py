@@ -148,8 +148,8 @@ class Interlocking:
     def _carry_out(
         self, command: command_pb2.Command, expires_s: float, now_s: float
     ) -> command_pb2.CommandResult | None:
-        if command.lamp_test:  # it commands neither road nor signals, so it is no vendor's to decide
-            return self._press(command_pb2.Command(id=command.id, crossing=command.crossing, lamp_test=True), expires_s)
+        if command.lamp_test:  # and nothing else. It lights the reds, so the crossing's commander decides (BAT 7, 13)
+            command = command_pb2.Command(id=command.id, crossing=command.crossing, lamp_test=True)
         if any(adapter.forwards(command, expires_s) for adapter in self._adapters.values()):
             return None
         if command.HasField("route") or command.HasField("point"):
@@ -161,7 +161,7 @@ class Interlocking:
         guard = self._guards.get(command.crossing)
         if guard is None:
             return refused(command, command_pb2.REASON_UNKNOWN_CROSSING)
-        if command.button != command_pb2.BUTTON_BIS:
+        if command.lamp_test or command.button != command_pb2.BUTTON_BIS:
             onward = command_pb2.Command()
             onward.CopyFrom(command)
             self._forwarded[topics.controller_of(guard.crossing)].send(onward, expires_s)
