@@ -1,6 +1,7 @@
 """The alarm book, fed by the real picture on a clock that the test turns; then its API in the real service."""
 
 import sqlite3
+import time
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
@@ -332,12 +333,13 @@ def test_a_node_that_runs_twice_is_an_alarm_and_a_restart_is_none(bench):
     assert dropping(60, 60, 60) == [("broker", "doubled", False)]
 
 
-@pytest.mark.parametrize(("offsets_s", "odd"), [((19, -21), "controller"), ((3600, 3601), "supervision")])
+@pytest.mark.parametrize(("offsets_s", "odd"), [((10, -21), "controller"), ((3600, 3601), "supervision")])
 def test_a_wrong_clock_is_an_alarm_until_it_is_seen_to_be_right(bench, offsets_s, odd):
-    for told, active in [(offsets_s, True), ((), True), ((0, 0), False)]:
-        bench.book.installation.offsets_s = dict(zip(("field", "controller"), told, strict=False))
+    for told, active in [(offsets_s, True), ((None, None), True), ((0, 0), False)]:
+        for node, off_s in zip(("field", "controller"), told, strict=True):
+            bench.book.installation.hear_clock(node, 0 if off_s is None else round((time.time() + off_s) * 1000))
         bench.wait(0)
-        assert bench.after(2) == [(odd, "clock_wrong", active)]
+        assert bench.after(15) == [(odd, "clock_wrong", active)]
     assert bench.only.priority == "medium"
 
 

@@ -43,11 +43,11 @@ KINDS = {
     "booms_not_down": Kind(
         "crossing", "high", "BAT 23",
         "Track {part}: the booms were not proved down and seated when the train could reach the road",
-        "Linia {part}: semibarierele nu aveau controlul poziției închis când trenul putea ajunge la drum"),
+        "Linia {part}: semibarierele nu aveau control în poziția închisă când trenul putea ajunge la drum"),
     "road_signal_dark": Kind(
         "crossing", "high", "BAT 23",
         "Track {part}: no red lamp burned on {signals} when the train could reach the road",
-        "Linia {part}: niciun foc roșu nu ardea la {signals} când trenul putea ajunge la drum"),
+        "Linia {part}: nicio lampă roșie nu era aprinsă la {signals} când trenul putea ajunge la drum"),
     "lowering_delay": Kind(
         "crossing", "medium", "BAT 47, 57",
         "The {part} started down after {value_s} s, outside 8–12 s",
@@ -87,11 +87,11 @@ KINDS = {
     "lost_shunt": Kind(
         "section", "high", "C6",
         "Lost shunt suspected: it stayed free while a train went from {came_from} to {went_to}",
-        "Posibilă pierdere a șuntului: a rămas liberă când un tren a trecut din {came_from} în {went_to}"),
+        "Posibilă pierdere a șuntului: secțiunea a rămas liberă la trecerea unui tren din {came_from} în {went_to}"),
     "flicker": Kind(
         "section", "medium", "TC 3.4.2",
         "Flicker: brief changes that no train explains: {count}, the last of {lasted_s} s",
-        "Ocupare intermitentă: schimbări scurte neexplicate de un tren: {count}, ultima de {lasted_s} s"),
+        "Ocupare intermitentă: schimbări scurte fără tren (în total {count}), ultima de {lasted_s} s"),
     "travel_creeping": Kind(
         "crossing", "low", "BAT 47, 49, 57, 60",
         "The {part} take {value} s, and may reach {limit} s by {due_s}",

@@ -29,6 +29,7 @@ _NODE_DELAY = timedelta(seconds=2)
 _LINK_DELAY = timedelta(seconds=3)
 _VENDOR_DELAY = timedelta(seconds=6)  # the interlocking reports on its links every 2 s
 _DOUBLED_DELAY = timedelta(seconds=10)  # a restart, too, leaves a few frames of the boot before
+_CLOCK_DELAY = timedelta(seconds=15)  # until every node has been compared, ours may be the wrong one
 _START_DELAY = timedelta(seconds=30)  # for a node that has not been heard since supervision started
 
 _RANKS = {priority: rank for rank, priority in enumerate(get_args(Priority))}
@@ -138,6 +139,8 @@ class AlarmBook:
     def _delay(self, key: Key, survey: Survey) -> timedelta:
         if key.kind in LINK_FAULTS:
             return _LINK_DELAY
+        if key.kind == "clock_wrong":
+            return _CLOCK_DELAY
         if key == DOUBLED:
             return _DOUBLED_DELAY
         if key.kind in ("node_silent", "all_silent"):

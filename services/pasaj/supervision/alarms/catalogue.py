@@ -131,7 +131,7 @@ BY_KIND = {
         "high",
         Text(
             "Find out from the seals' record which of BIB and BAF was in force, and release the rest.",
-            "Aflați din evidența sigiliilor care dintre BIB și BAF era acționat și anulați restul.",
+            "Aflați din evidența sigiliilor care dintre BIB și BAF era acționat. Dați Revenire la cel care nu era.",
         ),
     ),
     "rbc_silent": Entry(
@@ -165,7 +165,7 @@ BY_KIND = {
         "high",
         Text(
             "Send no train over the section until the track has been inspected.",
-            "Nu expediați trenuri peste secțiune până la verificarea liniei.",
+            "Nu expediați trenuri pe această secțiune până la verificarea liniei.",
         ),
     ),
     "point_not_proved": Entry(

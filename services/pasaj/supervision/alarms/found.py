@@ -26,7 +26,7 @@ ADVICE = {
     ),
     "warning_long": Text(
         "If it recurs, have the warning distance reviewed: long waits tempt drivers round the booms.",
-        "Dacă se repetă, cereți revederea distanței de avertizare: așteptarea lungă îndeamnă la ocolirea barierelor.",
+        "Dacă se repetă, cereți revederea distanței de avertizare: șoferii care așteaptă mult ocolesc semibarierele.",
     ),
     "booms_not_down": _WARN.of(Text("the booms", "semibarierelor")),
     "road_signal_dark": _WARN.of(Text("the red lamps", "lămpilor roșii")),

@@ -1,6 +1,6 @@
 """Mistakes in how the nodes are run, which no one status shows: a wrong clock, and a node that runs twice."""
 
-from collections.abc import Mapping
+import time
 from datetime import datetime, timedelta
 
 from pasaj.supervision.alarms.alarm import Key
@@ -13,9 +13,15 @@ _STILL_RISING = timedelta(seconds=5)  # a node reports its counts every 2 s
 
 class Installation:
     def __init__(self) -> None:
-        self.offsets_s: Mapping[str, float] = {}  # each heard node's clock less ours
+        self.offsets_s: dict[str, float] = {}  # each heard node's clock less ours
         self._superseded: dict[str, int] = {}
         self._rose: datetime | None = None
+
+    def hear_clock(self, node: str, unix_ms: int) -> None:
+        """When a node's notes change, as even an idle one's do. Zero is a silence."""
+        self.offsets_s.pop(node, None)
+        if unix_ms:
+            self.offsets_s[node] = unix_ms / 1000 - time.time()
 
     def causes(self, status: Status) -> dict[Key, int]:
         """As `Survey.found` has them."""
