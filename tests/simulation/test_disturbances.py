@@ -36,7 +36,8 @@ def test_a_disturbance_closes_the_road_only_if_a_link_fails(disturbance, closes,
     assert rejection is None or played.host.nodes["controller"].rejections[rejection]
 
 
-def test_skipping_heartbeats_changes_no_line_and_moves_none_by_a_beat():
+def test_skipping_heartbeats_changes_no_line_and_moves_only_those_after_a_silence():
+    """When a silence is noticed depends on how old the inputs behind the last frame were."""
     plan, traces, link_s = plan_of(example("station")), [], []
     faults = [fault("boom_trailed", 70, "TN22"), repair("boom_trailed", 95, "TN22"), *outage("controller", 330.2, 350)]
     entries = train(track="II"), *faults, command("BIB", 20, "TN20"), release("BIB", 50, "TN20")
@@ -48,7 +49,8 @@ def test_skipping_heartbeats_changes_no_line_and_moves_none_by_a_beat():
         link_s.append(simulation.host.now_s)
     whole, skipping = (sorted(each, key=lambda row: row[1:3]) for each in traces)
     assert [row[1:] for row in skipping] == [row[1:] for row in whole]
-    assert [row[0] for row in skipping] == pytest.approx([row[0] for row in whole], abs=0.5)
+    for one, other in zip(whole, skipping, strict=True):
+        assert other[0] == pytest.approx(one[0], abs=0.001 if one[0] < 330 else 1), one
     assert link_s[1] < link_s[0] / 3
 
 
