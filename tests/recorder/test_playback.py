@@ -1,5 +1,6 @@
 """The past against what was live, and the incident report, on both databases."""
 
+import json
 import re
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -18,7 +19,10 @@ from pasaj.supervision.diagnostics.consumer import Diagnostics
 from pasaj.supervision.playback.incident import read_incident
 from pasaj.supervision.playback.reel import PastStatus, read_reel
 from pasaj.supervision.playback.report import report_page
+from pasaj.supervision.queries.circuits import track_circuits
 from pasaj.supervision.queries.period import Period
+from pasaj.supervision.queries.questions import Place
+from pasaj.supervision.queries.reading import Reading
 from pasaj.supervision.recorder.pruning import prune_some
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.store.chain import appending
@@ -26,8 +30,12 @@ from pasaj.supervision.store.verify import verify
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.picture import Picture
 from pasaj.supervision.view.status import Store
+from pasaj.wire.topics import Network
 from recorder.bench import NETWORK, ZERO, Source, at
+from support.command import write
 from support.lines import fault, repair, scenario, train
+from support.live import short_line
+from support.run import plan_of
 
 pytestmark = pytest.mark.xdist_group("playback")
 LINE = Path(__file__).parents[2] / "examples" / "station.yaml"
@@ -135,6 +143,47 @@ def test_a_gap_pruned_time_and_the_future_are_unknown(engine):
     for before_s, expected in (101, [None, None, ["S3"], ["S4"]]), (111, [None, None, None, ["S4"]]):
         prune_some(engine, at(before_s), at(1000))
         assert seen(1, 99, 115, 125) == expected
+
+
+@pytest.mark.parametrize("database", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("lacking", [{"controller"}, {"interlocking"}, {"controller", "interlocking"}])
+def test_a_node_that_the_record_lacks_is_given_no_fault(engine, run, lacking):
+    notes = [
+        (node, note) for node, note in run.notes if node not in lacking and note.unix_ms < at(150).timestamp() * 1e3
+    ]
+    Recorder(engine, run.network).commit(notes, at(150))
+    time_s = next(time_s for time_s, live in run.live.items() if live["crossings"][0]["secured"])
+    status = read_reel(engine, run.network, at(time_s), at(time_s)).status
+    crossing, seen = status.crossings[0], "controller" not in lacking
+    assert (set(status.unrecorded), crossing.faults, crossing.desk_bell) == (lacking, [], False)
+    assert (crossing.warning, crossing.secured) == ((True, True) if seen else (None, False))
+    assert crossing.severity == ("unknown" if len(lacking) == 2 else "none")
+    assert "interlocking_silent" not in {cause.kind for signal in status.signals for cause in signal.stopped_by}
+
+
+def test_a_time_that_was_recorded_with_another_line_file_says_so(engine, database, tmp_path):
+    """The old node's last note is handed over only after the change."""
+    line = short_line()
+    line["crossings"][0]["width_m"] += 1
+    changed, old = Network(plan_of(line)), Source().shows(0)
+    Recorder(engine, NETWORK).commit(old.offer(), at(0))
+    notes = [*old.shows(10, "S1").offer(), *Source(2).shows(100).shows(110, "S2").offer()]
+    Recorder(engine, changed).commit(notes, at(110))
+    for network, expected in (changed, [[NETWORK.digest.hex()], []]), (NETWORK, [[], [changed.digest.hex()]]):
+        assert [read_reel(engine, network, at(each), at(each)).other_line_files for each in (10, 105)] == expected
+    pages = (report_page(read_incident(engine, changed, "TN", Period(at(each), at(110))), "en") for each in (5, 50))
+    assert [NETWORK.digest.hex() in page for page in pages] == [True, False]
+    command = ["query", "events", str(write(tmp_path / "line.yaml", line)), "--database", str(database), "--json"]
+    whole, late = (CliRunner().invoke(app, [*command, *more]) for more in ([], ["--from", at(50).isoformat()]))
+    assert ("another line file" in whole.stderr, late.stderr) == (True, "")
+    assert [json.loads(each.stdout)["other_line_files"] for each in (whole, late)] == [[NETWORK.digest.hex()], []]
+
+
+def test_a_stored_record_gives_its_track_circuits_as_it_ends(engine):
+    Recorder(engine, NETWORK).commit(Source().shows(0).shows(10, "S2").offer(), at(10))
+    for live, states in (True, {"unknown"}), (False, {"free", "occupied"}):
+        answer = track_circuits(Reading(engine, NETWORK.plan, live=live), NETWORK, Place(), {})
+        assert ({each.state for each in answer.track_circuits}, answer.time == at(10)) == (states, not live)
 
 
 def test_a_reel_leads_to_the_events_beyond_it_and_tells_of_work_on_site(engine):

@@ -243,8 +243,7 @@ def test_every_tab_fits_a_phone_in_romanian_and_is_accessible(browser, link):
             assert page.locator("#views").evaluate("views => views.scrollWidth <= views.clientWidth"), name
             assert not re.search(r"undefined|null|NaN|\b(the|of|and)\b", page.locator(".maintenance").inner_text())
             assert page.locator(".maintenance img").count() == 0
-            if name not in ("findings", "alarms", "events"):  # their table is that of the passages
-                assert serious_violations(page) == [], name
+            assert serious_violations(page) == [], name
         page.evaluate("location.hash = '#maintenance?tab=events&to=ieri'")
         expect(page.locator("#maintenance-problem")).to_contain_text("Până la: „ieri” nu este o dată")
         expect(field(page, "to")).to_be_visible()

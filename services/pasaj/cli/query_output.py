@@ -21,6 +21,7 @@ from pasaj.supervision.queries.columns import SERIES
 from pasaj.supervision.queries.period import PeriodError
 from pasaj.supervision.queries.questions import Question, QuestionError
 from pasaj.supervision.queries.reading import Reading
+from pasaj.supervision.queries.words import OTHER_LINE_FILE
 from pasaj.supervision.store.database import file_of, shown
 from pasaj.supervision.store.tables import CURSORS
 from pasaj.supervision.view.texts import Text
@@ -48,6 +49,7 @@ def answer(name: str, line: Path, state: Path, database: str | None, as_json: bo
         _check_line(engine, plan.line.id, line)
         source = Reading(engine, plan)
         try:
+            _warn_of_other_files(source, name, question)
             if files:
                 _write(files[form], lists.export(source, name, question), line, file_of(engine.url))
             elif as_json:
@@ -72,6 +74,13 @@ def _check_line(engine: Engine, name: str, path: Path) -> None:
         lines = sorted(connection.scalars(select(CURSORS.c.line).distinct()))
     if lines and name not in lines:
         raise UserError(f"{shown(engine.url)} is a record of the line {' and '.join(lines)}, but {path} is {name}")
+
+
+def _warn_of_other_files(source: Reading, name: str, question: Question) -> None:
+    with source.connected():
+        others = source.other_line_files(lists.LISTS[name].period(source, source.period(question)))
+    if others:
+        print(OTHER_LINE_FILE.of(", ".join(others))[question.lang == "ro"], file=sys.stderr)
 
 
 def _write(path: Path, pieces: Iterator[bytes], *kept: Path | None) -> None:

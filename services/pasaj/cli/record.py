@@ -74,6 +74,7 @@ def report(
     from pasaj.supervision.playback.incident import read_incident
     from pasaj.supervision.playback.report import report_page
     from pasaj.supervision.queries.period import read_period
+    from pasaj.supervision.queries.words import OTHER_LINE_FILE
     from pasaj.wire.topics import Network
 
     plan = read_plan(line)
@@ -82,6 +83,8 @@ def report(
         incident = read_incident(engine, Network(plan), crossing, period)
     if incident.span is None:
         raise UserError(f"{line}: the database has no record of the line '{plan.line.id}'")
+    if incident.other_line_files:
+        typer.echo(OTHER_LINE_FILE.of(", ".join(incident.other_line_files)).en, err=True)
     page = report_page(incident, language)
     try:
         with file.open("x", encoding="utf-8") as output:
@@ -101,9 +104,12 @@ def prune(
 ) -> None:
     """Remove old rows now. Supervision does so by itself, by PASAJ_RETENTION_DAYS."""
     from pasaj.supervision.recorder.pruning import REST_S, prune_some
+    from pasaj.supervision.recorder.virtual import is_simulated
 
     before, count = datetime.now(UTC) - timedelta(days=keep_days), 0
     with opened(state, database) as engine:
+        if is_simulated(engine):
+            raise UserError("a simulated record is not pruned, since it would lose the mark that says it is one")
         while pruned := prune_some(engine, before, datetime.now(UTC)):
             count += pruned
             time.sleep(REST_S)

@@ -37,6 +37,19 @@ class Submission:
     why: str | None = None
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
 
+    def sent(self, time: datetime) -> Command:
+        return Command(
+            id=self.id,
+            subject=self.subject,
+            name=self.command.name,
+            release=self.command.release,
+            user=self.user,
+            why=self.why,
+            time=time,
+            state="sent",
+            titles=(self.command.title, self.command.title_ro),
+        )
+
 
 class Result(BaseModel):
     id: str
@@ -52,6 +65,9 @@ class Result(BaseModel):
         if result == "accepted":
             return cls(id=answer.id, result=result)
         return cls(id=answer.id, result=result, reason=words.reason(answer), reason_ro=words.reason_ro(answer))
+
+    def settle(self, sent: Command) -> Command:
+        return sent.model_copy(update={"state": self.result, "reason": self.reason, "reason_ro": self.reason_ro})
 
 
 class Results:
@@ -96,29 +112,17 @@ class Dispatch:
 
     async def send(self, submission: Submission, refusal: Result | None = None) -> Result:
         """With a `refusal` it is only recorded."""
-        subject, command = submission.subject, submission.command
-        sent = Command(
-            id=submission.id,
-            subject=subject,
-            name=command.name,
-            release=command.release,
-            user=submission.user,
-            why=submission.why,
-            time=datetime.now(UTC),
-            state="sent",
-            titles=(command.title, command.title_ro),
-        )
-        self._note(sent)
+        sent = submission.sent(datetime.now(UTC))
+        self.note(sent)
         result = refusal or unanswered(sent.id)  # the latter stands if the service stops meanwhile
         try:
             if refusal is None:
-                order = command.order(subject)
+                order = submission.command.order(submission.subject)
                 order.id = sent.id
                 self._supervisor.submit(order, self._now_s())
                 result = await self._results.after(sent.id, self._poke)
         finally:
-            outcome = {"state": result.result, "reason": result.reason, "reason_ro": result.reason_ro}
-            self._note(sent.model_copy(update=outcome))
+            self.note(result.settle(sent))
         return result
 
     async def self_test(self, section: str) -> tuple[Result, track_pb2.SelfTestResult | None]:
@@ -157,7 +161,7 @@ class Dispatch:
         self.on_change()
         return Result(id=command_id, result="accepted")
 
-    def _note(self, command: Command) -> None:
+    def note(self, command: Command) -> None:
         self.progress.note(command, self._now_s())
         self._record(command)
         self.on_change()

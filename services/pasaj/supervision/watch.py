@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from datetime import UTC, datetime
 
 from pasaj.supervision.alarms.book import AlarmBook
@@ -13,12 +13,9 @@ from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.served import Feed, Status
 from pasaj.supervision.site.maintenance import Maintenance
-from pasaj.supervision.view.changes import Changes
-from pasaj.supervision.view.picture import Picture, Thing
-from pasaj.supervision.view.status import Node
+from pasaj.supervision.view.lookout import Lookout
+from pasaj.supervision.view.picture import Picture
 from pasaj.v1 import link_pb2
-from pasaj.wire.logic import News
-from pasaj.wire.topics import Channel
 
 _GAP_S = 0.03  # changes within this go out as one
 _LONGEST_GAP_S = 0.4
@@ -46,15 +43,14 @@ class Watch:
         self._dispatch = dispatch
         self._book = book
         self._register = register
-        self._changes = Changes()
+        self._lookout = Lookout(self.picture, journal.record, lambda: datetime.now(UTC))
         self._stale = asyncio.Event()
         self._published = asyncio.Event()
-        self._record(self.picture.hear_own_health(health()))
-        for channel, news in supervisor.latest.items():
-            self.picture.hear(channel, news, datetime.now(UTC))
-        self._record(self.picture.nodes.values())
+        self._lookout.on_change = self.announce
+        self._lookout.hear_own_health(health())
+        self._lookout.begin(supervisor.latest)
         self.feed = Feed(self._compose())
-        supervisor.on_news = self._hear
+        supervisor.on_news = self._lookout.hear
         dispatch.on_change = self.announce
 
     def announce(self) -> None:
@@ -81,7 +77,7 @@ class Watch:
         """For what does not announce its changes: our own links, the store, and whatever ends with time."""
         while True:
             await asyncio.sleep(_POLL_S)
-            self._record(self.picture.hear_own_health(self._health()))
+            self._lookout.hear_own_health(self._health())
             self._journal.tick()
             self._register.review(datetime.now(UTC))
             self.announce()
@@ -104,13 +100,3 @@ class Watch:
             seals=list(self._register.seals.values()),
             maintenance=self.maintenance.in_force(seen.time),
         )
-
-    def _hear(self, channel: Channel, news: News | None) -> None:
-        self._record(self.picture.hear(channel, news, datetime.now(UTC)))
-
-    def _record(self, things: Iterable[Thing]) -> None:
-        """The other things' events come from the notes of the nodes that report them."""
-        for thing in things:
-            for happening in self._changes.of(thing) if isinstance(thing, Node) else ():
-                self._journal.record(happening)
-            self.announce()

@@ -35,8 +35,8 @@ def _is_the_desks(question: questions.Question) -> bool:
 class _Answers:
     """Files take turns piece by piece, and hold no connection and no thread while their readers are slow."""
 
-    def __init__(self, parts: Parts) -> None:
-        self._parts = parts
+    def __init__(self, parts: Parts, live: bool) -> None:
+        self._parts, self._live = parts, live
         self._pages, self._files = asyncio.Semaphore(_PAGES_AT_ONCE), asyncio.Lock()
         self._latest = functools.lru_cache(maxsize=16)(self._start_latest)
 
@@ -55,7 +55,7 @@ class _Answers:
         return asyncio.create_task(asyncio.to_thread(self._page, "events", asked))
 
     def source(self) -> Reading:
-        return Reading(self._parts.engine, self._parts.network.plan)
+        return Reading(self._parts.engine, self._parts.network.plan, live=self._live)
 
     def _page(self, name: str, question: questions.Question) -> str:
         return lists.page(self.source(), name, question).model_dump_json()
@@ -80,8 +80,8 @@ class _Answers:
             return await asyncio.to_thread(next, pieces, None)
 
 
-def router(parts: Parts) -> APIRouter:
-    routes, answer = operator_routes(), _Answers(parts)
+def router(parts: Parts, *, live: bool = True) -> APIRouter:
+    routes, answer = operator_routes(), _Answers(parts, live)
 
     @routes.get("/events", **_gives("events"))
     async def events(question: Annotated[questions.EventQuestion, Query()]) -> Response:

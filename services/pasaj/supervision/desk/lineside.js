@@ -24,7 +24,7 @@ export function road(crossing, x, top, bottom) {
   const content = (read) => {
     const state = read("crossings", crossing.id);
     const [tone, word, more] = roadState(state);
-    const faulty = state && state.severity !== "none";
+    const faulty = ["minor", "major"].includes(state?.severity);
     const label = `${crossing.id} · ${word}`;
     const width = 8 * label.length + 12;
     const bars = ["closed", "warning"].includes(tone) && svg("path", { d: `M-14 ${top}h28M-14 ${bottom - 4}h28` });

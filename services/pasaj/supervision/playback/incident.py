@@ -53,6 +53,7 @@ class Incident(NamedTuple):
     passages: list[Passage]
     span: Span | None
     simulated: bool
+    other_line_files: list[str]
     head: Link | None
     made: datetime
 
@@ -77,6 +78,7 @@ def read_incident(engine: Engine, network: Network, crossing: str, period: Perio
             passages=[passage for _, passage in passages(source, question, period)],
             span=span_of(connection, line.id),
             simulated=source.simulated,
+            other_line_files=source.other_line_files(period),
             head=Link(*head) if head else None,
             made=datetime.now(UTC),
         )

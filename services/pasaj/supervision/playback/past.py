@@ -32,7 +32,7 @@ class Past:
     follows just the crossings, sections and signals of these ids, which spares the work for the rest of the line."""
 
     def __init__(self, connection: Connection, network: Network, only: Collection[str] | None = None) -> None:
-        self.picture = Picture(network)
+        self.picture = Picture(network, past=True)
         self._connection = connection
         self._line = network.plan.line.id
         self._only = only

@@ -11,6 +11,7 @@ from sqlalchemy import Engine
 
 from pasaj.supervision.playback.past import Past
 from pasaj.supervision.playback.scope import happened, scope_of
+from pasaj.supervision.queries.answers import OtherLineFiles
 from pasaj.supervision.queries.period import EARLIEST, LATEST, Period
 from pasaj.supervision.queries.reading import Reading
 from pasaj.supervision.site.maintenance import Work, read_works
@@ -28,7 +29,7 @@ class PastStatus(BaseModel):
 
     time: datetime
     known: bool = Field(description="False if the record has nothing at all of this moment.")
-    unrecorded: list[str] = Field(description="Nodes of which it has nothing. They are shown as if they were silent.")
+    unrecorded: list[str] = Field(description="Nodes of which it has nothing. What they report is unknown.")
     crossings: list[Crossing]
     sections: list[Section]
     signals: list[Signal]
@@ -49,6 +50,7 @@ class Reel(BaseModel):
     )
     previous: datetime | None = Field(description="When the last event before these happened.")
     next: datetime | None = Field(description="When the first event after these happened.")
+    other_line_files: OtherLineFiles
 
 
 def read_reel(engine: Engine, network: Network, start: datetime, end: datetime, crossing: str | None = None) -> Reel:
@@ -69,11 +71,20 @@ def read_reel(engine: Engine, network: Network, start: datetime, end: datetime, 
         following = onwards.pop()[0] if onwards and (onwards[-1][0] > end or len(onwards) > _MOST_EVENTS) else None
         previous = next(happened(source, crossing, Period(EARLIEST, start), backwards=True), (None,))[0]
         works = [time for time, _ in happened(source, None, covered, ["maintenance"])]
+        others = source.other_line_files(covered)
     first.maintenance = read_works(engine, source.line, start)
     changes += [{"time": time, "maintenance": read_works(engine, source.line, time)} for time in works]
     changes.sort(key=itemgetter("time"))
     events = [event for _, event in onwards]
-    return Reel(status=first, changes=changes, until=end, events=events, previous=previous, next=following)
+    return Reel(
+        status=first,
+        changes=changes,
+        until=end,
+        events=events,
+        previous=previous,
+        next=following,
+        other_line_files=others,
+    )
 
 
 def _up_to(end: datetime, events: Iterator[tuple[datetime, Event]]) -> Iterator[tuple[datetime, Event]]:
@@ -86,7 +97,14 @@ def _up_to(end: datetime, events: Iterator[tuple[datetime, Event]]) -> Iterator[
 
 def _status(past: Past, time: datetime) -> PastStatus:
     whole = past.picture.status(time, Store(failing=False, dropped=0), False)  # these two are not taken over
+    whole.signals = list(map(_explained, whole.signals))
     return PastStatus(**dict(whole), known=past.known, unrecorded=past.unrecorded, maintenance=[])
+
+
+def _explained(signal: Signal) -> Signal:
+    """That the record lacks the interlocking does not show that it was silent."""
+    causes = [each for each in signal.stopped_by if each.kind != "interlocking_silent"]
+    return signal if causes == signal.stopped_by else signal.model_copy(update={"stopped_by": causes})
 
 
 def _changed(before: PastStatus, after: PastStatus) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from pasaj.supervision.playback.lanes import WARNING
 from pasaj.supervision.playback.markup import Content, Language, Tag, page
 from pasaj.supervision.queries.answers import Passage
 from pasaj.supervision.queries.period import Period
+from pasaj.supervision.queries.words import OTHER_LINE_FILE
 from pasaj.supervision.view.events import Event
 from pasaj.supervision.view.texts import Text
 
@@ -23,9 +24,11 @@ def report_page(incident: Incident, language: Language, user: str | None = None)
     zone, crossing = ZoneInfo(incident.line.time_zone), incident.crossing
     title = say.TITLE.of(f"{crossing.id} {crossing.name}".strip())
     title = say.SIMULATED_TITLE.of(title) if incident.simulated else title
+    others = ", ".join(incident.other_line_files)
     body = [
         Tag("h1", title),
         Tag("p.simulated", say.SIMULATED) if incident.simulated else None,
+        Tag("p.notice", OTHER_LINE_FILE.of(others)) if others else None,
         Tag("dl", [(Tag("dt", name), Tag("dd", value)) for name, value in _facts(incident, zone, user)]),
         Tag("p.notice", say.INCOMPLETE) if _incomplete(incident) else None,
         Tag("h2", say.PASSAGES),

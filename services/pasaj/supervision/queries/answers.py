@@ -1,7 +1,7 @@
 """What the queries answer. A text for people has a Romanian sibling."""
 
 from datetime import datetime
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
@@ -13,12 +13,17 @@ from pasaj.supervision.view.status import Fault, Occupancy
 
 About = Literal["crossing", "section"]
 Priority = Literal["high", "medium", "low", "note"]
+OtherLineFiles = Annotated[
+    list[str],
+    Field(description="The digests of any with which some of the period was recorded. The answer may then mislead."),
+]
 
 
 class Page(BaseModel):
     next: str | None = Field(description="Pass it as `before` for the next page. Null on the last.")
     simulated: bool = Field(description="The record is that of a simulation.")
-    now: datetime = Field(description="The present, or the last moment of a simulated record.")
+    now: datetime = Field(description="The present, or the last moment of a simulated or stored record.")
+    other_line_files: OtherLineFiles
     start: datetime | None = Field(description="Of the period, as it was understood. Null is an open end.")
     end: datetime | None
 

@@ -18,8 +18,8 @@ from pasaj.wire.topics import RECEIVERS, SECTIONS, Channel, Network, concentrato
 
 
 def track_circuits(source: Reading, network: Network, place: Place, heard: Mapping[Channel, News]) -> TrackCircuits:
-    """From what is heard; of a simulated record, as it ends."""
-    if source.simulated:
+    """From what is heard; of a simulated or stored record, as it ends."""
+    if source.ended:
         heard = states_at(source.engine, network, source.now, (RECEIVERS, SECTIONS))
     limits = source.plan.line.track_circuits.model_dump(include={"drop_v", "pick_up_v", "highest_v"})
     found = list(_circuits(source.plan, place, heard))

@@ -67,6 +67,7 @@ def page(source: Reading, name: str, question: Question) -> answers.Page:
             found = list(islice(listing.rows(source, question, period), question.limit + 1))
             last = str(found[-2][0]) if len(found) > question.limit else None
             fields = {name: [row for _, row in found[: question.limit]], "next": last}
+        fields["other_line_files"] = source.other_line_files(period)
     if name == "alarms":
         fields["kinds"] = [{"kind": kind, "text": en, "text_ro": ro} for kind, (en, ro) in ALARM_KINDS.items()]
     start, end = (None if each in (EARLIEST, LATEST) else each for each in period)

@@ -1,6 +1,7 @@
 """One question's reading of the record: in short batches along an index, so that its cost follows the answer's size."""
 
 import base64
+import functools
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from pasaj.supervision.store.tables import CURSORS
 
 _TICK = timedelta(microseconds=1)
 _FIRST_BATCH, _LARGEST_BATCH = 32, 512
+_digest = functools.lru_cache(maxsize=4)(Plan.digest)
 
 
 class Key(NamedTuple):
@@ -49,18 +51,25 @@ class Reading:
 
     connection: Connection
 
-    def __init__(self, engine: Engine, plan: Plan) -> None:
+    def __init__(self, engine: Engine, plan: Plan, *, live: bool = True) -> None:
         self.engine, self.plan, self.line = engine, plan, plan.line.id
         self.zone = ZoneInfo(plan.line.time_zone)
         self.simulated = is_simulated(engine)
+        self.ended = self.simulated or not live  # `now` is then the record's last moment
         self.now = datetime.now(UTC)
-        if self.simulated:
+        if self.ended:
             with engine.connect() as connection:
                 last = select(func.max(CURSORS.c.source_time)).where(CURSORS.c.line == self.line)
                 self.now = connection.scalar(last) or self.now
 
     def period(self, question: Question) -> Period:
         return read_period(question.start, question.end, self.zone)
+
+    def other_line_files(self, period: Period) -> list[str]:
+        """The digests of those with which a node ran at some time in the period."""
+        other = CURSORS.c.line == self.line, CURSORS.c.digest != _digest(self.plan).hex()
+        within = CURSORS.c.since < period.end, CURSORS.c.source_time >= period.start
+        return sorted(row.digest for row in self.fetch(select(CURSORS.c.digest).where(*other, *within).distinct()))
 
     def local(self, time: datetime) -> datetime:
         return time.astimezone(self.zone).replace(tzinfo=None)

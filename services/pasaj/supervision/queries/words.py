@@ -28,6 +28,12 @@ QUANTITIES: dict[str, Measure] = {
 }
 ALARM_KINDS = {kind: entry.text or fault_text(kind) for kind, entry in BY_KIND.items()}
 ALARM_KINDS["node_silent"] = Text("A service is silent", "Un serviciu nu comunică")
+OTHER_LINE_FILE = Text(
+    "Some or all of this period was recorded with another line file (digest {}), so places, limits and states may be "
+    "wrong here. Use the file of that time; 'pasaj topics' prints a file's digest.",
+    "Perioada a fost înregistrată, cel puțin în parte, cu alt fișier al liniei (amprenta {}), deci locurile, limitele "
+    "și stările pot fi greșite aici. Folosiți fișierul de atunci; „pasaj topics” afișează amprenta unui fișier.",
+)
 YES, NO = Text("yes", "da"), Text("no", "nu")
 _VALUES = {
     "crossing": "trecere la nivel",

@@ -18,15 +18,15 @@ class _Cursor(NamedTuple):
     number: int
     clock_ms: int
     source_time: datetime
+    since: datetime
+    digest: str
 
 
 class Cursors:
-    def __init__(self, connection: Connection, line: str) -> None:
-        self._line = line
+    def __init__(self, connection: Connection, line: str, digest: bytes) -> None:
+        self._line, self._digest = line, digest.hex()
         rows = connection.execute(select(CURSORS).where(CURSORS.c.line == line).order_by(CURSORS.c.start))
-        self._all = {
-            (row.node, row.boot): _Cursor(row.start, row.number, row.clock_ms, row.source_time) for row in rows
-        }
+        self._all = {(row.node, row.boot): _Cursor(*(getattr(row, name) for name in _Cursor._fields)) for row in rows}
         self._latest = {node: cursor for (node, _), cursor in self._all.items()}
         self._moved: set[tuple[str, str]] = set()
 
@@ -44,7 +44,8 @@ class Cursors:
         key, time, clock_ms = (node, f"{note.boot_id:016x}"), time_of(note.unix_ms), note.clock_ms % _LARGEST
         same, latest = self._all.get(key), self._latest.get(node)
         start = same.start if same else latest.start + 1 if latest else 1
-        self._all[key] = self._latest[node] = _Cursor(start, note.number, clock_ms, time)
+        begun = (same.since, same.digest) if same else (time, self._digest)
+        self._all[key] = self._latest[node] = _Cursor(start, note.number, clock_ms, time, *begun)
         self._moved.add(key)
         before = same or latest
         since = before.source_time if before else time

@@ -93,7 +93,7 @@ class Recorder:
         self._telling = Telling(self.network, self._states)
         for feeding in self._feedings:
             feeding.resumed = False
-        return Cursors(connection, self._line)
+        return Cursors(connection, self._line, self.network.digest)
 
     def _add(self, chain: Chain, node: str, note: Note, now: datetime) -> None:
         try:

@@ -1,29 +1,26 @@
 """What supervision itself adds to a record in virtual time: the nodes that it hears, commands, and the alarm list."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.commands import CrossingCommand, PointCommand, RouteCommand
 from pasaj.supervision.diagnostics.announcing import announce
-from pasaj.supervision.dispatch import Dispatch, Result
+from pasaj.supervision.dispatch import Dispatch, Result, Submission
 from pasaj.supervision.logic import Supervisor
 from pasaj.supervision.progress import Command
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.recorder.own import Own
 from pasaj.supervision.recorder.virtual import Batches
 from pasaj.supervision.store.seals import Use
-from pasaj.supervision.view.changes import Changes
 from pasaj.supervision.view.layout import layout_of
-from pasaj.supervision.view.picture import Picture, Thing
-from pasaj.supervision.view.status import Node as NodeStatus
+from pasaj.supervision.view.lookout import Lookout
+from pasaj.supervision.view.picture import Picture
 from pasaj.supervision.view.status import Store
 from pasaj.v1.command_pb2 import CommandResult
 from pasaj.v1.record_pb2 import Note
-from pasaj.wire.logic import News
 from pasaj.wire.node import Node
-from pasaj.wire.topics import Channel
 
 USER = "scenario"
 _WHY = "Simulated"
@@ -54,11 +51,6 @@ class _Journal(Journal):
         self._host.note("supervision", Note(own=own.model_dump_json(exclude_defaults=True) if own else None))
 
 
-class _Dispatch(Dispatch):
-    def note(self, command: Command) -> None:
-        self._note(command)
-
-
 class VirtualWatch:
     """For one start of the supervision node, and ends with it. It only listens, so the run is the same without it."""
 
@@ -68,38 +60,26 @@ class VirtualWatch:
         self._batches, self._commits = batches, 0
         self._line = supervisor.network.plan.line.id
         self._journal = _Journal(host)
-        self._picture, self._changes = Picture(supervisor.network), Changes()
+        self._picture = Picture(supervisor.network)
+        self._lookout = Lookout(self._picture, self._journal.record, lambda: self._now)
         self._book = AlarmBook(batches.recorder.engine, self._journal, layout_of(supervisor.network.plan))
         self._sent: dict[str, tuple[Command, bool]] = {}  # and whether it is sealed
         on_result = supervisor.on_result
-        self._dispatch = _Dispatch(supervisor, lambda: host.now_s, lambda: None, self._journal)
-        supervisor.on_result, supervisor.on_news = on_result, self._hear
-        for channel, news in supervisor.latest.items():
-            self._picture.hear(channel, news, self._now)
-        self._record(self._picture.nodes.values())
+        self._dispatch = Dispatch(supervisor, lambda: host.now_s, lambda: None, self._journal)
+        supervisor.on_result, supervisor.on_news = on_result, self._lookout.hear
+        self._lookout.begin(supervisor.latest)
         host.on_flush = self._catch_up
         self._poll()
 
     def sent(self, name: str, subject: str, command: CrossingCommand | RouteCommand | PointCommand) -> None:
         sealed = isinstance(command, CrossingCommand) or command.name == "force_release"
-        sent = Command(
-            id=name,
-            subject=subject,
-            name=command.name,
-            release=command.release,
-            user=USER,
-            why=_WHY if sealed else None,
-            time=self._now,
-            state="sent",
-            titles=(command.title, command.title_ro),
-        )
+        sent = Submission(subject, command, USER, _WHY if sealed else None, name).sent(self._now)
         self._sent[name] = sent, sealed
         self._dispatch.note(sent)
 
     def answered(self, answer: CommandResult) -> None:
         (sent, sealed), result = self._sent.pop(answer.id), Result.of(answer)
-        outcome = {"state": result.result, "reason": result.reason, "reason_ro": result.reason_ro}
-        self._dispatch.note(sent.model_copy(update=outcome))
+        self._dispatch.note(result.settle(sent))
         if sealed:
             use = Use.model_validate(sent.model_dump(include=set(Use.model_fields)) | {"result": result.result})
             self._journal.put("seal", use.id, use.model_dump())
@@ -112,14 +92,6 @@ class VirtualWatch:
     def _now(self) -> datetime:
         return datetime.fromtimestamp(round(self._host.now_s + self._host.epoch_s, 3), UTC)
 
-    def _hear(self, channel: Channel, news: News | None) -> None:
-        self._record(self._picture.hear(channel, news, self._now))
-
-    def _record(self, things: Iterable[Thing]) -> None:
-        for node in (each for each in things if isinstance(each, NodeStatus)):
-            for happening in self._changes.of(node):
-                self._journal.record(happening)
-
     def _poll(self) -> None:
         if self._running:
             self._look()
@@ -131,7 +103,7 @@ class VirtualWatch:
             self._look()
 
     def _look(self) -> None:
-        self._record(self._picture.hear_own_health(self._node.health(self._host.now_s)))
+        self._lookout.hear_own_health(self._node.health(self._host.now_s))
         self._dispatch.follow(self._picture)
         self._book.update(self._picture.status(self._now, Store(failing=False, dropped=0), True))
         if self._commits != self._batches.commits:

@@ -84,6 +84,8 @@ class CursorRow(SQLModel, table=True):
     number: int = Field(sa_type=BigInteger)
     clock_ms: int = Field(sa_type=BigInteger)
     source_time: datetime
+    since: datetime  # the time of its first note
+    digest: str  # of the line file with which that was stored
 
 
 def table_of(model: Any) -> Table:

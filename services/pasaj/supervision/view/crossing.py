@@ -13,6 +13,8 @@ from pasaj.v1 import fault_pb2, interlocking_pb2, rbc_pb2
 from pasaj.wire.directions import FROM_WIRE
 from pasaj.wire.faults import severity_of
 
+_CONTROLLER_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)
+_INTERLOCKING_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_INTERLOCKING_SILENT)
 _RBC_ALARMS = {"silent": fault_pb2.FAULT_KIND_RBC_SILENT, "not_loaded": fault_pb2.FAULT_KIND_RBC_ORDER_NOT_LOADED}
 
 
@@ -23,12 +25,14 @@ def crossing_status(
     overview: interlocking_pb2.CrossingOverview | None,
     timing: Timing,
     order: rbc_pb2.RbcOrderState | None,
+    past: bool,
 ) -> Crossing:
     faults = [
-        *(report.faults if report else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)]),
-        *(overview.faults if overview else [fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_INTERLOCKING_SILENT)]),
+        *(report.faults if report else [] if past else [_CONTROLLER_SILENT]),
+        *(overview.faults if overview else [] if past else [_INTERLOCKING_SILENT]),
     ]
     stated = [each.severity or fault_pb2.SEVERITY_MAJOR for each in (report, overview) if each]
+    severity = words.word(fault_pb2.Severity, max([severity_of(faults), *stated]), "major")
     sensed = report if report and report.HasField("supply") else None  # else the equipment is silent
     lamps = {lamp.id: lamp for lamp in sensed.lamps} if sensed else {}
     demands = report.demands if report else ()
@@ -37,8 +41,8 @@ def crossing_status(
     alarms = [fault_pb2.Fault(kind=_RBC_ALARMS[rbc.loading])] if rbc and rbc.loading in _RBC_ALARMS else []
     return Crossing(
         id=crossing.id,
-        severity=words.word(fault_pb2.Severity, max([severity_of(faults), *stated]), "major"),
-        secured=bool(report and overview and report.secured and overview.secured),
+        severity="unknown" if past and not stated else severity,
+        secured=bool(report and report.secured and (overview.secured if overview else past)),
         warning=report.warning if report else None,
         closed_by=[words.cause(words.word(pb.DemandKind, each.kind), each.part) for each in demands],
         entry_booms=_booms(report.entry_booms if report else 0) if "entry" in crossing.booms else None,
@@ -56,7 +60,7 @@ def crossing_status(
         timers=timing.timers(),
         rbc=rbc,
         lamp_test=_lamp_test(report.lamp_test) if report and report.HasField("lamp_test") else None,
-        desk_bell=overview.desk_bell if overview else True,
+        desk_bell=overview.desk_bell if overview else not past,
         faults=words.faults(faults),
         alarms=words.faults([*(report.alarms if report else ()), *alarms]),
     )

@@ -44,10 +44,11 @@ _NOT_FREE = {"occupied": "occupied", "unknown": "section_unknown"}  # the cause 
 
 
 class Picture:
-    """`hear` and `hear_own_health` return the things that they renewed."""
+    """`hear` and `hear_own_health` return the things that they renewed. In a picture of the `past`, a report that is
+    missing is no fault: its node may have been working."""
 
-    def __init__(self, network: Network) -> None:
-        self._plan = network.plan
+    def __init__(self, network: Network, *, past: bool = False) -> None:
+        self._plan, self._past = network.plan, past
         line = network.plan.line
         self._crossings = {crossing.id: crossing for crossing in line.crossings}
         self._owned: dict[str, dict[str, None]] = defaultdict(dict)  # a node is believed only about what is its own
@@ -207,7 +208,9 @@ class Picture:
     def _crossing(self, name: str) -> Crossing:
         report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
         order = self._reports[topics.RESTRICTIONS].get(name)  # as the overview tells of it
-        return crossing_status(self._plan, self._crossings[name], report, overview, self._timings[name], order)
+        return crossing_status(
+            self._plan, self._crossings[name], report, overview, self._timings[name], order, self._past
+        )
 
     def _signal(self, name: str) -> Signal:
         proof, order = self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name)

@@ -101,8 +101,11 @@ class LampTest(BaseModel):
 
 class Crossing(BaseModel):
     id: str
-    severity: Severity
-    secured: bool = Field(description="True only while the controller and the interlocking both vouch for it.")
+    severity: Severity | Literal["unknown"] = Field(description="`unknown` only in playback.")
+    secured: bool = Field(
+        description="True only while the controller and the interlocking both vouch for it. "
+        "Where playback lacks the interlocking, it is the controller's word."
+    )
     warning: bool | None
     closed_by: list[Cause]
     entry_booms: Booms | None = Field(description="Null where the crossing has no such booms.")

@@ -38,6 +38,10 @@ const T = texts({
   none: ["Nothing is recorded for these filters.", "Nu există înregistrări pentru aceste filtre."],
   beginning: ["the start of the record", "începutul înregistrării"],
   download: [(name) => `Download all as ${name}`, (name) => `Descarcă tot ca ${name}`],
+  otherFile: [
+    (digests) => `Some or all of this period was recorded with another line file (digest ${digests}), so places and limits may be wrong here.`,
+    (digests) => `Perioada a fost înregistrată, cel puțin în parte, cu alt fișier al liniei (amprenta ${digests}), deci locurile și limitele pot fi greșite aici.`,
+  ],
   previous: ["← Previous", "← Înapoi"],
   next: ["Next →", "Înainte →"],
 });
@@ -50,7 +54,8 @@ export function maintenance(layout, desk, container) {
   /** @type {Map<string, Tab>} */
   const tabs = new Map(Object.entries(MAKERS).map(([name, make]) => [name, make(layout, desk)]));
   const links = [...tabs].map(([name, { title }]) => html("a", { "data-tab": name }, title));
-  const form = filters(layout, choose, () => (desk.record?.simulated && Date.parse(desk.record.last)) || latest[1] || Date.now());
+  const ended = () => desk.record && (desk.record.simulated || !desk.live);
+  const form = filters(layout, choose, () => (ended() && Date.parse(desk.record.last)) || latest[1] || Date.now());
   const [about, results, pager] = [html("div", { class: "about" }), html("div", { class: "results", tabindex: -1 }), html("div", { class: "pager" })];
   const earlier = new Map(); // each cursor's predecessor
   let [shown, request, dueAt] = [null, null, Infinity];
@@ -66,8 +71,8 @@ export function maintenance(layout, desk, container) {
   }
 
   function queryOf(tab, parameters) {
-    const { simulated, first } = desk.record ?? {};
-    const whole = simulated && first && !parameters.from && !parameters.to && { from: first };
+    const first = ended() && desk.record.first;
+    const whole = first && !parameters.from && !parameters.to && { from: first };
     return only(tab.filters, { ...parameters, ...whole });
   }
 
@@ -109,13 +114,14 @@ export function maintenance(layout, desk, container) {
     tab.beat?.(...latest);
   }
 
-  function heading(route, query, { start, end, now }) {
+  function heading(route, query, { start, end, now, other_line_files }) {
     const period = `${start ? toTheMinute(start) : T.beginning} – ${toTheMinute(end ?? now)} (${layout.time_zone})`;
     const download = (format) => {
       const href = `/api/v1/${route}?${new URLSearchParams({ ...query, format, lang: language })}`;
       return html("a", { class: "button", href, download: "", title: T.download(format.toUpperCase()) }, `↓ ${format.toUpperCase()}`);
     };
-    return [quiet(period), download("csv"), download("xlsx")];
+    const other = other_line_files.length > 0 && html("p", { class: "other-file" }, T.otherFile(other_line_files.join(", ")));
+    return [quiet(period), download("csv"), download("xlsx"), other];
   }
 
   function pages(before, next) {

@@ -33,8 +33,12 @@ const T = texts({
   late: [(time) => `Unknown: the record ends at ${time}.`, (time) => `Necunoscut: înregistrarea se termină la ${time}.`],
   gap: ["Unknown: the record has a gap here.", "Necunoscut: înregistrarea are o lipsă aici."],
   partly: [
-    (nodes) => `No record of: ${nodes}. It is shown as silent, but may have been working.`,
-    (nodes) => `Fără înregistrare de la: ${nodes}. Apare ca și cum nu ar comunica, dar poate că funcționa.`,
+    (nodes) => `No record of: ${nodes}. What it reports is unknown; it may have been working.`,
+    (nodes) => `Fără înregistrare de la: ${nodes}. Ce raportează este necunoscut; poate că funcționa.`,
+  ],
+  otherFile: [
+    (digests) => `The diagram may be wrong: at or near this time the line ran with another line file (digest ${digests}).`,
+    (digests) => `Schema poate fi greșită: în jurul acestui moment linia a funcționat cu alt fișier al liniei (amprenta ${digests}).`,
   ],
   none: ["None in the last minute", "Niciunul în ultimul minut"],
 });
@@ -81,9 +85,11 @@ export function playback(layout, desk, onShow) {
   const report = html("a", { target: "_blank", title: T.reportHint, role: "link", tabindex: 0 }, T.report);
   report.addEventListener("click", () => report.href || (refuse(T.choose), crossing.focus()));
   const [clock, message] = [html("time"), html("p", { role: "status" })];
+  const otherFile = html("p", { class: "other-file", role: "alert" });
   const back = desk.live && html("button", { class: "back", onclick: () => go({ view: "line" }) }, T.back);
   const rows = [
     html("div", { class: "title" }, html("strong", {}, T.title), clock, message, back),
+    otherFile,
     html("div", { class: "controls" }, html("div", {}, previous, toggle, next, speed, html("label", {}, html("span", {}, T.goTo), box)), ends.element, html("div", {}, crossing, report)),
   ];
 
@@ -92,6 +98,8 @@ export function playback(layout, desk, onShow) {
     const { time, status, reel } = past;
     show(clock, time !== null && [`${dateOf(time)} ${exactTime(time)} `, html("small", {}, zoneOf(time))]);
     show(message, notice || past.problem || (status && unknown(status, time, reel.record)));
+    otherFile.hidden = !reel?.otherLineFiles.length;
+    show(otherFile, !otherFile.hidden && T.otherFile(reel.otherLineFiles.join(", ")));
     show(toggle, past.playing() ? T.pause : T.play);
     toggle.disabled = time === null;
     previous.disabled = reel?.before(time) === undefined;

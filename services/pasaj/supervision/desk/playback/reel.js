@@ -26,6 +26,7 @@ export async function fetchReel(around, crossing) {
   return {
     record,
     crossing,
+    otherLineFiles: reel.other_line_files,
     /** The record grows, so what lay beyond its end is good only for the moment that was asked for. */
     covers: (time) => time === around || (start + HINDSIGHT_MS <= time && time <= Math.min(end, complete)),
     statusAt(time) {

@@ -52,6 +52,8 @@ def upgrade() -> None:
         sa.Column("number", sa.BigInteger, nullable=False),
         sa.Column("clock_ms", sa.BigInteger, nullable=False),
         sa.Column("source_time", _TIME, nullable=False),
+        sa.Column("since", _TIME, nullable=False),
+        sa.Column("digest", sa.String, nullable=False),
     )
     head = op.create_table(
         "head",
