@@ -179,6 +179,17 @@ def test_a_time_that_was_recorded_with_another_line_file_says_so(engine, databas
     assert [json.loads(each.stdout)["other_line_files"] for each in (whole, late)] == [[NETWORK.digest.hex()], []]
 
 
+@pytest.mark.parametrize("database", ["sqlite"], indirect=True)
+def test_pruning_gives_room_back_to_the_disk(recorded, database):
+    def size():
+        recorded.dispose()
+        return Path(database).stat().st_size
+
+    before = size()
+    assert prune_some(recorded, at(1000), at(1000))
+    assert (size() < before, verify(recorded).problems) == (True, [])
+
+
 def test_a_stored_record_gives_its_track_circuits_as_it_ends(engine):
     Recorder(engine, NETWORK).commit(Source().shows(0).shows(10, "S2").offer(), at(10))
     for live, states in (True, {"unknown"}), (False, {"free", "occupied"}):
@@ -218,10 +229,12 @@ def test_a_report_has_what_was_live_its_passage_and_the_head(recorded, run):
     assert {(lane[0].look.shape, lane[-1].look.shape) for lane in lanes.values()} == {("unknown", "unknown")}
     (passage,) = incident.passages
     english, romanian = (report_page(incident, language, "<b>night</b>") for language in ("en", "ro"))
-    for text in (str(verify(recorded).head), f"{passage.warning_s:.1f} s", "Raised: Boom trailed", "&lt;b&gt;night"):
+    for text in (str(verify(recorded).head), "Raised: Boom trailed", "&lt;b&gt;night"):
         assert text in english
     assert "11.03.2026 14:03:20.005</td><td>11.03.2026 14:04:00.000" in english  # the source's time, and ours
     assert "Semibarieră talonată" in romanian
+    barely = passage.model_copy(update={"warning_s": 49.96, "warning_most_s": 50.81})
+    assert "49.9 s … 50.9 s" in report_page(incident._replace(passages=[barely]), "en")
     assert not re.search("Section|Warning|Boom|[şţ]", romanian)
     assert not re.search("SIMULATED RECORD|<script|href=|src=", english)
 

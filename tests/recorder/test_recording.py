@@ -11,7 +11,6 @@ from pasaj.supervision.recorder.pruning import prune_some
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.recorder.states import states_at
 from pasaj.supervision.recorder.virtual import is_simulated, recording
-from pasaj.supervision.store.events import events_between
 from pasaj.supervision.store.tables import NOTES
 from pasaj.supervision.store.verify import verify
 from pasaj.v1.record_pb2 import Confirmation, Note
@@ -36,7 +35,6 @@ def test_a_note_is_stored_once_however_often_and_to_whomever_it_is_offered(engin
     assert [(each.value, each.source_time, each.time) for each in found] == [
         ("occupied" if second % 2 else "free", at(second), at(60)) for second in range(10)
     ]
-    assert events_between(engine, [], "S1", at(2), at(5), 9) == found[2:5]
     assert (values(engine, "S2"), gaps(engine), verify(engine).problems) == (["free"], [], [])
 
 

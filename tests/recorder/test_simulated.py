@@ -110,6 +110,11 @@ def test_the_desk_shows_a_record_as_not_live_and_changes_no_byte_of_it(worn, tmp
     assert list(tmp_path.glob("pasaj-*")) == []
 
 
+def test_pruning_cannot_take_its_mark(worn):
+    result = CliRunner().invoke(app, ["record", "prune", "--keep-days", "1", "--database", str(worn)])
+    assert "a simulated record is not pruned" in str(result.exception)
+
+
 def test_what_is_no_record_of_this_line_is_named_for_what_it_is(worn, tmp_path):
     later = write(tmp_path / "later.db", worn.read_bytes())
     with closing(sqlite3.connect(later)) as connection, connection:

@@ -343,6 +343,12 @@ def test_a_wrong_clock_is_an_alarm_until_it_is_seen_to_be_right(bench, offsets_s
     assert bench.only.priority == "medium"
 
 
+def test_the_service_compares_the_clock_of_a_nodes_notes_with_its_own(rig, monkeypatch):
+    monkeypatch.setattr("pasaj.supervision.alarms.book._CLOCK_DELAY", timedelta())
+    rig.supervisor.hear(rig.network.channel(topics.NOTES, "controller"), News(topics.NOTES.message(), 0, 1000, 0, 0))
+    until(lambda: [each["subject"] for each in listed(rig) if each["kind"] == "clock_wrong"] == ["controller"])
+
+
 def listed(rig):
     return rig.api.get("/status").json()["alarms"]
 

@@ -41,7 +41,7 @@ def answer(name: str, line: Path, state: Path, database: str | None, as_json: bo
         raise UserError("a file has every row, so --limit and --before do not apply; narrow it with --from and --to")
     form = next(iter(files), "json")
     options |= {"from": options.pop("start"), "to": options.pop("end"), "format": form}
-    options["lang"] = str(options.pop("language") or ("ro" if files else "en"))
+    options["language"] = str(options.pop("language") or ("ro" if files else "en"))
     if name == "trends" and not as_json:
         options["points"] = _SKETCH_POINTS
     question, plan = _question(name, options), read_plan(line)
@@ -80,7 +80,7 @@ def _warn_of_other_files(source: Reading, name: str, question: Question) -> None
     with source.connected():
         others = source.other_line_files(lists.LISTS[name].period(source, source.period(question)))
     if others:
-        print(OTHER_LINE_FILE.of(", ".join(others))[question.lang == "ro"], file=sys.stderr)
+        print(OTHER_LINE_FILE.of(", ".join(others))[question.language == "ro"], file=sys.stderr)
 
 
 def _write(path: Path, pieces: Iterator[bytes], *kept: Path | None) -> None:
@@ -106,10 +106,10 @@ def _write(path: Path, pieces: Iterator[bytes], *kept: Path | None) -> None:
 
 
 def _print(source: Reading, name: str, question: Question, page: Page) -> None:
-    romanian, rows = question.lang == "ro", getattr(page, name)
+    romanian, rows = question.language == "ro", getattr(page, name)
     by_subject = name in ("trends", "availability")
     columns = [each for each in (SERIES if name == "trends" else lists.LISTS[name].columns) if each.brief]
-    table = [lists.cells(source, columns, row, question.lang) for row in (rows if by_subject else rows[::-1])]
+    table = [lists.cells(source, columns, row, question.language) for row in (rows if by_subject else rows[::-1])]
     if page.simulated:
         print(_SIMULATED[romanian])
     if by_subject:

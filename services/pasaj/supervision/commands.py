@@ -49,7 +49,7 @@ class RouteCommand(BaseModel, extra="forbid", strict=True):
 
     @property
     def title_ro(self) -> str:
-        what = {"set": "Comandă de parcurs", "cancel": "Anulare parcurs", "force_release": "Dezăvorâre forțată"}
+        what = {"set": "Comandă de parcurs", "cancel": "Anulare parcurs", "force_release": "Deszăvorâre forțată"}
         return f"{what[self.name]} cu {self.overlap}" if self.overlap else what[self.name]
 
     def order(self, route: str) -> command_pb2.Command:

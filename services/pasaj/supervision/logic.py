@@ -22,6 +22,7 @@ class Supervisor:
         self.on_news: Callable[[Channel, News | None], None] = lambda channel, news: None
         self.offers: dict[str, record_pb2.Notes] = {}  # by node, likewise
         self.on_offer: Callable[[str, record_pb2.Notes | None], None] = lambda node, offer: None
+        self.on_clock: Callable[[str, int], None] = lambda node, unix_ms: None  # zero when its notes fall silent
         self.on_result: Callable[[pb.CommandResult], None] = lambda result: None
         self.on_automatic: Callable[[route_pb2.RouteCommand], None] = lambda command: None  # for each that is accepted
         self.route_setter = RouteSetter(network.plan)
@@ -41,6 +42,7 @@ class Supervisor:
                 del self.offers[channel.sender]
             else:
                 self.offers[channel.sender] = news.message
+            self.on_clock(channel.sender, news.unix_ms if news else 0)
             self.on_offer(channel.sender, self.offers.get(channel.sender))
             return
         if channel.topic is FINDINGS:

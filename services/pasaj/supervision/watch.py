@@ -51,6 +51,7 @@ class Watch:
         self._lookout.begin(supervisor.latest)
         self.feed = Feed(self._compose())
         supervisor.on_news = self._lookout.hear
+        supervisor.on_clock = book.installation.hear_clock
         dispatch.on_change = self.announce
 
     def announce(self) -> None:

@@ -42,7 +42,7 @@ def paged(rig, name, period, between=lambda: None, **query):
 def csv_rows(rig, name, period=DAY, **query):
     content = get(rig, name, period, format="csv", **query).content
     assert content.startswith(b"\xef\xbb\xbf")
-    delimiter = "," if query.get("lang") == "en" else ";"
+    delimiter = "," if query.get("language") == "en" else ";"
     return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""), delimiter=delimiter))
 
 
@@ -153,18 +153,18 @@ def test_a_csv_file_is_as_a_romanian_excel_wants_it(rig):
     first, second = csv_rows(rig, "passages", crossing="TN22")
     assert (first["Data și ora"], first["Avertizare, minimum [s]"]) == ("26.10.2025 01:00:00", "61,25")
     assert "avertizare sub 50 s" in second["Limite depășite"]
-    english = csv_rows(rig, "passages", crossing="TN22", lang="en")[0]
+    english = csv_rows(rig, "passages", crossing="TN22", language="en")[0]
     assert (english["Time"], english["Warning [s]"]) == ("2025-10-26 01:00:00", "61.25")
     twice = [(each["Data și ora"], each["UTC"]) for each in csv_rows(rig, "events", crossing="TN22")[1:3]]
     assert twice == [("26.10.2025 03:30:00", f"2025-10-26T0{hour}:30:00.000Z") for hour in (0, 1)]
     guarded = [*(f"'{each}" for each in TEXTS[:5]), TEXTS[5], '="023"', '="1.5"', *TEXTS[8:]]
-    assert [each["What"] for each in csv_rows(rig, "events", TYPED, lang="en")] == guarded
+    assert [each["What"] for each in csv_rows(rig, "events", TYPED, language="en")] == guarded
 
 
 def test_a_workbook_has_real_numbers_and_dates_and_no_formula(rig):
     row = dict(zip(*list(xlsx_book(rig, "passages", crossing="TN22")["Treceri"].values)[:2], strict=True))
     assert (row["Data și ora"], row["Avertizare, minimum [s]"]) == (datetime(2025, 10, 26, 1), 61.25)
-    cells = xlsx_book(rig, "events", TYPED, lang="en")["Events"]["E"][1:]
+    cells = xlsx_book(rig, "events", TYPED, language="en")["Events"]["E"][1:]
     assert [(unescape(each.value), each.data_type) for each in cells] == [(each, "s") for each in TEXTS]
     for name in ("alarms", "findings", "availability"):
         count = len(listed(rig, name, "subject"))
@@ -174,7 +174,7 @@ def test_a_workbook_has_real_numbers_and_dates_and_no_formula(rig):
 
 def test_a_full_sheet_goes_on_in_the_next(rig, monkeypatch):
     monkeypatch.setattr(workbook, "MOST_ROWS", 118)
-    book = xlsx_book(rig, "events", BUSY, section=FAR, lang="en")
+    book = xlsx_book(rig, "events", BUSY, section=FAR, language="en")
     assert (book.sheetnames, [sheet.max_row for sheet in book]) == (["Events", "Events 2"], [118, 118])
     assert [each.value for sheet in book for each in sheet["E"][1:]] == [str(number) for number in range(0, 700, 3)]
 

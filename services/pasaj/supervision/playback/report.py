@@ -1,6 +1,7 @@
 """The incident report, as one printable page."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
@@ -100,8 +101,8 @@ def _event(event: Event, zone: tzinfo) -> Tag:
 
 
 def _passage(row: Passage, zone: tzinfo) -> Tag:
-    def measured(value_s: float | None) -> Text | str:
-        return "?" if value_s is None else seconds(value_s)
+    def measured(value_s: float | None, rounded: Callable[[float], int] = round) -> Text | str:
+        return "?" if value_s is None else seconds(rounded(round(value_s * 10, 6)) / 10)
 
     def listed(values_s: Mapping[str, float]) -> Content:
         return [
@@ -110,7 +111,7 @@ def _passage(row: Passage, zone: tzinfo) -> Tag:
 
     missed = [Text(each.text, each.text_ro) for each in row.missed]
     remarks = [*missed, *[say.PASSAGE_GAP] * row.gap, *[say.NOT_FINAL] * (not row.final)]
-    least, most = measured(row.warning_s), measured(row.warning_most_s)
+    least, most = measured(row.warning_s, math.floor), measured(row.warning_most_s, math.ceil)  # 49.96 s is not 50.0 s
     cells = [
         _exact(row.time, zone),
         [row.track, ", ", say.DIRECTIONS[row.direction]],

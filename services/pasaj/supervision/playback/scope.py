@@ -9,7 +9,7 @@ from pasaj.files.errors import UserError
 from pasaj.line.model import Crossing
 from pasaj.supervision.queries.events import events
 from pasaj.supervision.queries.period import Period
-from pasaj.supervision.queries.places import things_of
+from pasaj.supervision.queries.places import Thing, things_of
 from pasaj.supervision.queries.questions import EventQuestion, Place
 from pasaj.supervision.queries.reading import Reading
 from pasaj.supervision.view.events import Event, Kind
@@ -26,7 +26,7 @@ class UnknownCrossingError(UserError):
 
 class Scope(NamedTuple):
     crossing: Crossing
-    sections: list[str]  # of its approaches and at its road, track by track, up the line
+    sections: list[str]  # of its approaches, just outside them (BAT 77) and at its road, track by track, up the line
     at_road: set[str]
     signals: list[str]
     nodes: set[str]  # that report all these
@@ -37,6 +37,7 @@ def scope_of(plan: Plan, name: str) -> Scope:
     if crossing is None:
         raise UnknownCrossingError(name)
     things = set(things_of(plan, Place(crossing=name)) or ())
+    things |= {Thing("section", each) for site in plan.sites(name) for each in site.outer_runs_s}
     return Scope(
         crossing,
         [each.id for each in plan.line.sections if each.detected and ("section", each.id) in things],

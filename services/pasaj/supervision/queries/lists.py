@@ -88,11 +88,11 @@ def _trends(source: Reading, question: TrendQuestion, period: Period) -> dict[st
 
 def export(source: Reading, name: str, question: Question) -> Iterator[bytes]:
     """A file's pieces, each after a little work. A bad question fails before the first."""
-    listing, romanian = LISTS[name], question.lang == "ro"
+    listing, romanian = LISTS[name], question.language == "ro"
     shown = (*listing.columns, *([_SIMULATED] if source.simulated else []))
     with source.connected():
         period = listing.period(source, source.period(question))
-    rows = (cells(source, shown, row, question.lang) for _, row in listing.rows(source, question, period))
+    rows = (cells(source, shown, row, question.language) for _, row in listing.rows(source, question, period))
     headings = [(each.heading[romanian], each.width) for each in shown]
     if question.format == "csv":
         pieces = as_csv([heading for heading, _ in headings], rows, romanian=romanian)

@@ -47,7 +47,7 @@ class Question(Place):
     before: str | None = Field(default=None, description="The `next` of the page before.")
     limit: int = Field(default=100, ge=1, le=1000)
     format: Literal["json", "csv", "xlsx"] = Field(default="json", description="A file has every row, oldest first.")
-    lang: Language = Field(default="ro", description="Of a file.")
+    language: Language = Field(default="ro", description="Of a file.")
 
 
 class EventQuestion(Question):

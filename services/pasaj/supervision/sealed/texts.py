@@ -140,7 +140,7 @@ TEXTS = {
     ),
     "already_releasing": (
         "The route is being released already, and its count goes on.",
-        "Parcursul este deja în curs de dezăvorâre, iar temporizarea continuă.",
+        "Parcursul este deja în curs de deszăvorâre, iar temporizarea continuă.",
     ),
     "route_signal": ("Signal {signal} shows stop at once.", "Semnalul {signal} indică imediat oprire."),
     "train_approaching": (
@@ -150,7 +150,7 @@ TEXTS = {
     "train_in_route": ("A train has entered the route.", "Un tren a intrat în parcurs."),
     "releases": (
         "The route and its points are released after {wait_s} s, unless a train moves on in it.",
-        "Parcursul și macazurile lui se dezăvorăsc după {wait_s} s, dacă niciun tren nu înaintează în el.",
+        "Parcursul și macazurile lui se deszăvorăsc după {wait_s} s, dacă niciun tren nu înaintează în el.",
     ),
     "new_occupation": (
         "There is a new occupation since the command was proposed",

@@ -65,6 +65,8 @@ def open_database(address: str | Path) -> Engine:
             path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
             path.touch(mode=0o600)
         with engine.connect() as connection:
+            if path is not None and not path.stat().st_size:
+                connection.exec_driver_sql("PRAGMA auto_vacuum = FULL")  # so that pruning frees the disk
             _migrate(connection)
             if path is not None:
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL")

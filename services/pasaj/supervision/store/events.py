@@ -2,10 +2,9 @@
 
 import heapq
 from collections.abc import Sequence
-from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Engine, Row, Select, or_, select
+from sqlalchemy import Engine, Row, or_, select
 
 from pasaj.supervision.store.database import reading
 from pasaj.supervision.store.tables import EVENTS
@@ -26,7 +25,9 @@ def read_events(
     engine: Engine, kinds: Sequence[Kind], subject: str | None, before: int | None, limit: int, line: str | None = None
 ) -> list[Event]:
     """The last stored first. Events about the record itself belong to every line."""
-    query = _matching((), subject).order_by(EVENTS.c.id.desc()).limit(limit)
+    query = select(*SHOWN).order_by(EVENTS.c.id.desc()).limit(limit)
+    if subject is not None:
+        query = query.where(EVENTS.c.subject == subject.replace("\0", "\ufffd"))
     if line is not None:
         query = query.where(or_(EVENTS.c.line == line, EVENTS.c.line == ""))
     if before is not None:
@@ -36,19 +37,3 @@ def read_events(
     with reading(engine) as connection:
         rows = [row for each in queries for row in connection.execute(each)]
     return list(map(event_of, heapq.nlargest(limit, rows, key=lambda row: row.id)))
-
-
-def events_between(
-    engine: Engine, kinds: Sequence[Kind], subject: str | None, since: datetime, until: datetime, limit: int
-) -> list[Event]:
-    """In the order in which they happened, which after an outage is not that of their ids."""
-    query = _matching(kinds, subject).where(EVENTS.c.at >= since, EVENTS.c.at < until)
-    with engine.connect() as connection:
-        return list(map(event_of, connection.execute(query.order_by(EVENTS.c.at, EVENTS.c.id).limit(limit))))
-
-
-def _matching(kinds: Sequence[Kind], subject: str | None) -> Select[Any]:
-    query = select(*SHOWN)
-    if kinds:
-        query = query.where(EVENTS.c.kind.in_(kinds))
-    return query if subject is None else query.where(EVENTS.c.subject == subject.replace("\0", "\ufffd"))

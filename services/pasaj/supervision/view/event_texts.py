@@ -82,8 +82,8 @@ STAGE = {
     "at_stop": Text("Signal stays at stop", "Semnalul rămâne pe oprire"),
     "in_use": Text("A train has entered the route", "Un tren a intrat pe parcurs"),
     "arrived": Text("The train has arrived", "Trenul a garat"),
-    "releasing": Text("Route being released", "Parcurs în curs de dezăvorâre"),
-    "released": Text("Route released", "Parcurs dezăvorât"),
+    "releasing": Text("Route being released", "Parcurs în curs de deszăvorâre"),
+    "released": Text("Route released", "Parcurs deszăvorât"),
     "unknown": _UNKNOWN.of(Text("Route", "Parcurs")),
 }
 OVERLAP = Text("Overlap {}", "Drum de alunecare: {}")
@@ -98,8 +98,8 @@ LIE = {
     "not_proved": Text("Point not proved", "Macaz fără control"),
     "unknown": _UNKNOWN.of(Text("Point", "Macaz")),
 }
-LOCKED = _flag(Text("Point locked", "Macaz înzăvorât"), Text("Point unlocked", "Macaz dezăvorât"), LIE["unknown"])
-FORCED_RELEASES = Text("Forced releases: {}", "Dezăvorâri forțate: {}")
+LOCKED = _flag(Text("Point locked", "Macaz înzăvorât"), Text("Point unlocked", "Macaz deszăvorât"), LIE["unknown"])
+FORCED_RELEASES = Text("Forced releases: {}", "Deszăvorâri forțate: {}")
 UNKNOWN_COUNT = Text("unknown", "număr necunoscut")
 NODE = {"heard": Text("Node heard", "Nodul comunică"), "silent": Text("Node silent", "Nodul nu comunică")}
 MISMATCHED = Text("Nodes heard with another line file: {}", "Noduri cu alt fișier al liniei: {}")

@@ -55,7 +55,7 @@ CAUSES = {
         "The signal stays at stop until the route is set again",
         "Semnalul rămâne pe oprire până la o nouă comandă a parcursului",
     ),
-    "releasing": Text("The route is being released", "Parcursul este în curs de dezăvorâre"),
+    "releasing": Text("The route is being released", "Parcursul este în curs de deszăvorâre"),
     "section": Text("Section {} is not proved free", "Secțiunea {} nu are control de liber"),
     "route": Text("Route {} is set and in the way", "Parcursul {} este comandat și este incompatibil"),
     "point": Text("Point {} is not proved in the lie that is needed", "Macazul {} nu are control în poziția cerută"),
@@ -122,7 +122,7 @@ REASONS: dict[int, Text] = {
     pb.REASON_ROUTE_NOT_SET: Text("The route is not set", "Parcursul nu este comandat"),
     pb.REASON_ROUTE_FULLY_LOCKED: Text(
         "A train is approaching it or in it: only a forced release frees it",
-        "Un tren se apropie sau este pe parcurs: numai dezăvorârea forțată îl eliberează",
+        "Un tren se apropie sau este pe parcurs: numai deszăvorârea forțată îl eliberează",
     ),
 }
 
