@@ -16,7 +16,7 @@ from files.samples import LINE
 from pasaj.files import limits, tree
 from pasaj.files.errors import UserError
 from pasaj.line.reader import read_line
-from pasaj.supervision.api import gate, stream
+from pasaj.supervision.api import connection, gate, listening, shares, stream
 from pasaj.supervision.login import attempts
 from pasaj.timetable import limits as gtfs
 from pasaj.wire import commands, link
@@ -184,6 +184,16 @@ def test_the_page_states_the_limits_of_the_code():
         "Size of a frame": link.LARGEST_FRAME_BYTES / 2**20,
         "Commands under way": commands.MOST_UNDER_WAY,
         "Body of a request": gate.LARGEST_BODY_BYTES,
+        "A request with its headers": connection.LARGEST_REQUEST_BYTES,
+        "Lines of a request": connection.MOST_LINES,
+        "Time for a request to arrive": connection.PATIENCE_S,
+        "A client's reading": shares.READING.each_second,
+        "A client's reading, under way": shares.READING.at_once,
+        "A client's sending": shares.SENDING.each_second,
+        "A client's sending, under way": shares.SENDING.at_once,
+        "A burst": shares.SAVED_S,
+        "Open connections": listening.MOST_CONNECTIONS,
+        "New connections": listening.MOST_NEW_EACH_SECOND,
         "Open streams": stream.MOST_STREAMS,
         "Failed logins for one name from one address": attempts._MOST_FOR_A_NAME_FROM_AN_ADDRESS,
         "Failed logins in all": attempts._MOST_IN_ALL,

@@ -23,6 +23,7 @@ SAME = {
     "zero-width space": LINE.replace("S1", "S1\u200b"),
     "document markers": f"---\n{LINE}...\n",
     "capitals": LINE.replace("kind: bat2", "Kind: BAT2"),
+    "a time zone in capitals": LINE + "time_zone: EUROPE/bucharest\n",
     "UTF-16 with no mark, after a title": f"# Știri\n{LINE}".encode("utf-16-le"),
     "a mark of direction": LINE.replace("3+000", "\u200e3+000"),
     "a merge in other capitals": LINE.replace("kind: bat2", "<<: {Kind: sat}, kind: bat2"),

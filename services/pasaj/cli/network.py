@@ -8,9 +8,15 @@ from typing import Annotated
 import typer
 
 from pasaj.cli.options import (
+    DEFAULT_LISTEN,
     DEFAULT_PORT,
     DEFAULT_STATE,
+    Certificate,
+    Hosts,
+    Key,
     LineFile,
+    Listen,
+    Plaintext,
     Port,
     ScenarioOption,
     StateFolder,
@@ -23,6 +29,11 @@ from pasaj.files.errors import UserError
 def up(
     line: LineFile,
     port: Port = DEFAULT_PORT,
+    listen: Listen = DEFAULT_LISTEN,
+    host: Hosts = None,
+    certificate: Certificate = None,
+    key: Key = None,
+    allow_plaintext: Plaintext = False,
     broker_port: Annotated[int, typer.Option(min=0, max=65535, help="The broker's port. 0 takes any free one.")] = 0,
     state: StateFolder = DEFAULT_STATE,
     scenario: ScenarioOption = None,
@@ -31,6 +42,7 @@ def up(
 ) -> None:
     """Run a line: the embedded broker, the four services and the simulated field, each as its own process."""
     from pasaj.design.plan import read_plan
+    from pasaj.hosts.front import read_front
     from pasaj.hosts.state import State
     from pasaj.hosts.up import run_line
     from pasaj.line.scenario import read_scenario
@@ -40,6 +52,10 @@ def up(
     plan = read_plan(line)
     if stand_ins and not plan.line.vendors:
         raise UserError(f"--stand-ins: {line} has no vendors")
+    start_logging("up")
+    front = read_front(listen, host or (), certificate, key, allow_plaintext)
+    given = [("listen", listen), ("certificate", certificate), ("key", key), *(("host", name) for name in host or ())]
+    supervision = [f"--{option}={value}" for option, value in given if value] + ["--allow-plaintext"] * allow_plaintext
     field = []
     if scenario is not None:
         read_scenario(scenario, plan.line, field_only=True)
@@ -47,13 +63,12 @@ def up(
     if trace is not None:
         open_trace(trace).close()
         field += ["--trace", str(trace)]
-    start_logging("up")
 
     def announce(link: str) -> None:
         print(f"{plan.line.name} is running; Ctrl-C ends it. This link logs you in:\n{link}", flush=True)
 
-    options: dict[str, list[str]] = {"field": field} | ({"vendor": []} if stand_ins else {})
-    run_line(Network(plan), line, State(state), (port, broker_port), options, announce)
+    options: dict[str, list[str]] = {"supervision": supervision, "field": field} | ({"vendor": []} if stand_ins else {})
+    run_line(Network(plan), line, State(state), front, (port, broker_port), options, announce)
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
@@ -62,6 +77,7 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     from pasaj.design.plan import read_plan
     from pasaj.hosts.state import State
     from pasaj.hosts.up import run_line
+    from pasaj.supervision.api.front import Front
     from pasaj.wire.topics import SERVICES, Network
 
     plan = read_plan(LINE)
@@ -72,4 +88,4 @@ def demo(port: Port = DEFAULT_PORT) -> None:
 
     with tempfile.TemporaryDirectory(prefix="pasaj-demo-") as folder:
         options = {service: ["--demo"] for service in (*SERVICES, "field")}
-        run_line(Network(plan, director=True), LINE, State(Path(folder)), (port, 0), options, announce)
+        run_line(Network(plan, director=True), LINE, State(Path(folder)), Front(), (port, 0), options, announce)

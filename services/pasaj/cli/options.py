@@ -17,7 +17,7 @@ _BROKER_VARIABLE = "PASAJ_BROKER"
 
 LineFile = Annotated[Path, typer.Argument(metavar="LINE", help="The line file.", show_default=False)]
 StateFolder = Annotated[Path, typer.Option("--state", help="The folder for keys, latches and the event database.")]
-Port = Annotated[int, typer.Option(min=0, max=65535, help="The desk's port, on loopback. 0 takes any free one.")]
+Port = Annotated[int, typer.Option(min=0, max=65535, help="The desk's port. 0 takes any free one.")]
 ScenarioOption = Annotated[Path | None, typer.Option("--scenario", help="Trains and faults for the simulated field.")]
 TraceOption = Annotated[Path | None, typer.Option("--trace", help="Append what the simulated field sees to this file.")]
 Brokers = Annotated[
@@ -31,7 +31,15 @@ Brokers = Annotated[
     ),
 ]
 Plaintext = Annotated[bool, typer.Option("--allow-plaintext", help="Go beyond loopback without TLS.")]
+Listen = Annotated[str, typer.Option(metavar="ADDRESS", help="Where the desk listens.")]
+Hosts = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="A name of the desk that no certificate here gives. May be repeated."),
+]
+Certificate = Annotated[Path | None, typer.Option(help="Serve the desk over TLS, with this certificate (PEM).")]
+Key = Annotated[Path | None, typer.Option(help="The certificate's key.", show_default="beside it, as .key")]
 
+DEFAULT_LISTEN = "127.0.0.1"
 DEFAULT_STATE = Path(".pasaj")
 DEFAULT_PORT = 8300
 

@@ -8,10 +8,15 @@ from typing import Annotated, Literal
 import typer
 
 from pasaj.cli.options import (
+    DEFAULT_LISTEN,
     DEFAULT_PORT,
     DEFAULT_STATE,
     Brokers,
+    Certificate,
+    Hosts,
+    Key,
     LineFile,
+    Listen,
     Plaintext,
     Port,
     ScenarioOption,
@@ -35,6 +40,10 @@ def run(
     node: Annotated[list[str] | None, typer.Option(help="Run only this node of the service.")] = None,
     state: StateFolder = DEFAULT_STATE,
     port: Port = DEFAULT_PORT,
+    listen: Listen = DEFAULT_LISTEN,
+    host: Hosts = None,
+    certificate: Certificate = None,
+    key: Key = None,
     scenario: ScenarioOption = None,
     trace: TraceOption = None,
     demo: Annotated[bool, typer.Option(hidden=True)] = False,
@@ -55,14 +64,21 @@ def run(
         raise UserError(f"--node: the line's {service} nodes are {', '.join(known)}, not {unknown[0]}")
     if service != "field" and (scenario or trace):
         raise UserError("--scenario and --trace are for the field")
+    if service != "supervision" and (listen != DEFAULT_LISTEN or host or certificate or key):
+        raise UserError("--listen, --host, --certificate and --key are for supervision")
     start_logging(service, logging.WARNING if demo else logging.INFO)
+    front = None
+    if service == "supervision":
+        from pasaj.hosts.front import read_front
+
+        front = read_front(listen, host or (), certificate, key, allow_plaintext)
     with Wiring(network, State(state), brokers) as wiring:
         if service == "field":
             from pasaj.cli.simulated_field import add_field
 
             add_field(wiring, scenario, trace)
-        elif service == "supervision":
-            wiring.add_supervision(port, listen_fd)
+        elif front is not None:
+            wiring.add_supervision(front, port, listen_fd)
         else:
             for name in dict.fromkeys(node or known):
                 wiring.add_node(name)

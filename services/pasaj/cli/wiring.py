@@ -19,7 +19,8 @@ from pasaj.hosts.mqtt import Broker
 from pasaj.hosts.ports import listen
 from pasaj.hosts.services import start_logic
 from pasaj.hosts.state import State
-from pasaj.hosts.up import LINK_TOKEN_VARIABLE, login_link
+from pasaj.hosts.up import LINK_TOKEN_VARIABLE
+from pasaj.supervision.api.front import Front
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node
 from pasaj.wire.topics import NOTES, Network
@@ -54,9 +55,9 @@ class Wiring(ExitStack):
                 self.jobs.append(Handover(live, channel, self._state.folder / "spool" / name, spool_bytes()).run)
         return live
 
-    def add_supervision(self, port: int, descriptor: int | None, database: str | None = None) -> None:
+    def add_supervision(self, front: Front, port: int, descriptor: int | None, database: str | None = None) -> None:
         listener = self.enter_context(
-            listen(port, "--port") if descriptor is None else socket.socket(fileno=descriptor)
+            listen(port, "--port", front.address) if descriptor is None else socket.socket(fileno=descriptor)
         )
 
         from pasaj.demo import controls
@@ -73,18 +74,19 @@ class Wiring(ExitStack):
             director = Director(self.network)
             extras = controls.router(director, self._line, now_s, self.add_node("director", director).poke)
         host = Host(now_s, live.poke, lambda: live.node.health(now_s()), live.offer)
-        self.jobs.append(partial(serve, supervisor, host, listener, storage, link_token(listener), extras))
+        token = link_token(front, listener)
+        self.jobs.append(partial(serve, supervisor, host, listener, storage, token, extras, front))
 
     def run(self) -> None:
         run_jobs(self.jobs)
 
 
-def link_token(listener: socket.socket) -> str:
+def link_token(front: Front, listener: socket.socket) -> str:
     """The one that the parent process has announced, or else a new one, whose link is printed."""
     token = os.environ.get(LINK_TOKEN_VARIABLE)
     if not token:
         token = secrets.token_urlsafe(24)
-        print(f"This link logs you in:\n{login_link(listener.getsockname()[1], token)}", flush=True)
+        print(f"This link logs you in:\n{front.link(listener.getsockname()[1], token)}", flush=True)
     return token
 
 

@@ -1,4 +1,4 @@
-"""Ports on loopback."""
+"""Addresses and ports."""
 
 import errno
 import ipaddress
@@ -17,10 +17,20 @@ def is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
-def listen(port: int, option: str) -> socket.socket:
+def ip_address(listen: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address:
+    try:
+        return ipaddress.ip_address(listen)
+    except ValueError:
+        raise UserError(f"--listen: '{listen}' is not an IP address") from None
+
+
+def listen(port: int, option: str, address: str = LOOPBACK) -> socket.socket:
     """Port 0 takes any free one."""
     try:
-        return socket.create_server((LOOPBACK, port), backlog=512)
+        family = socket.AF_INET6 if ":" in address else socket.AF_INET
+        return socket.create_server((address, port), family=family, backlog=2048)
     except OSError as error:
+        if error.errno in (errno.EADDRNOTAVAIL, errno.EAFNOSUPPORT):
+            raise UserError(f"--listen: {address} is not an address of this machine") from None
         cause = "is in use" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
         raise UserError(f"port {port} {cause}; choose another with {option}") from None

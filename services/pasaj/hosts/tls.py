@@ -1,4 +1,4 @@
-"""A private certificate authority, and the broker's certificate from it."""
+"""A private certificate authority, and a server's certificate from it."""
 
 import ipaddress
 from collections.abc import Sequence
@@ -13,13 +13,14 @@ from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 from pasaj.files.errors import UserError
 from pasaj.hosts.private import read_private, write_private
 
-_AUTHORITY_DAYS, _BROKER_DAYS = 20 * 365, 5 * 365
+_AUTHORITY_DAYS = 20 * 365
+_DAYS = {"broker": 5 * 365, "desk": 2 * 365}  # some browsers refuse one that lasts much longer
 _SIGNS_CERTIFICATES = x509.KeyUsage(False, False, False, False, False, True, True, False, False)
 
 _Key = ec.EllipticCurvePrivateKey
 
 
-def host_names(hosts: Sequence[str]) -> list[x509.GeneralName]:
+def host_names(hosts: Sequence[str], option: str) -> list[x509.GeneralName]:
     names: list[x509.GeneralName] = []
     for host in hosts:
         try:
@@ -30,18 +31,18 @@ def host_names(hosts: Sequence[str]) -> list[x509.GeneralName]:
                 if not name.replace("-", "").replace(".", "").replace("_", "").isalnum():
                     raise ValueError(host) from None
             except ValueError:
-                raise UserError(f"--tls: '{host}' is not a host name or an IP address") from None
+                raise UserError(f"{option}: '{host}' is not a host name or an IP address") from None
             names.append(x509.DNSName(name))
     return names
 
 
-def issue(authority: Path, certificate: Path, names: Sequence[x509.GeneralName]) -> datetime:
+def issue(server: str, authority: Path, certificate: Path, names: Sequence[x509.GeneralName]) -> datetime:
     """Writes a new certificate, and returns its end. Each file has its key beside it, as .key. The authority is made
-    on first use and then kept, so a new certificate needs no change at any node."""
-    issuer, issuer_key = _authority(authority)
+    on first use and then kept, so a new certificate needs no change at any client."""
+    issuer, issuer_key = _authority(authority, f"Pasaj {server} authority")
     key = ec.generate_private_key(ec.SECP256R1())
     made = (
-        _begin("Pasaj broker", key, _BROKER_DAYS)
+        _begin(f"Pasaj {server}", key, _DAYS[server])
         .issuer_name(issuer.subject)
         .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
         .add_extension(x509.SubjectAlternativeName(names), critical=False)
@@ -53,7 +54,7 @@ def issue(authority: Path, certificate: Path, names: Sequence[x509.GeneralName])
     return min(made.not_valid_after_utc, issuer.not_valid_after_utc)
 
 
-def _authority(path: Path) -> tuple[x509.Certificate, _Key]:
+def _authority(path: Path, name: str) -> tuple[x509.Certificate, _Key]:
     if path.exists():
         try:
             known = x509.load_pem_x509_certificate(path.read_bytes())
@@ -65,8 +66,8 @@ def _authority(path: Path) -> tuple[x509.Certificate, _Key]:
         raise UserError(f"{path}: unreadable, or without its key beside it; restore both, or delete both to start anew")
     key = ec.generate_private_key(ec.SECP256R1())
     made = (
-        _begin("Pasaj authority", key, _AUTHORITY_DAYS)
-        .issuer_name(_name("Pasaj authority"))
+        _begin(name, key, _AUTHORITY_DAYS)
+        .issuer_name(_name(name))
         .add_extension(x509.BasicConstraints(ca=True, path_length=0), critical=True)
         .add_extension(_SIGNS_CERTIFICATES, critical=True)
         .sign(key, hashes.SHA256())

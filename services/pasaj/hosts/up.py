@@ -5,6 +5,7 @@ import logging
 import secrets
 import shutil
 import signal
+import ssl
 import sys
 import tempfile
 import time
@@ -15,6 +16,7 @@ from pasaj.hosts import processes
 from pasaj.hosts.broker import broker_command
 from pasaj.hosts.ports import LOOPBACK, listen
 from pasaj.hosts.state import State
+from pasaj.supervision.api.front import Front
 from pasaj.wire.topics import SERVICES, Network
 
 log = logging.getLogger(__name__)
@@ -24,14 +26,11 @@ _POLL_S = 0.1
 _SLOW_START_S = 20.0
 
 
-def login_link(port: int, token: str) -> str:
-    return f"http://{LOOPBACK}:{port}/login?token={token}"
-
-
 def run_line(
     network: Network,
     line: Path,
     state: State,
+    front: Front,
     ports: tuple[int, int],
     options: Mapping[str, Sequence[str]],
     announce: Callable[[str], None],
@@ -41,7 +40,11 @@ def run_line(
     signals: list[int] = []
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda number, frame: signals.append(number))
-    with state.lock("up"), listen(ports[0], "--port") as desk, tempfile.TemporaryDirectory(prefix="pasaj-") as scratch:
+    with (
+        state.lock("up"),
+        listen(ports[0], "--port", front.address) as desk,
+        tempfile.TemporaryDirectory(prefix="pasaj-") as scratch,
+    ):
         with listen(ports[1], "--broker-port") as probe:
             address = f"mqtt://{LOOPBACK}:{probe.getsockname()[1]}"
             command = broker_command(Path(scratch), probe.getsockname()[1], state.make_accounts(network))
@@ -63,8 +66,8 @@ def run_line(
             while not signals:
                 for child in (broker, *services):
                     child.keep_running()
-                if announce_by_s is not None and (_healthy(port) or time.monotonic() > announce_by_s):
-                    announce(login_link(port, token))
+                if announce_by_s is not None and (_healthy(front, port) or time.monotonic() > announce_by_s):
+                    announce(front.link(port, token))
                     announce_by_s = None
                 time.sleep(_POLL_S)
         finally:
@@ -72,8 +75,12 @@ def run_line(
             processes.end([broker])
 
 
-def _healthy(port: int) -> bool:
-    connection = http.client.HTTPConnection(LOOPBACK, port, timeout=0.5)
+def _healthy(front: Front, port: int) -> bool:
+    connection = http.client.HTTPConnection(front.own_address, port, timeout=0.5)
+    if front.tls:
+        unchecked = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # the socket is our own, and we send no secret
+        unchecked.check_hostname, unchecked.verify_mode = False, ssl.CERT_NONE
+        connection = http.client.HTTPSConnection(front.own_address, port, timeout=0.5, context=unchecked)
     try:
         connection.request("GET", "/healthz")
         return connection.getresponse().status == http.client.OK

@@ -38,10 +38,10 @@ def _known_format(number: int) -> int:
 
 
 def _known_time_zone(name: str) -> str:
-    known = zoneinfo.available_timezones()
-    if name not in known:
-        raise ValueError(f"'{name}' is no time zone{nearest(name, known)}")
-    return name
+    known = {each.lower(): each for each in zoneinfo.available_timezones()}
+    if name.lower() not in known:
+        raise ValueError(f"'{name}' is no time zone{nearest(name, known.values())}")
+    return known[name.lower()]
 
 
 def _supply_frequency(hertz: int) -> int:

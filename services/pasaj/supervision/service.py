@@ -16,8 +16,9 @@ from pasaj.files.errors import UserError
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.api import alarms, commands, login, metrics, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
+from pasaj.supervision.api.front import Front
 from pasaj.supervision.api.gate import Door
-from pasaj.supervision.api.server import listen
+from pasaj.supervision.api.listening import listen
 from pasaj.supervision.api.stream import Streams
 from pasaj.supervision.diagnostics.announcing import mark_announced, read_tidings
 from pasaj.supervision.diagnostics.consumer import Diagnostics
@@ -37,6 +38,7 @@ from pasaj.supervision.watch import Watch
 from pasaj.v1 import link_pb2
 from pasaj.wire.topics import CONFIRMATION, Channel
 
+_ON_LOOPBACK = Front()
 _SYNC_S = 1.0
 _FLUSH_S = 0.8  # for queued events at the end
 
@@ -56,6 +58,7 @@ async def serve(
     storage: Storage,
     link_token: str,
     extras: APIRouter | None = None,
+    front: Front = _ON_LOOPBACK,
 ) -> None:
     """Until cancelled; it then ends within 2 s. `extras` are the demo's routes, which go behind the login."""
     supervisor.route_setter.on = False  # until it is known how the dispatcher left it
@@ -74,7 +77,7 @@ async def serve(
         register = await asyncio.to_thread(Register, engine, journal, [each.id for each in layout.crossings])
         switched = await asyncio.to_thread(read_events, engine, ["route_setting"], None, None, 1)
         supervisor.route_setter.on = not switched or switched[0].value == "on"
-        door = Door(sessions, listener.getsockname()[1])
+        door = Door(sessions, front, listener.getsockname()[1], host.now_s)
         dispatch = Dispatch(supervisor, host.now_s, host.poke, journal)
         watch = Watch(supervisor, host.health, journal, dispatch, book, register)
         streams = Streams(watch, journal)
@@ -97,7 +100,7 @@ async def serve(
             tasks.create_task(keep_pruned(engine, storage.retention_days))
             tasks.create_task(_sync(sessions))
             tasks.create_task(_announce_findings(parts))
-            await listen(app, listener, streams, host.now_s)
+            await listen(app, listener, front.tls, streams, host.now_s)
 
 
 def _take_notes(supervisor: Supervisor, host: Host, journal: Journal) -> None:

@@ -1,19 +1,22 @@
 """What every request passes first. A path needs a login unless it is listed here."""
 
-from urllib.parse import urlsplit
+from collections.abc import Callable
 
-from starlette.datastructures import Headers, MutableHeaders
+from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pasaj.supervision.api.errors import ApiError
+from pasaj.supervision.api.front import Front
+from pasaj.supervision.api.shares import READING, SENDING, Client, Shares
 from pasaj.supervision.login.sessions import Person, Sessions
 
 LARGEST_BODY_BYTES = 16_384
+TURNED_AWAY = "turned_away"  # in a request's state: its client has had its share
 _OPEN = ("/", "/healthz", "/openapi.json", "/docs", "/login")
 _POLICY = "Content-Security-Policy"
-_HEADERS = {
+HEADERS = {
     _POLICY: (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
@@ -27,11 +30,12 @@ _HEADERS = {
 
 
 class Door:
-    """Tells who a request is from."""
+    """Tells who a request is from, and what they have had."""
 
-    def __init__(self, sessions: Sessions, port: int) -> None:
-        self.sessions = sessions
-        self.cookie = f"pasaj_{port}"  # a browser has one set of cookies for all the ports of a host
+    def __init__(self, sessions: Sessions, front: Front, port: int, now_s: Callable[[], float]) -> None:
+        self.sessions, self.front, self.shares = sessions, front, Shares(now_s)
+        # A browser has one set of cookies for all the ports of a host. With the prefix, no other host can set this one.
+        self.cookie = f"{'__Host-' if front.tls else ''}pasaj_{port}"
 
     def identify(self, request: HTTPConnection) -> Person | None:
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
@@ -54,9 +58,8 @@ class Gate:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
-                headers.update(
-                    _HEADERS | {_POLICY: headers.get(_POLICY, _HEADERS[_POLICY])}
-                )  # a page may bring its own
+                policy = headers.get(_POLICY, HEADERS[_POLICY])  # a page may bring its own
+                headers.update(HEADERS | {_POLICY: policy})
             await send(message)
 
         async def receive_while_admitted() -> Message:
@@ -70,22 +73,39 @@ class Gate:
         scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
         request = HTTPConnection(scope)
         scope["user"], scope["auth"] = self._door.identify(request) or (None, None)
-        app = self._app
-        if scope["method"] not in ("GET", "HEAD") and _from_elsewhere(request.headers):
-            app = ApiError(403, "cross_origin", "Only the desk's own page may send this from a browser").response
-        elif scope["user"] is None and scope["path"] not in _OPEN and not scope["path"].startswith("/static/"):
+        by_token = request.user is not None and "authorization" in request.headers
+        client = Client(request.user, address_of(request), by_token)
+        with self._door.shares.take(client, READING if _only_reads(request) else SENDING) as excess:
+            scope["state"][TURNED_AWAY] = excess is not None
+            refusal = excess or self._refusal(request)
+            await (refusal.response if refusal else self._app)(scope, receive_while_admitted, send_with_headers)
+
+    def _refusal(self, request: HTTPConnection) -> ApiError | None:
+        path, headers = request.scope["path"], request.headers
+        if "host" in headers and not self._door.front.answers_to(headers["host"]):
+            return ApiError(421, "wrong_host", "This name is not in the service's certificate, nor given with --host")
+        if not _only_reads(request) and _from_elsewhere(request):
+            return ApiError(403, "cross_origin", "Only the desk's own page may send this from a browser")
+        if request.user is None and path not in _OPEN and not path.startswith("/static/"):
             message = "Log in, or send an API token as a bearer token"
-            app = ApiError(401, "not_logged_in", message, {"WWW-Authenticate": "Bearer"}).response
-        elif int(request.headers.get("content-length", 0)) > LARGEST_BODY_BYTES:
-            app = ApiError(413, "too_large", f"A request's body is at most {LARGEST_BODY_BYTES} bytes").response
-        await app(scope, receive_while_admitted, send_with_headers)
+            return ApiError(401, "not_logged_in", message, {"WWW-Authenticate": "Bearer"})
+        if int(headers.get("content-length", 0)) > LARGEST_BODY_BYTES:
+            return ApiError(413, "too_large", f"A request's body is at most {LARGEST_BODY_BYTES} bytes")
+        return None
 
 
-def _from_elsewhere(headers: Headers) -> bool:
+def address_of(request: HTTPConnection) -> str:
+    return request.client.host if request.client else "?"
+
+
+def _only_reads(request: HTTPConnection) -> bool:
+    return request.scope["method"] in ("GET", "HEAD")
+
+
+def _from_elsewhere(request: HTTPConnection) -> bool:
     """SameSite is not enough: to a cookie, another port of this host is the same site."""
+    headers = request.headers
     if "sec-fetch-site" in headers:
         return headers["sec-fetch-site"] != "same-origin"
-    try:
-        return "origin" in headers and urlsplit(headers["origin"]).netloc != headers.get("host")
-    except ValueError:
-        return True
+    own = f"{request.scope['scheme']}://{headers.get('host')}"
+    return headers.get("origin", own).lower() != own.lower()

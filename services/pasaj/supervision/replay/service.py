@@ -12,8 +12,9 @@ from starlette.requests import HTTPConnection
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.api import alarms, commands, login, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
+from pasaj.supervision.api.front import Front
 from pasaj.supervision.api.gate import Door
-from pasaj.supervision.api.server import listen
+from pasaj.supervision.api.listening import listen
 from pasaj.supervision.api.stream import Streams
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
@@ -48,7 +49,9 @@ class _ViewersDoor(Door):
         return person and Person(person.name, Grant("viewer"))
 
 
-async def serve_record(network: Network, record: Engine, listener: socket.socket, link_token: str) -> None:
+async def serve_record(
+    network: Network, record: Engine, listener: socket.socket, front: Front, link_token: str
+) -> None:
     """Until cancelled. The present state of everything is unknown, and whoever logs in is a viewer."""
     layout, supervisor, now_s = layout_of(network.plan), Supervisor(network), time.monotonic
     supervisor.route_setter.on = False
@@ -60,7 +63,7 @@ async def serve_record(network: Network, record: Engine, listener: socket.socket
         stack.callback(journal.close, _FLUSH_S)
         book = _ClosedBook(record, journal, layout)
         register = Register(record, journal, [each.id for each in layout.crossings])
-        door = _ViewersDoor(Sessions(scratch, link_token), listener.getsockname()[1])
+        door = _ViewersDoor(Sessions(scratch, link_token), front, listener.getsockname()[1], now_s)
         dispatch = Dispatch(supervisor, now_s, lambda: None, journal)
         watch = Watch(supervisor, link_pb2.Health, journal, dispatch, book, register)
         streams = Streams(watch, journal)
@@ -73,4 +76,4 @@ async def serve_record(network: Network, record: Engine, listener: socket.socket
             alarms.router(book, watch.announce),
             *(module.router(parts) for module in (queries, playback, site)),
         ]
-        await listen(make_app(watch.picture, door, routers), listener, streams, now_s)
+        await listen(make_app(watch.picture, door, routers), listener, front.tls, streams, now_s)
