@@ -74,6 +74,8 @@ async def serve_record(
             operator.router(layout, watch, streams, door, demo=False, live=False),
             commands.router(layout, dispatch, proposals, register),
             alarms.router(book, watch.announce),
-            *(module.router(parts) for module in (queries, playback, site)),
+            queries.router(parts, live=False),
+            playback.router(parts),
+            site.router(parts),
         ]
         await listen(make_app(watch.picture, door, routers), listener, front.tls, streams, now_s)
