@@ -7,6 +7,7 @@ import pytest
 from pasaj.cli.options import parse_brokers
 from pasaj.files.errors import UserError
 from pasaj.hosts.mqtt import Broker, Connection
+from pasaj.wire.link import LARGEST_FRAME_BYTES
 from support.live import free_port
 
 
@@ -22,34 +23,47 @@ def test_a_wrong_address_is_refused_without_its_password(rest):
         Broker.parse(f"mqtt://hut:secret@{rest}")
 
 
-@pytest.mark.clause("EN 50159")
-def test_nothing_is_kept_for_a_broker_that_is_down_and_a_full_queue_keeps_the_newest(lab):
+def exchange(lab, contents):
+    """Publishes them in one go to itself. Returns what came back, and how many frames were dropped."""
     lab.mosquitto(port := free_port())
     heard, overflows = [], []
 
-    async def exchange():
-        last = asyncio.Event()
-
-        def receive(topic, content):
-            heard.append(content)
-            if content == b"1499":
-                last.set()
-
-        connection = Connection(Broker("127.0.0.1", port), "test", ["t"], receive, lambda: overflows.append(1))
+    async def run():
+        connection = Connection(
+            Broker("127.0.0.1", port),
+            "test",
+            ["t"],
+            lambda _, content: heard.append(content),
+            lambda: overflows.append(1),
+        )
         connection.publish("t", b"too early")
         task = asyncio.create_task(connection.run())
         async with asyncio.timeout(90):
             while not heard:
                 connection.publish("t", b"hello")
                 await asyncio.sleep(0.05)
-            for number in range(1500):
-                connection.publish("t", b"%d" % number)
-            await last.wait()
+            for content in contents:
+                connection.publish("t", content)
+            while heard[-1] != contents[-1]:  # noqa: ASYNC110
+                await asyncio.sleep(0.05)
         task.cancel()
 
-    asyncio.run(exchange())
-    assert [content for content in heard if content != b"hello"] == [b"%d" % n for n in range(1500 - 1024, 1500)]
-    assert len(overflows) == 1500 - 1024
+    asyncio.run(run())
+    return [content for content in heard if content != b"hello"], len(overflows)
+
+
+@pytest.mark.clause("EN 50159")
+@pytest.mark.parametrize(("count", "size", "kept"), [(1500, 4, 1024), (35, 2**20, 32)])
+def test_nothing_is_kept_for_a_broker_that_is_down_and_a_full_queue_keeps_the_newest(lab, count, size, kept):
+    heard, dropped = exchange(lab, [b"%*d" % (size, number) for number in range(count)])
+    assert (list(map(int, heard)), dropped) == (list(range(count - kept, count)), count - kept)
+
+
+def test_a_frame_over_the_limit_is_named_once_and_does_not_cost_the_connection(lab, caplog):
+    too_large = bytes(LARGEST_FRAME_BYTES + 10_000)
+    heard, dropped = exchange(lab, [too_large, too_large, bytes(LARGEST_FRAME_BYTES), b"next"])
+    assert (list(map(len, heard)), dropped) == ([LARGEST_FRAME_BYTES, 4], 2)
+    assert caplog.messages == [f"t: a frame of {len(too_large)} bytes is over the limit of 4 MiB, and is not sent"]
 
 
 def test_beyond_loopback_needs_tls_or_the_flag():

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import secrets
 import shlex
 import shutil
 import signal
@@ -15,6 +16,7 @@ from pathlib import Path
 import httpx
 from paho.mqtt import client as mqtt
 
+from pasaj.v1 import link_pb2
 from support.command import PASAJ, pasaj, write
 from support.lines import line, track
 from support.trace import Trace
@@ -32,12 +34,12 @@ def short_line(**keys):
     return line(tracks, [crossing | {"taas_s": 20}], 144, **keys)
 
 
-def until(condition, timeout_s=90):
+def until(condition, timeout_s=90, every_s=0.05):
     """The limit only keeps a broken test from hanging."""
     deadline_s = time.monotonic() + timeout_s
     while not (found := condition()):
         assert time.monotonic() < deadline_s, "the condition never held"
-        time.sleep(0.05)
+        time.sleep(every_s)
     return found
 
 
@@ -55,6 +57,10 @@ def _program(name):
     program = shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin:/usr/local/sbin")
     assert program, f"{name} is missing: run scripts/system-packages"
     return program
+
+
+def envelope_of(frame):
+    return link_pb2.Envelope.FromString(link_pb2.Frame.FromString(frame).envelope)
 
 
 def read_trace(path):
@@ -88,6 +94,11 @@ class Process:
     def pids(self, name=r"\w+"):
         """Of the children that `pasaj up` has started so far."""
         return [int(pid) for pid in re.findall(rf"started {name}, process (\d+)", self.output)]
+
+    @property
+    def broker_port(self):
+        """Of `pasaj up`."""
+        return int(self.says(r"the broker is at mqtt://127.0.0.1:(\d+)")[1])
 
     def end(self, number=signal.SIGTERM):
         self.popen.send_signal(number)
@@ -150,6 +161,12 @@ class Lab:
             *PASAJ, "up", self.line, "--port", 0, "--state", self.state, "--trace", self.trace_file, *options
         )
 
+    def ends_cleanly(self, up, number):
+        """Ends `pasaj up` with a signal, which must leave no process and no temporary folder."""
+        assert [alive(pid) for pid in up.pids()].count(True) == 6
+        assert (up.end(number), list(filter(alive, up.pids())), list(self.folder.glob("pasaj-*"))) == (0, [], [])
+        assert "Traceback" not in up.output
+
     def run(self, service, ports, *options, line=None, state=None):
         """`ports` are those of the test's own brokers."""
         assert ports, "with no --broker it would try the machine's own"
@@ -170,7 +187,7 @@ class Lab:
     def listening(self, port, topic):
         """A client of the test's own broker, and the messages that it has had so far. Where the state folder has
         accounts, it uses that of the topic's sender, or else the one that only watches."""
-        client, heard = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2, "test"), []
+        client, heard = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2, f"test-{secrets.token_hex(4)}"), []
         client.on_message = lambda client, data, message: heard.append(message.payload)
         if login := self.login("".join(topic.split("/")[4:5])) or self.login("watch"):
             client.username_pw_set(*login)

@@ -8,22 +8,29 @@ import ssl
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeVar
 from urllib.parse import unquote, urlsplit
 
 import aiomqtt
 
 from pasaj.files.errors import UserError
+from pasaj.wire.link import LARGEST_FRAME_BYTES
 
 log = logging.getLogger(__name__)
 _client_log = logging.getLogger("aiomqtt")
 _client_log.setLevel(logging.CRITICAL)  # its troubles reach us as exceptions, or are counted
 
 _QUEUE = 1024
+_QUEUE_BYTES = 8 * LARGEST_FRAME_BYTES
 _RETRY_S = 0.25
 _TIMEOUT_S = 5
 _STARTING_S = 1.0  # a broker that starts with us may need this long
+_BRIEF_S = 2.0
+_MOST_BRIEF = 3  # connections in a row, after which the log says so once and is spared the rest
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -59,6 +66,28 @@ class Broker:
         return f"{self.host}:{self.port}"
 
 
+class _NewestKept(asyncio.Queue[T]):
+    """Makes room by dropping the oldest, when it has too many items or too many bytes."""
+
+    def __init__(self, size_of: Callable[[T], int], overflow: Callable[[], None], maxsize: int) -> None:
+        super().__init__(maxsize)
+        self._size_of = size_of
+        self._overflow = overflow
+        self._bytes = 0
+
+    def put_nowait(self, item: T) -> None:
+        self._bytes += self._size_of(item)
+        while self.full() or (self._bytes > _QUEUE_BYTES and not self.empty()):
+            self.get_nowait()
+            self._overflow()
+        super().put_nowait(item)
+
+    def get_nowait(self) -> T:
+        item = super().get_nowait()  # `get` ends in this too
+        self._bytes -= self._size_of(item)
+        return item
+
+
 class Connection:
     """Keeps trying. What is published while it is down is dropped: a state is only worth having fresh."""
 
@@ -79,28 +108,42 @@ class Connection:
         self._receive = receive
         self._overflow = overflow
         self._outgoing: asyncio.Queue[tuple[str, bytes]] | None = None
+        self._oversized: set[str] = set()
+        self._brief = 0
 
     def publish(self, topic: str, content: bytes) -> None:
-        if self._outgoing is not None:
-            if self._outgoing.full():
-                self._outgoing.get_nowait()
-                self._overflow()
+        if len(content) > LARGEST_FRAME_BYTES:  # a broker would hang up on it, and so silence every other topic
+            if topic not in self._oversized:
+                self._oversized.add(topic)
+                log.error("%s: a frame of %d bytes is over the limit of 4 MiB, and is not sent", topic, len(content))
+            self._overflow()
+        elif self._outgoing is not None:
             self._outgoing.put_nowait((topic, content))
 
     async def run(self) -> None:
         complain_s: float | None = time.monotonic() + _STARTING_S
         while True:
+            connected_s = None
             try:
                 async with self._client() as client:
                     await self._subscribe(client)
-                    log.info("connected to the broker at %s", self._broker)
-                    complain_s = 0.0
+                    connected_s = time.monotonic()
+                    if self._brief < _MOST_BRIEF:
+                        log.info("connected to the broker at %s", self._broker)
                     await self._exchange(client)
             except* (aiomqtt.MqttError, OSError) as errors:
+                if connected_s is not None:
+                    self._note_loss(time.monotonic() - connected_s)
+                    complain_s = 0.0 if self._brief < _MOST_BRIEF else time.monotonic() + _STARTING_S
                 if complain_s is not None and time.monotonic() >= complain_s:
                     log.warning("no broker at %s (%s); retrying", self._broker, errors.exceptions[0])
                     complain_s = None
             await asyncio.sleep(_RETRY_S)
+
+    def _note_loss(self, lasted_s: float) -> None:
+        self._brief = self._brief + 1 if lasted_s < _BRIEF_S else 0
+        if self._brief == _MOST_BRIEF:
+            log.warning("the broker at %s keeps hanging up: is %s running twice?", self._broker, self._client_id)
 
     async def _subscribe(self, client: aiomqtt.Client) -> None:
         codes = await client.subscribe([(topic, 0) for topic in self._topics])
@@ -112,7 +155,7 @@ class Connection:
             while True:
                 await client.publish(*await outgoing.get())
 
-        self._outgoing = asyncio.Queue(_QUEUE)
+        self._outgoing = _NewestKept(lambda item: len(item[1]), self._overflow, _QUEUE)
         try:
             async with asyncio.TaskGroup() as tasks:
                 tasks.create_task(send(self._outgoing))
@@ -122,15 +165,7 @@ class Connection:
             self._outgoing = None
 
     def _client(self) -> aiomqtt.Client:
-        overflow = self._overflow
-
-        class NewestKept(asyncio.Queue[aiomqtt.Message]):
-            def put_nowait(self, item: aiomqtt.Message) -> None:
-                if self.full():
-                    self.get_nowait()
-                    overflow()
-                super().put_nowait(item)
-
+        incoming = partial(_NewestKept[aiomqtt.Message], lambda message: len(message.payload), self._overflow)
         return aiomqtt.Client(
             self._broker.host,
             self._broker.port,
@@ -142,7 +177,7 @@ class Connection:
             clean_session=True,
             keepalive=_TIMEOUT_S,
             timeout=_TIMEOUT_S,
-            queue_type=NewestKept,
+            queue_type=incoming,  # type: ignore[arg-type]  # it is only called
             max_queued_incoming_messages=_QUEUE,
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
         )
