@@ -1,22 +1,81 @@
-"""`pasaj up`: the embedded broker and a process for each service, in real time."""
+"""`pasaj up`: the embedded broker and a process for each service, in real time. test_faults.py kills each of them."""
 
 import os
 import signal
 import socket
+import sys
 
 import pytest
 
 from pasaj.v1 import link_pb2
 from support.command import pasaj, write
-from support.lines import scenario, train
-from support.live import alive, short_line, until
+from support.lines import scenario, track, train
+from support.live import Lab, alive, short_line, until
+
+one_start = pytest.mark.xdist_group("up")
 
 
+@pytest.fixture(scope="module")
+def running(tmp_path_factory):
+    """The tests work at FAR while the train is on its way to TN. It is too slow to reach FAR in an hour."""
+    near, joints = short_line(), [0, 1000, 2280, 2320, 3600, 4600]
+    joints += [*range(6000, 200_000, 50_000), *(200_000 + joint for joint in joints)]
+    tracks = [track("I", joints, "S", {"X1": 1000, "X2": 3600, "X3": 201_000}, {"Y1": 3600, "Y3": 203_600})]
+    crossings = [*near["crossings"], near["crossings"][0] | {"id": "FAR", "at": 202_300}]
+    with Lab(tmp_path_factory.mktemp("up")) as lab:
+        write(lab.line, near | {"tracks": tracks, "crossings": crossings})
+        up = lab.up("--scenario", write(lab.folder / "trains.yaml", scenario(200, train(at=30, length_m=100))))
+        yield lab, up, lab.desk(up)
+        lab.ends_cleanly(up, signal.SIGINT)
+
+
+@one_start
+def test_a_second_one_on_the_same_state_is_refused(running):
+    lab, _, desk = running
+    second = pasaj("up", lab.line, "--port", 0, "--state", lab.state)
+    assert (second.returncode, second.stderr) == (2, f"{lab.state}: up is already running on this state folder\n")
+    until(desk.healthy)
+
+
+@one_start
+@pytest.mark.clause("EN 50159")
+def test_garbage_forged_and_replayed_frames_are_counted_and_stop_nothing(running):
+    (lab, up, desk), topic = running, "pasaj/v1/test/sections/concentrator"
+
+    def far():
+        return [line for line in lab.trace().lines if line[1].startswith(("FAR", "X3"))]
+
+    with lab.listening(up.broker_port, topic) as (client, heard):
+        lab.shows("FAR", "white", True)
+        lab.shows("X3", "aspect", "clear")
+        until(lambda: len(heard) > 1)
+        before, recorded = far(), heard[0]
+        forged = link_pb2.Frame.FromString(recorded)
+        forged.envelope += link_pb2.Envelope(sequence=10**9).SerializeToString()
+        for content in [b"\xff\xff\xff", forged.SerializeToString(), recorded] * 20:
+            client.publish(topic, content)
+        expected = {"malformed": 20, "forged": 20, "repeated": 20}
+        for node in ("controller", "interlocking", "supervision"):
+            until(lambda node=node: expected.items() <= desk.links(node)["rejections"].items())
+        count = len(heard)
+        until(lambda: len(heard) > count + 5)  # long enough for a silence to show
+    assert (far(), desk.healthy(), len(up.pids())) == (before, True, 6)
+
+
+@one_start
+@pytest.mark.clause("BAT 9", "C7")
+def test_bib_reaches_the_booms(running):
+    lab, _, desk = running
+    lab.shows("FAR", "white", True)
+    assert desk.command("BIB", "FAR") == "accepted"
+    lab.shows("FAR", "entry_booms", "down")
+
+
+@one_start
 @pytest.mark.clause("BAT 1", "BAT 38", "BAT 47")
-def test_a_train_closes_and_opens_a_crossing(lab):
-    up = lab.up("--scenario", write(lab.folder / "trains.yaml", scenario(200, train(at=30, length_m=100))))
-    desk = lab.desk(up)
-    lab.shows("TN", "white", True)
+def test_a_train_closes_and_opens_a_crossing(running):
+    lab, up, desk = running
+    until(lambda: lab.trace().times("TN", "white", True))
     until(lambda: desk.status("crossings", "TN")["secured"])
     lab.shows("R1", "at_road", "TN")
     lab.shows("TN", "white", True)
@@ -30,87 +89,29 @@ def test_a_train_closes_and_opens_a_crossing(lab):
     assert "safety rule broken" not in up.output
 
 
+@one_start
 @pytest.mark.clause("BAT 9", "C7")
-def test_bib_reaches_the_booms_and_survives_a_kill(lab):
-    up = lab.up()
-    desk = lab.desk(up)
-    lab.shows("TN", "white", True)
-    assert desk.command("BIB") == "accepted"
+def test_bib_survives_a_kill(running):
+    lab, up, desk = running
+    assert desk.command("BIB", "FAR") == "accepted"
     os.kill(up.pids("controller")[-1], signal.SIGKILL)
-    until(lambda: len(up.pids("controller")) == 2)
-    lab.shows("TN", "entry_booms", "down")
-    until(lambda: desk.status("crossings", "TN")["secured"])
-    crossing = desk.status("crossings", "TN")
-    assert (crossing["bib"], [cause["kind"] for cause in crossing["closed_by"]]) == (True, ["bib"])
-    assert desk.command("BIB", release=True) == "accepted"
-    lab.shows("TN", "entry_booms", "raising")
+    until(lambda: len(up.pids("controller")) == 2 and up.output.count("controller: connected") > 1)
+    lab.shows("FAR", "entry_booms", "down")
+    until(lambda: desk.healthy() and desk.status("crossings", "FAR")["secured"])
+    until(lambda: [cause["kind"] for cause in desk.status("crossings", "FAR")["closed_by"]] == ["bib"])
+    assert desk.status("crossings", "FAR")["bib"]
+    assert desk.command("BIB", "FAR", release=True) == "accepted"
+    lab.shows("FAR", "entry_booms", "raising")
 
 
-@pytest.mark.clause("C8", "BAT 26")
-@pytest.mark.parametrize("victim", ["controller", "broker"])
-def test_a_killed_process_stops_the_signals_and_is_restarted_and_all_recovers(lab, victim):
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux ends the children of a process that is killed outright")
+def test_killing_it_leaves_no_process(lab):
     up = lab.up()
-    desk = lab.desk(up)
-    lab.shows("TN", "white", True)
-    lab.shows("X1", "aspect", "clear")
-    up.popen.send_signal(signal.SIGSTOP)  # or the restart could come before the silence is noticed
-    try:
-        os.kill(up.pids(victim)[-1], signal.SIGKILL)
-        lab.shows("X1", "aspect", "stop")
-        lab.shows("TN.I.up", "lit", True)
-        lab.shows("TN", "red", True)
-        until(lambda: not desk.healthy())
-        assert desk.status("crossings", "TN")["severity"] == "major"
-    finally:
-        up.popen.send_signal(signal.SIGCONT)
-    up.says(f"{victim} was killed by signal 9; restarting it")
-    until(desk.healthy)
-    lab.shows("X1", "aspect", "clear")
-    lab.shows("TN", "white", True)
-    assert len(up.pids()) == 7
-
-
-@pytest.mark.clause("EN 50159")
-def test_garbage_forged_and_replayed_frames_are_counted_and_stop_nothing(lab):
-    up, topic = lab.up(), "pasaj/v1/test/sections/concentrator"
-    desk = lab.desk(up)
-    with lab.listening(int(up.says(r"the broker is at mqtt://127.0.0.1:(\d+)")[1]), topic) as (client, heard):
-        lab.shows("TN", "white", True)
-        lab.shows("X1", "aspect", "clear")
-        until(lambda: len(heard) > 1)
-        before, recorded = lab.trace().lines, heard[0]
-        forged = link_pb2.Frame.FromString(recorded)
-        forged.envelope += link_pb2.Envelope(sequence=10**9).SerializeToString()
-        for content in [b"\xff\xff\xff", forged.SerializeToString(), recorded] * 20:
-            client.publish(topic, content)
-        expected = {"malformed": 20, "forged": 20, "repeated": 20}
-        for node in ("controller", "interlocking", "supervision"):
-            until(lambda node=node: expected.items() <= desk.links(node)["rejections"].items())
-        count = len(heard)
-        until(lambda: len(heard) > count + 5)  # long enough for a silence to show
-    assert (lab.trace().lines, desk.healthy(), len(up.pids())) == (before, True, 6)
-
-
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
-def test_ending_it_leaves_no_process(lab, name):
-    if name == "SIGKILL" and os.uname().sysname != "Linux":
-        pytest.skip("only Linux ends the children of a process that is killed outright")
-    up = lab.up()
-    lab.desk(up)
+    until(lambda: len(up.pids()) == 6)
     assert [alive(pid) for pid in up.pids()] == [True] * 6
-    status = up.end(signal.Signals[name])
-    if name == "SIGKILL":
-        until(lambda: not any(map(alive, up.pids())))
-    else:
-        assert (status, list(filter(alive, up.pids())), list(lab.folder.glob("pasaj-*"))) == (0, [], [])
+    up.end(signal.SIGKILL)
+    until(lambda: not any(map(alive, up.pids())))
     assert "Traceback" not in up.output
-
-
-def test_a_second_one_on_the_same_state_is_refused(lab):
-    desk = lab.desk(lab.up())
-    second = pasaj("up", lab.line, "--port", 0, "--state", lab.state)
-    assert (second.returncode, second.stderr) == (2, f"{lab.state}: up is already running on this state folder\n")
-    until(desk.healthy)
 
 
 @pytest.mark.parametrize(("option", "other"), [("--port", "--broker-port"), ("--broker-port", "--port")])
