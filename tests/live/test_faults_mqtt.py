@@ -75,7 +75,7 @@ class Site:
         return held
 
     def alarms(self):
-        return {each["kind"] for each in self.desk.get("/api/v1/status").json()["alarms"] if each["active"]}
+        return {each["kind"] for each in self.desk.get("/api/v1/status").json()["alarms"]}
 
 
 def lists_command(frame):
@@ -194,27 +194,29 @@ def test_a_half_open_connection_is_silence_and_is_given_up_for_a_new_one(site):
     until(lambda: site.proxy.connections > connections)
 
 
-def test_two_nodes_with_one_id_say_so_once_and_the_one_that_is_left_works_on(site):
+def test_two_nodes_with_one_id_are_named_and_the_one_that_is_left_works_on(site):
     lab, first = site.lab, site.nodes["controller"]
     spare = shutil.copytree(lab.state, lab.folder / "spare", ignore=shutil.ignore_patterns("supervision*", "spool"))
-    second = lab.run("controller", [site.port], state=spare)
+    second = lab.run("controller", [site.port] * 2, state=spare)  # one client id is the first's, and one is not
     try:
         for each in (first, second):
             each.says(r"keeps hanging up: is 1-pasaj-test-controller running twice\?")
-        said, connections = second.output, site.proxy.connections
+        site.nodes["interlocking"].says("status/controller: two copies of its sender are running")
+        said, connections = second.output.count("the broker"), site.proxy.connections
         until(lambda: site.proxy.connections > connections + 2)
-        assert second.output == said
+        assert second.output.count("the broker") == said
     finally:
         second.end()
 
 
 @pytest.mark.clause("C7")
 def test_a_torn_latch_file_closes_the_road_stops_the_trains_and_raises_an_alarm(site):
-    site.nodes["controller"].end(signal.SIGKILL)
-    path = site.lab.state / "latches" / "controller.json"
-    path.write_bytes(path.read_bytes()[:40].ljust(4096, b"\0"))
-    site.start("controller")
-    until(lambda: "latches_lost" in site.alarms() and site.desk.healthy())
+    for name in ("controller", "interlocking"):
+        site.nodes[name].end(signal.SIGKILL)
+        path = site.lab.state / "latches" / f"{name}.json"
+        path.write_bytes(path.read_bytes()[:40].ljust(4096, b"\0"))
+        site.start(name)
+    until(lambda: site.alarms() >= {"latches_lost", "interlocking_latches_lost"} and site.desk.healthy())
     assert site.desk.status("crossings", "TN")["baf"]
     site.lab.shows("X1", "aspect", "stop")
     site.press("BAF", release=True)

@@ -6,7 +6,7 @@ import os
 import signal
 import time
 from collections import defaultdict
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import httpx
 
@@ -129,7 +129,7 @@ class Trials:
                 self._breaches, self._roadside = self.breaches, Roadside(self._file)
         self._until(lambda: len(self.up.pids(victim)) == len(pids) + (number == signal.SIGKILL))
         self._until(self._roadside.in_every_phase)
-        until(lambda: self._desk.healthy() and self._severities() == {"none"})
+        self._desk_shows(healthy=True, severity="none")
         if not parts:
             self._breaches += self._roadside.needless(struck_s)
         return took_s
@@ -171,7 +171,7 @@ class Trials:
         """For as long as any state could last. Nothing may clear meanwhile, and the desk must know."""
         self._until(lambda: self._roadside.at_s > struck_s + _LAPSE_S)
         if victim != "supervision":
-            until(lambda: not self._desk.healthy() and (victim == "concentrator" or self._severities() == {"major"}))
+            self._desk_shows(healthy=False, severity=None if victim == "concentrator" else "major")
         self._roadside.look()
         cleared = [part for part in parts if part in _RESTRICTIVE and not self._all(part)]
         self._breaches += [f"a {part} cleared while the {victim} was down" for part in cleared]
@@ -179,8 +179,14 @@ class Trials:
     def _all(self, part):
         return all(shown[part] == _RESTRICTIVE[part] for shown in self._roadside.shown.values())
 
-    def _severities(self):
-        return {each["severity"] for each in self._desk.get("/api/v1/status").json()["crossings"]}
+    def _desk_shows(self, healthy, severity):
+        def shown():
+            with suppress(httpx.TimeoutException):  # it may be starting
+                crossings = self._desk.healthy() == healthy and self._desk.get("/api/v1/status").json()["crossings"]
+                return crossings and all(severity in (None, each["severity"]) for each in crossings)
+            return False
+
+        until(shown, 180, 0.25)
 
     def _until(self, condition):
         until(lambda: self._roadside.look() and condition(), 180, self._every_s)

@@ -1,7 +1,9 @@
 """Runs a node in real time, over one MQTT broker or two."""
 
 import asyncio
+import logging
 import time
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 from google.protobuf.message import Message
@@ -11,6 +13,9 @@ from pasaj.v1 import link_pb2
 from pasaj.wire.node import Node, Step
 from pasaj.wire.topics import Channel
 
+log = logging.getLogger(__name__)
+
+_DOUBLED = 5  # fresh frames of a superseded boot in a minute. A restart leaves one or two under way
 # CLOCK_MONOTONIC stands still while a machine sleeps, which would make old frames look fresh.
 _CLOCK = getattr(time, "CLOCK_BOOTTIME", None)
 
@@ -30,6 +35,8 @@ class LiveNode:
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
+        self._superseded: Counter[str] = Counter()  # by topic, in this minute
+        self._minute = 0
 
     async def run(self) -> None:
         """Until cancelled. If the logic or the disk fails it raises, and the silence makes the rest safe."""
@@ -58,7 +65,17 @@ class LiveNode:
         self._step(self.node.wake)
 
     def _receive(self, topic: str, content: bytes) -> None:
+        before = self.node.rejections[link_pb2.REJECTION_SUPERSEDED]
         self._step(lambda at_s: self.node.receive(topic, content, at_s))
+        if self.node.rejections[link_pb2.REJECTION_SUPERSEDED] > before:
+            self._note_superseded(topic)
+
+    def _note_superseded(self, topic: str) -> None:
+        if (minute := int(now_s() / 60)) != self._minute:
+            self._minute, self._superseded = minute, Counter()
+        self._superseded[topic] += 1
+        if self._superseded[topic] == _DOUBLED:
+            log.warning("%s: two copies of its sender are running; only the later one is heard", topic)
 
     def _overflow(self) -> None:
         self.node.rejections[link_pb2.REJECTION_OVERFLOW] += 1
