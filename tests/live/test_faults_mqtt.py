@@ -25,9 +25,9 @@ class Site:
     def __init__(self, lab, port, proxy):
         self.lab, self.port, self.proxy = lab, port, proxy
         write(lab.line, short_line() | {"crossings": [{"id": "TN", "kind": "sat", "at": 2300, "width_m": 10}]})
-        lab.run("field", [port], "--trace", lab.trace_file)
-        self.nodes = {name: lab.run(name, [port]) for name in ("concentrator", "interlocking", "supervision")}
-        self.start("controller")
+        self.nodes = {}
+        for name in ("supervision", "field", "concentrator", "controller", "interlocking"):
+            self.start(name)
         self.desk = lab.desk(self.nodes["supervision"])
         with lab.listening(port, ORDERS) as (_, orders), lab.listening(port, OUTPUTS) as (_, outputs):
             lab.shows("TN", "white", True)
@@ -39,23 +39,30 @@ class Site:
             self.recording.append((OUTPUTS, until(lambda: outputs[count:])[0]))
         self.press("BIB")
         lab.shows("TN", "red", True)
+        self._openings = lab.trace().times("TN", "red", False)
+
+    @property
+    def opened(self):
+        return self.lab.trace().times("TN", "red", False) != self._openings
 
     def start(self, name):
-        self.nodes[name] = self.lab.run(name, [self.proxy.port if name == "controller" else self.port])
+        options = ["--trace", self.lab.trace_file] if name == "field" else []
+        self.nodes[name] = self.lab.run(name, [self.proxy.port if name == "controller" else self.port], *options)
 
     def press(self, name, **options):
         until(lambda: self.desk.healthy() and self.desk.command(name, **options) == "accepted")
 
     def works(self):
-        until(lambda: self.desk.healthy() and self.desk.status("crossings", "TN")["secured"])
+        until(lambda: self.opened or (self.desk.healthy() and self.desk.status("crossings", "TN")["secured"]))
+        assert not self.opened
         self.lab.shows("X1", "aspect", "clear")
 
     def rejections(self, node="controller"):
         return Counter(self.desk.links(node)["rejections"])
 
-    def rejects(self, cause, before, node="controller"):
+    def rejects(self, cause, before):
         """Waits until its count has risen. A wrongly accepted frame ends the wait too."""
-        until(lambda: self.rejections(node)[cause] > before[cause] or self.lab.trace().values("TN", "red")[-1] is False)
+        until(lambda: self.rejections()[cause] > before[cause] or self.opened)
 
     def withhold_a_release(self):
         """Returns the packets with a release of BIB that was given up. No orders get through until the proxy heals."""
@@ -96,11 +103,9 @@ def started(tmp_path_factory):
 @pytest.fixture
 def site(started):
     started.works()
-    changes = started.lab.trace().changes("TN", "red")
     yield started
     started.proxy.heal()
     started.works()
-    assert started.lab.trace().changes("TN", "red") == changes, "the road opened"
     assert started.desk.status("crossings", "TN")["bib"]
 
 
@@ -154,20 +159,26 @@ def test_a_retained_command_is_worthless_to_a_restarted_node_and_pasaj_retains_n
     assert retained == [(ORDERS, frame)]
 
 
-def test_a_recording_of_an_open_road_is_believed_neither_by_the_field_nor_by_a_restarted_controller(site):
-    before = site.rejections("field")
+def test_a_recording_of_an_open_road_is_believed_by_no_node_running_or_restarted(site):
     with site.lab.listening(site.port, OUTPUTS) as (client, _):
 
-        def played(until_then):
-            for topic, frame in site.recording:
-                client.publish(topic, frame)
-            return until_then
+        def play_until(condition):
+            def played():
+                for topic, frame in site.recording:
+                    client.publish(topic, frame)
+                return condition() or site.opened
 
-        until(lambda: played(site.rejections("field").total() > before.total() + 5))
-        site.nodes["controller"].end(signal.SIGKILL)
-        until(lambda: played(site.lab.trace().values("TN.I.up", "lit")[-1] and not site.desk.healthy()))
+            until(played, every_s=0.1)
+
+        before = site.rejections("field").total()
+        play_until(lambda: site.rejections("field").total() > before + 5)
+        for name in ("controller", "field"):  # neither will remember a sequence
+            site.nodes[name].end(signal.SIGKILL)
+        play_until(lambda: site.desk.status("nodes", "field")["state"] == "silent")
+        site.start("field")
+        play_until(lambda: "connected" in site.nodes["field"].output and site.rejections("field")["no_echo"] > 20)
         site.start("controller")
-        until(lambda: played(site.desk.healthy()))
+        play_until(site.desk.healthy)
 
 
 def test_a_subscriber_that_falls_behind_takes_its_inputs_for_silent_until_it_has_caught_up(site):
@@ -203,7 +214,7 @@ def test_two_nodes_with_one_id_are_named_and_the_one_that_is_left_works_on(site)
             each.says(r"keeps hanging up: is 1-pasaj-test-controller running twice\?")
         site.nodes["interlocking"].says("status/controller: two copies of its sender are running")
         said, connections = second.output.count("the broker"), site.proxy.connections
-        until(lambda: site.proxy.connections > connections + 2)
+        until(lambda: site.proxy.connections > connections + 2 and "doubled" in site.alarms())
         assert second.output.count("the broker") == said
     finally:
         second.end()
