@@ -7,17 +7,20 @@ import shutil
 import signal
 import time
 from collections import Counter
+from functools import partial
 
 import pytest
 
 from pasaj.hosts.live import now_s
 from pasaj.v1 import crossing_pb2
+from support import live
 from support.command import write
-from support.live import Lab, envelope_of, free_port, short_line, until
+from support.live import Lab, envelope_of, free_port, short_line
 from support.proxy import Proxy, topic_and_frame
 
 pytestmark = [pytest.mark.xdist_group("mqtt faults"), pytest.mark.clause("EN 50159")]
 
+until = partial(live.until, every_s=0.2)  # most conditions ask the desk, which has work of its own
 ORDERS, OUTPUTS = "pasaj/v1/test/orders/interlocking/controller", "pasaj/v1/test/outputs/controller"
 
 
@@ -222,12 +225,18 @@ def test_two_nodes_with_one_id_are_named_and_the_one_that_is_left_works_on(site)
 
 @pytest.mark.clause("C7")
 def test_a_torn_latch_file_closes_the_road_stops_the_trains_and_raises_an_alarm(site):
-    for name in ("controller", "interlocking"):
-        site.nodes[name].end(signal.SIGKILL)
-        path = site.lab.state / "latches" / f"{name}.json"
-        path.write_bytes(path.read_bytes()[:40].ljust(4096, b"\0"))
-        site.start(name)
-    until(lambda: site.alarms() >= {"latches_lost", "interlocking_latches_lost"} and site.desk.healthy())
-    assert site.desk.status("crossings", "TN")["baf"]
+    concentrator = site.nodes["concentrator"].popen
+    concentrator.send_signal(signal.SIGSTOP)  # or a free track would give the block its direction back at once
+    try:
+        for name in ("controller", "interlocking"):
+            site.nodes[name].end(signal.SIGKILL)
+            path = site.lab.state / "latches" / f"{name}.json"
+            path.write_bytes(path.read_bytes()[:40].ljust(4096, b"\0"))
+            site.start(name)
+        until(lambda: site.alarms() >= {"latches_lost", "interlocking_latches_lost"})
+        until(lambda: site.desk.status("blocks", "I")["direction"] == "unknown")
+    finally:
+        concentrator.send_signal(signal.SIGCONT)
+    until(lambda: site.desk.healthy() and site.desk.status("crossings", "TN")["baf"])
     site.lab.shows("X1", "aspect", "stop")
     site.press("BAF", release=True)
