@@ -7,7 +7,7 @@ from pasaj.design.plan import read_plan
 from pasaj.v1 import fault_pb2, interlocking_pb2
 from pasaj.wire import topics
 from supervision.browser import browser, page, serious_violations
-from supervision.rig import TOKEN
+from supervision.rig import TOKEN, until
 from support.command import write
 from support.lines import line, track
 
@@ -64,7 +64,14 @@ def test_the_worst_come_first_but_never_from_under_the_pointer(page, network):
     expect(first(page, 6)).to_have_text(["TN250", "TN100", "TN200", "TN17", "TN40", "TN1"])
     expect(page.locator('[data-overview="TN40"]')).to_contain_text("Seals broken routinely")
 
-    page.locator('[data-overview="TN100"]').hover()
+    def hold():
+        """Again if the stream was stale just then, since the order of the unknown is held as well."""
+        page.mouse.move(0, 0)
+        expect(first(page, 2)).to_have_text(["TN250", "TN100"])
+        page.locator('[data-overview="TN100"]').hover()
+        return first(page, 2).all_inner_texts() == ["TN250", "TN100"]
+
+    until(hold, 60)
     judge(network, TN299=MAJOR)
     expect(page.locator('[data-overview="TN299"]')).to_contain_text("Major fault")
     expect(first(page, 2)).to_have_text(["TN250", "TN100"])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from operator import itemgetter
 from typing import Any, get_args
 
-from sqlalchemy import bindparam, or_, select
+from sqlalchemy import String, bindparam, column, or_, select, values
 
 from pasaj.supervision.queries.period import EARLIEST, Period
 from pasaj.supervision.queries.places import things_of
@@ -40,15 +40,27 @@ def events(source: Reading, question: EventQuestion, period: Period) -> Iterator
         found = read_events(source.engine, question.kind, question.subject, last_id, question.limit + 1, source.line)
         yield from ((Key(EARLIEST, each.id), each) for each in found)
         return
-    if not (runs := _runs(source, question)):
+    if not (runs := _not_empty(source, _runs(source, question), period)):
         return
     c = EVENTS.c
     stored = c.id + 0 <= source.fetch(select(HEAD.c.last_id))[0].last_id  # the sum keeps a planner off the ids' index
     query = select(*SHOWN, c.at).where(stored, or_(c.line == source.line, c.line == ""))
     scan = Scan(query.where(*(c[name] == bindparam(name) for name in runs[0])), c.at, c.id, question)
-    rows = (scan.rows(source, period, **run) for run in runs)
+    rows = (scan.rows(source, period, question.limit // len(runs), **run) for run in runs)
     for key, row in heapq.merge(*rows, key=itemgetter(0), reverse=scan.newest_first):
         yield key, event_of(row)
+
+
+def _not_empty(source: Reading, runs: list[dict[str, Any]], period: Period) -> list[dict[str, Any]]:
+    """Most of a crossing's runs are empty. One statement looks into them all."""
+    if len(runs) < 2:
+        return runs
+    names, c = list(runs[0]), EVENTS.c
+    listed = values(*(column(name, String) for name in names), name="run")
+    each = listed.data([tuple(run.values()) for run in runs]).cte("run")
+    within = select(c.at).where(*(c[name] == each.c[name] for name in names), c.at >= period.start, c.at < period.end)
+    first = within.order_by(c.at).limit(1).scalar_subquery()  # EXISTS would let a planner scan the period
+    return [row._asdict() for row in source.fetch(select(each).where(first.is_not(None)))]
 
 
 def _runs(source: Reading, question: EventQuestion) -> list[dict[str, Any]]:

@@ -97,8 +97,9 @@ class Scan:
         beyond = or_(time < high, name < last) if self.newest_first else or_(time > low, name > last)
         self._further = self._first.where(beyond)
 
-    def rows(self, source: Reading, period: Period, **values: Any) -> Iterator[tuple[Key, Row[Any]]]:
-        values |= {"low": period.start, "high": period.end - _TICK, "most": _FIRST_BATCH}
+    def rows(self, source: Reading, period: Period, expected: int = 0, **values: Any) -> Iterator[tuple[Key, Row[Any]]]:
+        most = min(max(expected, _FIRST_BATCH), _LARGEST_BATCH)
+        values |= {"low": period.start, "high": period.end - _TICK, "most": most}
         key = self._before if self._before and self._before.time < period.end else None
         while True:
             if key:
