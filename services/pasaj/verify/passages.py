@@ -46,7 +46,7 @@ def passages(plan: Plan, only: set[str]) -> Iterator[Passage | str]:
             routes = [plan.routes[name] for name in row.routes]
             for case in _trains(plan, approach.direction, routes):
                 lines, outcome = play(case)
-                if _ran(lines, row.sections, routes):
+                if _ran(plan, case, lines, row.sections):
                     phases_s = _road_phases(lines, approach.crossing, row.sections)
                     yield Passage(subject, case, phases_s, _road_targets(plan, approach, row.sections), outcome)
                     break
@@ -55,7 +55,7 @@ def passages(plan: Plan, only: set[str]) -> Iterator[Passage | str]:
     for route in (each for each in plan.routes.values() if not only or each.id in only):
         for case in [_shunting(plan, route)] if route.shunting else _trains(plan, route.direction, [route]):
             lines, outcome = play(case)
-            if _ran(lines, () if route.shunting else route.path.sections, [route]):
+            if _ran(plan, case, lines, ()):
                 yield Passage(route.id, case, _route_phases(lines, route), _route_targets(route), outcome)
                 break
         else:
@@ -63,14 +63,17 @@ def passages(plan: Plan, only: set[str]) -> Iterator[Passage | str]:
 
 
 def _trains(plan: Plan, direction: str, routes: list[Route]) -> Iterator[Case]:
-    """From each entrance, with these routes set beforehand, and those that lead to them in their station."""
+    """From each entrance, with these routes set beforehand, and those that lead to them in their station.
+
+    The last is set first, so that the one before it takes the overlap that agrees with it.
+    """
     chains = [routes]
     while chains:
         chain = chains.pop(0)
         before = plan.routes_to[chain[0].start.id] if chain and chain[0].start.kind != "entry" else []
         chains += [[each, *chain] for each in before]
         if not before:
-            setting = [Piece((event(1 + 6 * number, route=each.id),)) for number, each in enumerate(chain)]
+            setting = [Piece((event(1 + 6 * number, route=each.id),)) for number, each in enumerate(chain[::-1])]
             for track, way in (each for each in entrances(plan) if each[1] == direction):
                 yield (*setting, Piece((train(plan, TRAIN, track, way, _ENTERS_S),)))
 
@@ -90,7 +93,9 @@ def _shunting(plan: Plan, route: Route) -> Case:
     return (Piece((*entries, *(event(at_s, release="BIB", target=name) for name in roads))),)
 
 
-def _ran(lines: list[_Line], sections: tuple[str, ...], routes: list[Route]) -> bool:
+def _ran(plan: Plan, case: Case, lines: list[_Line], sections: tuple[str, ...]) -> bool:
+    """Over these sections, and over each route that was set for it."""
+    routes = [plan.routes[e.route] for piece in case for e in piece.entries if isinstance(e, Event) and e.route]
     run = {name for _, name, key, value in lines if key == "wheels" and TRAIN in value}
     stages = {(name, value) for _, name, key, value in lines if key == "route"}
     used = all({(each.id, "in_use"), (each.id, "clear")} & stages for each in routes)
