@@ -1,0 +1,1 @@
+"""Tests of the tests: branch coverage and mutation of the safety logic. docs/testing.md explains them."""
