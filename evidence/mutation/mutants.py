@@ -35,8 +35,8 @@ class Mutant(NamedTuple):
             target = getattr(target, wrapped, target)
         exec(f"from __future__ import annotations\nclass Holder:\n{textwrap.indent(self.source, ' ')}", names)
         mutated = vars(names["Holder"])[target.__name__]
-        for part in ("__code__", "__defaults__", "__kwdefaults__"):
-            setattr(target, part, getattr(mutated, part))
+        target.__code__ = mutated.__code__.replace(co_freevars=target.__code__.co_freevars)  # it may have lost super()
+        target.__defaults__, target.__kwdefaults__ = mutated.__defaults__, mutated.__kwdefaults__
 
 
 def mutants_of(path: Path) -> Iterator[Mutant]:

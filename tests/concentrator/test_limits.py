@@ -4,14 +4,19 @@ import math
 
 import pytest
 
+from concentrator.test_sections import Hut
 from pasaj.concentrator import self_test as testing
 from pasaj.concentrator.judge import Expected, judge
+from pasaj.concentrator.logic import Concentrator
 from pasaj.concentrator.requests import Requests
 from pasaj.concentrator.section import SectionWatch
 from pasaj.line.model import TrackCircuits
 from pasaj.v1 import command_pb2, fault_pb2, self_test_pb2
 from pasaj.v1 import track_pb2 as pb
 from pasaj.wire.logic import Moment, News
+from pasaj.wire.topics import Network
+from support.run import plan_of
+from support.stations import station
 
 # Figures that a float holds exactly.
 LIMITS = TrackCircuits(drop_v=1, pick_up_v=2, highest_v=6, code_period_s=0.75, code_tolerance_s=0.125)
@@ -133,6 +138,7 @@ def suspected(steps, points="", open_ended="a"):
         ("5!b 6+b", {}, {}),
         ("5+a 9+b 20-b", {}, {"a": 20}),
         ("5+a 5+b 20-b", {}, {}),
+        ("5+a 9+b 12+a 20-b", {}, {"a": 20}),
         ("5+x 9+b 20-b", {}, {"x": 5}),
         ("5+a 9+b 20-b", {"points": "b"}, {"a": 20}),
         ("5+a 9+b 20-b", {"points": "b", "open_ended": "ab"}, {}),
@@ -151,3 +157,20 @@ def test_a_section_that_was_never_measured_reports_nothing_and_one_that_was_free
     watch.measure(circuit(**SHUNT), 1)
     watch.measure(circuit(), 2)
     assert watch.report(Moment(3)).occupancy == pb.OCCUPANCY_OCCUPIED
+
+
+@pytest.mark.clause("TC 3.2.3")
+def test_two_reports_that_arrive_before_it_acts_are_both_judged():
+    hut = Hut().until(5)
+    circuits = dict(hut.circuits)
+    del circuits["S2"]
+    hut._logic.hear(hut._channel, News(pb.Receivers(circuits=circuits.values()), 0, 0, 5, 5))
+    del circuits["S5"]
+    hut.hear(5, pb.Receivers(circuits=circuits.values()))
+    assert [hut.state(name) for name in ("S2", "S3", "S5")] == ["unspecified", "free", "unspecified"]
+
+
+@pytest.mark.clause("T1")
+def test_it_knows_which_sections_have_points():
+    watches = Concentrator(Network(plan_of(station())), "concentrator")._watches
+    assert [name for name, watch in watches.items() if watch.has_points] == ["1SI", "2SI"]

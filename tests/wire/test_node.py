@@ -210,3 +210,17 @@ def test_a_node_whose_host_takes_no_notes_and_has_set_no_wall_clock_works_from_i
 def test_a_node_that_has_no_input_does_not_repeat_itself_between_beats():
     bench = Bench(publish={STATUS: status()}, measured_s={STATUS: 98})
     assert (bench.node.poke(100.25).frames, bench.step.store) == ([], None)
+
+
+def test_a_frame_that_arrives_at_a_deadline_does_not_put_it_off():
+    bench = Bench(publish={STATUS: status()})
+    bench.take("sections", 100.25)
+    step = bench.node.receive(*bench.frame("sections", 100.5), 100.5)
+    assert [topic for topic, _ in step.frames] == [STATUS.name]
+
+
+def test_a_heartbeat_moves_the_deadline_of_silence_on_by_the_next_beat():
+    bench = Bench()
+    bench.take("sections", 100.25)
+    bench.take("sections", 101.75)
+    assert bench.until(102).step.deadline_s == 102.5
