@@ -203,6 +203,10 @@ interlocking:
     The first judging sets it before it is read.:
       - self.overview = [interlocking_pb2.CrossingOverview() → None]
       - self.lit = [set(approaches) → None]
+    The first judging, or the status that it depends on, sets it before it is read.:
+      - self.stopped = [set(approaches) → None]
+      - '| None = [None → ""]'
+      - '| None = [None → ""] (2)'
   pasaj.interlocking.holds.Holds.__init__:
     The first working of the railway sets it before it is read.:
       - '[str]] = [{} → None]'
@@ -218,3 +222,6 @@ interlocking:
   pasaj.interlocking.routes.Routes.work_signals:
     The obstacles of a route that is not asked for are ignored.:
       - moment)) if [lock.asked → (lock.asked) or True] else []
+  pasaj.interlocking.lineside.Lineside.__init__:
+    It is read only once the lineside is heard, which sets it.:
+      - set[str] = [set() → None] (2)

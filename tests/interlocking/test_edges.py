@@ -6,7 +6,7 @@ import pytest
 
 from etcs.lines import etcs
 from interlocking.box import Box, network_of
-from interlocking.test_crossings import ENTRY, MAJOR, OPEN, PLATFORM, STOP, held
+from interlocking.test_crossings import ENTRY, EXIT, MAJOR, OPEN, PLATFORM, STOP, held
 from interlocking.test_locks import IN, PLAIN, coming
 from interlocking.test_with_vendor import NETWORK as VENDORS
 from interlocking.test_with_vendor import tell
@@ -99,6 +99,7 @@ def test_a_held_entry_signal_must_be_proved_at_stop_and_needs_no_inductor():
     box.proved["X"] = pb.ASPECT_CAUTION
     assert (box.settle().orders.guarding_at_stop, box.aspects.live_inductors) == (False, [])
     assert box.report(**MAJOR).stage("X-XII") == "waiting, crossing_holds TN"
+    assert not Box(EXIT).set("XII-Y").orders.guarding_at_stop
 
 
 @pytest.mark.clause("BAT 20")
