@@ -56,6 +56,7 @@ def test_playback_shows_the_past_sends_nothing_and_lets_the_present_be_heard(pag
     page.evaluate("location.hash = '#playback/TN17?at=2026-03-10T12:00:30Z'")
     expect(state).to_contain_text("Closed")
     expect(page.locator("#playback")).to_contain_text("NOT LIVE")
+    expect(page.locator("#playback .other-file")).to_be_hidden()
     expect(page.locator("#faceplate")).to_contain_text("Section S2 is occupied (for 3 s)")
     expect(page.locator('[data-section="S2"] .occupied')).to_have_count(1)
     assert page.locator("#work button:visible").all_inner_texts()[4:] == [ANY, "✕", "Show on the line"]  # after zoom
@@ -102,7 +103,8 @@ def test_playback_shows_the_past_sends_nothing_and_lets_the_present_be_heard(pag
 
 
 def test_a_stored_record_opens_in_playback_and_one_click_gives_a_report_that_prints(browser, record, tmp_path):
-    command = [*PASAJ, "desk", write(tmp_path / "line.yaml", LINE), "--database", record, "--port", "0"]
+    widened = LINE | {"crossings": [LINE["crossings"][0] | {"width_m": 9.5}]}
+    command = [*PASAJ, "desk", write(tmp_path / "line.yaml", widened), "--database", record, "--port", "0"]
     with (
         subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as desk,
         new_page(browser, locale="ro-RO") as page,
@@ -113,10 +115,12 @@ def test_a_stored_record_opens_in_playback_and_one_click_gives_a_report_that_pri
             expect(page.locator("[data-crossing]")).to_contain_text("BIB")
             expect(page.locator("#simulated")).to_be_visible()
             expect(page.locator("#bar")).to_be_hidden()
+            expect(page.locator("#playback .other-file")).to_contain_text(plan_of(LINE).digest().hex())
             with page.expect_popup() as opened:
                 page.get_by_role("link", name="Raport de incident").click()
             report = opened.value
             expect(report.locator("h1")).to_have_text("Raport de incident: TN17 <b>Moara</b> (simulare)")
+            expect(report.locator(".notice").first).to_contain_text("alt fișier al liniei")
             expect(report.locator(".passages tbody tr")).to_have_count(1)
             expect(report.locator(".chart text.command").first).to_have_text("BIB")
             expect(report.locator("path.red").first).to_have_css(

@@ -1,6 +1,7 @@
 """Work on site through the API and the desk, with the real nodes behind them in virtual time."""
 
 import asyncio
+import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -160,6 +161,7 @@ def test_a_maintainer_works_from_the_faceplate(wired, page):  # noqa: F811
     mode = unfold("mode")
     mode.get_by_label("Reason").fill("<b>Lamps</b>")
     mode.get_by_role("button", name="Start maintenance").click()
+    expect(mode).to_contain_text(re.compile("protects nobody.*<b>Lamps</b>"))  # also while it is on
     for shown in card, page.locator("[data-overview=TN]"), page.locator("[data-part=work]"):
         expect(shown).to_contain_text("Maintenance")
         expect(shown).to_contain_text("link: <b>Lamps</b>")

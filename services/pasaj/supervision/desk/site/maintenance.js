@@ -56,9 +56,9 @@ export function maintenanceMode(layout, id, desk, scope = layout.crossings.some(
     allow(status);
     const work = status?.maintenance?.find((each) => each.scope === scope && each.subject === id);
     if (status && (work?.reason ?? "") !== known) reason.value = known = work?.reason ?? "";
-    show(notice, work ? [workBadge(), " ", workText(work, now)] : html("span", { class: "quiet" }, T.effect));
+    show(notice, work && [workBadge(), " ", workText(work, now)]);
     show(start, work ? T.extend : T.start);
     end.hidden = !work;
   }
-  return [html("form", { class: "site", onsubmit }, notice, fields), part];
+  return [html("form", { class: "site", onsubmit }, html("p", { class: "quiet" }, T.effect), notice, fields), part];
 }
