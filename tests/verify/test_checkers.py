@@ -135,3 +135,9 @@ def test_the_dispatcher_helps_only_where_a_ruling_needs_it():
     repaired = judged(BAT2, *BLIP, *spell("one_red_lamp", "TN", 1, 100))
     assert (repaired.remedies, repaired.findings) == ({"BIB"}, [])
     assert judged(STATION, LOCKED[0]).remedies == {"force_release"}
+
+
+def test_a_train_that_waits_for_its_booked_track_is_given_its_time():
+    booked = train("B", "II", "down", 266, 60, 15) | {"stops": [{"station": "VM", "track": "II"}]}
+    outcome = judged(STATION, train("A", "II", "up", 94, 60, 15), booked)
+    assert (outcome.findings, outcome.remedies) == ([], set())

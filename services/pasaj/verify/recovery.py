@@ -18,6 +18,7 @@ REMEDIES = {
 }
 _STEP_S = 20.0
 _MARGIN_S = 30.0
+_BOOKED_TRACK_S = 300.0  # automatic route setting lets a train wait this long for its booked track
 _LONGEST_S = 6 * 3600.0
 _MOST_ROUNDS = 12
 _LAMPS = ("one_red_lamp", "both_red_lamps", "white_lamp", "yellow_lamp")
@@ -72,6 +73,7 @@ class _Dispatcher:
         waits_s += [each.release_delay_s for each in plan.line.stations]
         waits_s += [each.overlap_hold_s for each in plan.routes.values()]
         waits_s += [stop.dwell_s for each in self.trains for stop in each.stops]
+        waits_s += [_BOOKED_TRACK_S for each in self.trains for stop in each.stops if stop.track]
         self._patience_s = max(waits_s, default=0.0) + _MARGIN_S
         self._not_before_s = max((stop.until for each in self.trains for stop in each.stops), default=0.0)
         ends = [(edge.section.id, edge.end(way)) for edge in plan.layout.edges for way in DIRECTIONS]
