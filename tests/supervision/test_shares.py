@@ -6,8 +6,9 @@ import socket
 
 import pytest
 
-from pasaj.supervision.api import connection, gate, listening, stream
+from pasaj.supervision.api import connection, gate, listening, operator, stream
 from pasaj.supervision.api.shares import READING, SAVED_S, SENDING, Client, Share, Shares
+from pasaj.supervision.dispatch import Dispatch
 from pasaj.wire.commands import MOST_UNDER_WAY
 from supervision.people import person, quick_hashes, token  # noqa: F401
 from supervision.rig import TOKEN, Rig, until
@@ -139,3 +140,23 @@ def test_slow_requests_end_and_a_stream_does_not(rig, send, monkeypatch):
 def test_what_has_no_end_is_cut_short(send, monkeypatch, text, expected):
     monkeypatch.setattr(connection, "PATIENCE_S", 300)
     assert last_words(send(text)) == expected
+
+
+def test_a_command_does_not_wait_for_all_of_a_clients_reads(rig, send, monkeypatch):
+    """All arrive at one moment, the command last."""
+    order = []
+
+    def note(name, owner, method):
+        real = getattr(owner, method)
+        monkeypatch.setattr(owner, method, lambda *given: (order.append(name), real(*given))[1])
+
+    note("read", operator, "describe")
+    note("command", Dispatch, "switch_route_setting")
+    *readers, sender = clients = [send("HEAD /static/api.js HTTP/1.1\r\nHost: localhost\r\n\r\n") for _ in range(51)]
+    assert all(client.recv(65536) for client in clients)
+    with rig.frozen():
+        for reader in readers:
+            reader.sendall(f"GET /api/v1/session {HEAD}\r\n".encode())
+        sender.sendall(f'{SWITCH}Content-Length: 14\r\n\r\n{{"name": "on"}}'.encode())
+    until(lambda: len(order) == 51)
+    assert order.index("command") < 25

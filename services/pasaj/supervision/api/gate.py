@@ -57,6 +57,8 @@ class Gate:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
+                if give_way:
+                    give_way()
                 headers = MutableHeaders(scope=message)
                 policy = headers.get(_POLICY, HEADERS[_POLICY])  # a page may bring its own
                 headers.update(HEADERS | {_POLICY: policy})
@@ -72,11 +74,13 @@ class Gate:
         # Our files are small, and a bad range would be answered in plain text, not in the form of our errors.
         scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
         request = HTTPConnection(scope)
-        scope["user"], scope["auth"] = self._door.identify(request) or (None, None)
-        by_token = request.user is not None and "authorization" in request.headers
-        client = Client(request.user, address_of(request), by_token)
-        with self._door.shares.take(client, READING if _only_reads(request) else SENDING) as excess:
+        person = self._door.identify(request)
+        client = Client(person and person.name, address_of(request), bool(person) and "authorization" in request.headers)
+        shares, reads = self._door.shares, _only_reads(request)
+        with shares.take(client, READING if reads else SENDING) as excess:
             scope["state"][TURNED_AWAY] = excess is not None
+            give_way = await shares.turn(client) if reads and not excess else None
+            scope["user"], scope["auth"] = self._door.identify(request) or (None, None)  # it may have waited long
             refusal = excess or self._refusal(request)
             await (refusal.response if refusal else self._app)(scope, receive_while_admitted, send_with_headers)
 

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 
 import uvicorn
+from starlette.types import Receive, Scope, Send
 
 from pasaj.supervision.api.connection import Connection, in_bytes
 from pasaj.supervision.api.errors import ApiError
@@ -17,7 +18,7 @@ from pasaj.supervision.api.stream import Streams
 
 MOST_CONNECTIONS = 700  # a process commonly may have 1,024 files open
 MOST_NEW_EACH_SECOND = 500
-_BATCH = 50
+_BATCH = 10  # their handshakes fall in one pass of the event loop
 _LOOK_S = 1.0
 _DRAIN_S = 0.7  # for open requests at the end
 
@@ -26,8 +27,13 @@ async def listen(
     app: Gate, listener: socket.socket, tls: ssl.SSLContext | None, streams: Streams, now_s: Callable[[], float]
 ) -> None:
     """Until cancelled."""
+
+    async def answer(scope: Scope, receive: Receive, send: Send) -> None:
+        with contextlib.suppress(asyncio.CancelledError):  # at the end, and uvicorn would log it as a failure
+            await app(scope, receive, send)
+
     config = uvicorn.Config(
-        app,
+        answer,
         lifespan="off",
         ws="none",
         log_config=None,

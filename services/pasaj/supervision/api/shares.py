@@ -1,8 +1,9 @@
 """Each client's share of the service. Reading and sending are counted apart, so that neither uses up the other."""
 
+import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pasaj.supervision.api.errors import ApiError
@@ -17,6 +18,7 @@ READING = Share(200, 120)  # fewer at once than there are streams
 SENDING = Share(50, 16)  # fewer at once than there can be commands under way
 SAVED_S = 10  # a client that has been quiet may spend this many seconds' worth in a burst
 REST_S = 1
+LONGEST_TURN_S = 0.25
 
 
 class Client(NamedTuple):
@@ -29,6 +31,7 @@ class Client(NamedTuple):
 class _Use:
     paid_until_s: float = float("-inf")
     under_way: int = 0
+    turn: asyncio.Lock = field(default_factory=asyncio.Lock)
 
 
 class Shares:
@@ -56,6 +59,24 @@ class Shares:
                 yield None
             finally:
                 use.under_way -= 1
+
+    async def turn(self, client: Client) -> Callable[[], None]:
+        """For a read that was admitted. Call what it returns when the answer begins; a long one gives way by itself.
+
+        Begun together, a client's reads would hold up frames and commands for the sum of their times."""
+        lock, held = self._uses[client, READING].turn, True
+
+        def give_way() -> None:
+            nonlocal held
+            if held:
+                held = False
+                timer.cancel()
+                loop.call_soon(lock.release)  # so the next one waits, even if this one never did
+
+        loop = asyncio.get_running_loop()
+        await lock.acquire()
+        timer = loop.call_later(LONGEST_TURN_S, give_way)
+        return give_way
 
 
 def _refusal(limit: str) -> ApiError:
