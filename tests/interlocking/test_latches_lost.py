@@ -20,4 +20,4 @@ def test_it_shows_in_the_status_for_a_while_even_where_nothing_is_left_unknown()
     assert not shown(played.until(5))
     played.host.disks["interlocking"] = "torn"
     played.restart("interlocking")
-    assert [shown(played.until(at_s)) for at_s in (14, 16)] == [True, False]
+    assert [shown(played.until(at_s)) for at_s in (604, 606)] == [True, False]

@@ -16,7 +16,7 @@ from pasaj.wire.latches import Latches
 from pasaj.wire.logic import Actions, Agenda, Moment, News, refresh
 from pasaj.wire.topics import Channel, Network
 
-_DAMAGE_SHOWN_S = 10.0
+_DAMAGE_SHOWN_S = 600.0  # the file is written anew at once, and supervision may start later
 
 
 class Interlocking:
