@@ -7,7 +7,9 @@
 import pytest
 
 from support.lines import cluster, event, fault, occupy, outage, single, split, train, triple, vacate, wheels
-from support.run import Run, kinds, run, status_of
+from support.quick import Run, run
+from support.run import Run as WholeRun
+from support.run import kinds, status_of
 
 OVER_THE_ROAD = "+S2 +S3 -S2 +S4 +S5 -S3 -S4"  # from 1, S4 is vacated at 31 and reported free at 33
 
@@ -84,7 +86,7 @@ def test_a_section_that_was_occupied_before_the_train_came_is_no_part_of_its_dep
 @pytest.mark.clause("C5", "C8")
 def test_a_section_that_comes_back_occupied_is_no_part_of_a_departure():
     """The train leaves through S5 while S6 is silent, so what S6 then holds may be another one."""
-    played = Run(split(single("sat"), east="S6"), *wheels(OVER_THE_ROAD, at=1), occupy("S6", 40))
+    played = WholeRun(split(single("sat"), east="S6"), *wheels(OVER_THE_ROAD, at=1), occupy("S6", 40))
     played.until(35).host.stop("concentrator-east")
     played.until(45).restart("concentrator-east")
     assert played.until(70).values("TN", "red", 38) == [True]
@@ -111,7 +113,7 @@ def test_a_train_just_outside_any_warning_distance_keeps_the_road_closed(outer):
 
 @pytest.mark.clause("BAT 77", "C8")
 def test_a_silent_outer_section_counts_as_such_a_train():
-    played = Run(split(single("sat"), west="S1"), *wheels(OVER_THE_ROAD, at=1))
+    played = WholeRun(split(single("sat"), west="S1"), *wheels(OVER_THE_ROAD, at=1))
     played.host.stop("concentrator-west")
     assert opens_s(played.until(95)) == pytest.approx(33 + 55, abs=0.1)
 

@@ -5,7 +5,9 @@ import pytest
 from dependence.layouts import in_throat, manual, routes, short, verdicts, warning_s
 from pasaj.v1 import crossing_pb2
 from support.lines import command, event, fault, occupy, outage, panel, release, repair, vacate, wheels
-from support.run import Run, kinds, run, status_of
+from support.quick import Run, run
+from support.run import Run as WholeRun
+from support.run import kinds, status_of
 from support.stations import changed, station
 
 SHUNT = "YII-X/shunt"
@@ -82,7 +84,7 @@ def test_a_route_that_is_cancelled_while_it_waits_opens_the_road_and_waits_in_fu
 
 @pytest.mark.clause("W6", "C8")
 def test_a_signal_does_not_clear_on_the_report_of_a_warning_that_has_just_ended():
-    played = Run(in_throat(), occupy("S9500", 1), command("BIB", 1), release("BIB", 60), *routes("X-XII", at=60.1))
+    played = WholeRun(in_throat(), occupy("S9500", 1), command("BIB", 1), release("BIB", 60), *routes("X-XII", at=60.1))
     carries = played.host.carries
     played.host.carries = lambda channel, content: (
         not (channel.topic.kind == "status" and 60 <= played.now_s < 60.2) and carries(channel, content)
@@ -221,7 +223,7 @@ def test_a_route_set_under_baf_clears_only_after_the_release_and_a_full_warning(
 @pytest.mark.clause("C9")
 @pytest.mark.parametrize("topic", ["orders", "status"])
 def test_it_closes_without_the_interlocking_and_opens_when_that_is_back(topic):
-    played = Run(in_throat()).until(5)
+    played = WholeRun(in_throat()).until(5)
     played.cut.add(topic)
     played.until(30).cut.clear()
     assert played.when("TN", "red", True) <= 8

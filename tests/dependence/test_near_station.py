@@ -10,7 +10,8 @@ import pytest
 
 from dependence.layouts import manual, routes, short, warning_s
 from support.lines import event, fault, occupy, wheels
-from support.run import Run, kinds, plan_of, run, status_of
+from support.quick import Run, run
+from support.run import kinds, plan_of, status_of
 from support.stations import large, situations, station
 
 

@@ -6,7 +6,8 @@ from copy import deepcopy
 import pytest
 
 from dependence.layouts import example, manual, routes, short, verdicts, warning_s
-from support.run import Run, plan_of
+from support.quick import Run
+from support.run import plan_of
 from support.stations import situations
 
 LINES = {"example": example(), **situations()}

@@ -3,7 +3,7 @@
 import pytest
 
 from support.lines import double, fault, line, occupy, repair, single, track, train, vacate
-from support.run import run
+from support.quick import run
 
 
 def plain(joints, **up):

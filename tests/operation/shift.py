@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pasaj.line.reader import read_line
 from pasaj.line.scenario import Action
-from support.run import Run
+from support.quick import Run
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

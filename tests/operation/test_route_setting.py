@@ -113,11 +113,11 @@ def test_a_forced_release_runs_its_time_before_the_route_is_set_again():
 
 def test_switched_off_it_sets_nothing_until_it_is_switched_on():
     played = Shift(example("double-track-station"), train())
-    setter = played.host.nodes["supervision"].logic.route_setter
+    setter = played._simulation._supervisor.route_setter
     setter.on = False
     assert played.until(200).routes_set() == {}
     setter.on = True
-    played.host.poke("supervision")
+    played._simulation.host.poke("supervision")
     assert "X-XI" in played.until(201).routes_set()
 
 

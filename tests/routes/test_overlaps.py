@@ -5,7 +5,8 @@ import pytest
 from routes.layouts import double_track, neighbours
 from routes.panel import ACCEPTED, answers, cancel, route, shown, waits_for, walk
 from support.lines import command, event, fault, occupy, train
-from support.run import Run, plan_of, run
+from support.quick import Run, run
+from support.run import plan_of
 from support.stations import changed, signal, station
 
 ARRIVES = [occupy("W1", 0), *walk("W1 XA 1SI 5SI IA", 5)]  # wholly on IA, which is 650 m long, at 20 s

@@ -6,7 +6,7 @@ from pasaj.line.checks import problems
 from pasaj.line.model import Line
 from pasaj.line.scenario import Names, Scenario
 from pasaj.line.scenario import problems as scenario_problems
-from pasaj.simulation.run import SETTLING_S, Simulation
+from pasaj.simulation.run import Simulation
 from pasaj.simulation.summary import Summary
 from pasaj.v1.fault_pb2 import FaultKind
 from support.lines import scenario
@@ -22,9 +22,9 @@ def plan_of(line):
 class Run(Trace):
     """A simulation that a test steps through: a trace so far, and a view of the wire."""
 
-    def __init__(self, line, *entries):
+    def __init__(self, line, *entries, **keys):
         super().__init__()
-        plan, played = plan_of(line), Scenario.model_validate(scenario(1, *entries))
+        plan, played = plan_of(line), Scenario.model_validate(scenario(1, *entries) | keys)
         assert list(scenario_problems(played, Names(plan.line, plan.routes), False)) == []
         self._summary = Summary(plan.line)
         self.breaches = self._summary.breaches
@@ -36,7 +36,11 @@ class Run(Trace):
 
     @property
     def now_s(self):
-        return self.host.now_s - SETTLING_S
+        return self._simulation.now_s
+
+    @property
+    def latest(self):
+        return self._simulation._supervisor.latest
 
     def until(self, end_s):
         self._simulation.run_until(end_s)
@@ -49,25 +53,23 @@ class Run(Trace):
 
     def heard(self, kind):
         """The state that supervision now has on a kind of topic, such as "status", or None."""
-        latest = self.host.nodes["supervision"].logic.latest
-        return next((news.message for channel, news in latest.items() if channel.topic.kind == kind), None)
+        return next((news.message for channel, news in self.latest.items() if channel.topic.kind == kind), None)
 
     def _observe(self, *line):
         self.lines.append(line)
         self._summary.see(*line)
 
 
-def run(line, duration_s, *entries, safe=True):
+def run(line, duration_s, *entries, safe=True, kind=Run):
     """Plays trains and events to the end. The monitor must find no breach, or with `safe=False` must find one."""
-    trace = Run(line, *entries).until(duration_s)
+    trace = kind(line, *entries).until(duration_s)
     assert (trace.breaches == []) == safe, trace.breaches
     return trace
 
 
 def status_of(played, crossing="TN"):
     """What the crossing's controller now reports."""
-    latest = played.host.nodes["supervision"].logic.latest
-    statuses = [news.message for channel, news in latest.items() if channel.topic.kind == "status"]
+    statuses = [news.message for channel, news in played.latest.items() if channel.topic.kind == "status"]
     return next(each for status in statuses for each in status.crossings if each.id == crossing)
 
 
