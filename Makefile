@@ -8,7 +8,7 @@ TOOLS := .venv/installed-dev node_modules/installed $(EXAMPLE)/node_modules/inst
 # These mostly wait for real processes and browsers. The rest only compute, and get the time that is left.
 LIVE := tests/live tests/supervision
 
-.PHONY: demo test test-live test-logic lint generate baseline bench
+.PHONY: demo test test-live test-logic lint generate baseline bench mutants
 
 demo: .venv/installed
 	@$(BIN)/pasaj demo $(if $(PORT),--port $(PORT))
@@ -50,6 +50,10 @@ baseline: .venv/installed-dev
 
 bench: .venv/installed
 	set -e; for benchmark in benchmarks/*.py; do $(BIN)/python $$benchmark; done
+
+mutants: .venv/installed-dev
+	$(BIN)/python -m evidence.mutation branches
+	$(BIN)/python -m evidence.mutation mutants --jobs 2
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Pasaj needs Python 3.11 or later: set PYTHON.")'

@@ -75,7 +75,8 @@ class Gate:
         scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
         request = HTTPConnection(scope)
         person = self._door.identify(request)
-        client = Client(person and person.name, address_of(request), bool(person) and "authorization" in request.headers)
+        by_token = person is not None and "authorization" in request.headers
+        client = Client(person.name if person else None, address_of(request), by_token)
         shares, reads = self._door.shares, _only_reads(request)
         with shares.take(client, READING if reads else SENDING) as excess:
             scope["state"][TURNED_AWAY] = excess is not None
