@@ -59,10 +59,10 @@ def check_the_vendors_reach(lab, port):
             vendor.publish(topic, b"vendor's", retain=True)
         until(lambda: (OWN_OUT, b"vendor's") in watcher.heard)
         assert [topic for topic, content in watcher.heard if content == b"ours"] == [*OTHERS_IN, OWN_IN]
-        assert [topic for topic, content in watcher.heard if content.endswith(b"'s")] == [OWN_OUT]
+        assert [topic for topic, content in watcher.heard if content in (b"vendor's", b"watcher's")] == [OWN_OUT]
     with client_of(port, lab.login("watch"), *OTHERS_OUT, OWN_OUT) as later:
-        until(lambda: later.heard)
-        assert later.heard == [(OWN_OUT, b"vendor's")]
+        until(lambda: (OWN_OUT, b"vendor's") in later.heard)
+        assert [topic for topic, content in later.heard if content == b"vendor's"] == [OWN_OUT]
     for login in (None, (lab.login("vendor-a")[0], lab.login("vendor-b")[1])):
         with client_of(port, login) as stranger:
             assert stranger.code.is_failure

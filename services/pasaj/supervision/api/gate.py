@@ -80,7 +80,7 @@ class Gate:
         shares, reads = self._door.shares, _only_reads(request)
         with shares.take(client, READING if reads else SENDING) as excess:
             scope["state"][TURNED_AWAY] = excess is not None
-            give_way = await shares.turn(client) if reads and not excess else None
+            give_way = await shares.turn(client, READING) if reads and not excess else None
             scope["user"], scope["auth"] = self._door.identify(request) or (None, None)  # it may have waited long
             refusal = excess or self._refusal(request)
             await (refusal.response if refusal else self._app)(scope, receive_while_admitted, send_with_headers)

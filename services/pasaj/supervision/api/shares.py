@@ -60,11 +60,11 @@ class Shares:
             finally:
                 use.under_way -= 1
 
-    async def turn(self, client: Client) -> Callable[[], None]:
+    async def turn(self, client: Client, share: Share) -> Callable[[], None]:
         """For a read that was admitted. Call what it returns when the answer begins; a long one gives way by itself.
 
         Begun together, a client's reads would hold up frames and commands for the sum of their times."""
-        lock, held = self._uses[client, READING].turn, True
+        lock, held = self._uses[client, share].turn, True
 
         def give_way() -> None:
             nonlocal held
