@@ -114,7 +114,7 @@ def test_it_works_through_the_modbus_gateway(tmp_path):
     rig.run(1)
     assert ask(rig.host) == "ACCEPTED"
     rig.run(6)
-    test = status_of(rig).lamp_test
+    test = rig.crossing.lamp_test
     assert (test.state, list(test.failed), list(test.untested)) == (
         crossing_pb2.LAMP_TEST_STATE_DONE,
         ["road2.red2"],

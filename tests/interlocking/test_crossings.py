@@ -125,9 +125,9 @@ def test_a_command_is_passed_on_and_its_answer_passed_back(keys):
 
 
 @pytest.mark.clause("C7")
-def test_lost_latches_are_shown_for_10_s_at_least_and_close_only_a_crossing_that_depends_on_routes():
+def test_lost_latches_are_shown_for_10_minutes_and_close_only_a_crossing_that_depends_on_routes():
     box = Box(NO_BLOCK, "torn")
-    assert [box.wait(seconds).overview.latches_lost for seconds in (9.9, 0.1)] == [True, False]
+    assert [box.wait(seconds).overview.latches_lost for seconds in (599.5, 0.5)] == [True, False]
     assert [Box(network, "torn").orders.activate for network in (OPEN, ENTRY)] == [False, True]
 
 

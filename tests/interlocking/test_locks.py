@@ -277,5 +277,5 @@ def test_when_locks_are_lost_nothing_is_set_or_moved_for_the_release_delay(cause
     assert (blocks(box), box.overview.latches_lost) == ([0, 0] if cause == "torn" else [UP, UP], True)
     box.sections("+S1000").wait(1)
     assert (box.throw("1"), box.overview.latches_lost) == ("accepted", cause == "torn")
-    assert (blocks(box.sections("-S1000")), box.overview.latches_lost) == ([UP, UP], False)
+    assert (blocks(box.sections("-S1000")), box.wait(420).overview.latches_lost) == ([UP, UP], False)
     assert box._deadline_s == math.inf
