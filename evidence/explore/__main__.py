@@ -23,7 +23,7 @@ def main(arguments: list[str]) -> int:
         parser.error("--events must be 0 or more")
     for name in options.scopes or SCOPES:
         scope = SCOPES[name] if options.events is None else SCOPES[name]._replace(most_events=options.events or None)
-        kinds = KINDS[:1] if scope.tracking_only else KINDS  # tracking does not read the kind
+        kinds = KINDS[:1] if scope.part == "tracking" else KINDS  # tracking does not read the kind
         for kind in [options.kind] if options.kind else kinds:
             gc.collect()
             began_s = time.process_time()
@@ -34,8 +34,8 @@ def main(arguments: list[str]) -> int:
                 print(*(f"{number:3}. {event}" for number, event in enumerate(violation.events, 1)), sep="\n")
                 return 1
             reach = f"all states, the farthest after {count.depth}" if count.closed else f"up to {count.depth}"
-            cost = f"{count.states:,} states, {count.steps:,} steps, {time.process_time() - began_s:.0f} s of CPU"
-            print(f"{name} {kind}: {reach} events; {cost}", flush=True)
+            cost = f"{count.states:,} states, {time.process_time() - began_s:.0f} s of CPU"
+            print(f"{name} {kind}: {reach} steps; {cost}", flush=True)
     return 0
 
 

@@ -7,7 +7,7 @@ before it reads them again are left out, and so are three that only lead to a re
 
 import math
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from pasaj.controller.crossing import CrossingControl
 from pasaj.controller.lamp_test import LampTest
@@ -21,6 +21,22 @@ _PAST_MARK_S = 0.001  # against rounding
 
 Fields = tuple[Any, ...]
 Timer = tuple[str, object, str, float]  # its name; and the object or dict, the field and the value that end it
+
+
+class Frozen(NamedTuple):
+    tracks: Fields
+    stored: Fields
+    failed: Fields
+    lit: Fields
+    signals: Fields
+    pairs: Fields
+    warning: Fields
+    opening: Fields
+    deferred: frozenset[Any]
+    bdb: int | None
+    by_panel: bool
+    next_train: bool
+    lamp_test: float | None
 
 
 def freeze_track(track: TrackWatch, order: Iterable[str], now_s: float = NOW_S) -> Fields:
@@ -69,8 +85,14 @@ def track_timers(track: TrackWatch) -> Iterator[Timer]:
 
 
 def expire(timers: Iterator[Timer], name: str) -> None:
-    _, owner, field, value = next(timer for timer in timers if timer[0] == name)
-    (owner if isinstance(owner, dict) else vars(owner))[field] = value
+    for each, owner, field, value in timers:
+        if each != name:
+            continue
+        if isinstance(owner, dict):
+            owner[field] = value
+        else:
+            setattr(owner, field, value)
+        return
 
 
 class Marks:
@@ -78,6 +100,7 @@ class Marks:
 
     def __init__(self, *ages_s: float) -> None:
         self._ages_s = sorted({age_s for age_s in ages_s if age_s > 0})
+        self.times_s = [NOW_S, *(NOW_S - age_s - _PAST_MARK_S for age_s in self._ages_s)]
 
     def freeze(self, time_s: float | None, now_s: float) -> float | None:
         if time_s is None:
@@ -94,14 +117,14 @@ class Marks:
 
 
 class Abstraction:
-    """Works on one controller object, whose fields it overwrites for every step."""
+    """Works on one controller object, whose fields it overwrites for every step. It may be given no `tracks`."""
 
     def __init__(self, control: CrossingControl, tracks: tuple[tuple[str, ...], ...], moving: list[str]) -> None:
-        self._control, self._tracks = control, tracks
+        self._control, self._tracks, self._watches = control, tracks, control.tracks[: len(tracks)]
         crossing, pairs = control.crossing, control.sequence.pairs
         delays_s = (crossing.lowering_delay_s, cfr.LOWERING_DELAY_S.high - 0.1) if pairs else ()
         runs_s = [run_s for track in control.tracks for name, run_s in track.site.runs_s.items() if name in moving]
-        self._warning = Marks(
+        self.warning = Marks(
             *delays_s,
             *(pair.down_by_s for pair in pairs),
             crossing.stop_after_s,
@@ -109,19 +132,19 @@ class Abstraction:
         )
         self._entry_down = Marks(*delays_s)
 
-    def freeze(self, control: CrossingControl, now_s: float = NOW_S) -> Fields:
+    def freeze(self, control: CrossingControl, now_s: float = NOW_S) -> Frozen:
         """The counters of occupations only rise and are only compared for equality, so that is all that is kept."""
         stored, sequence, opening, equipment = control.stored, control.sequence, control.opening, control.equipment
         occupations = control._occupations
         counting = opening._occupations is not None and not opening.opened
-        return (
-            tuple([freeze_track(*each, now_s) for each in zip(control.tracks, self._tracks, strict=True)]),
+        return Frozen(
+            tuple([freeze_track(*each, now_s) for each in zip(control.tracks, self._tracks, strict=False)]),
             (stored.bib, stored.baf, tuple(stored.lost_trains)),
             (frozenset(equipment.lamps.failed), frozenset(equipment.fault_signals.failed)),
             (frozenset(equipment.lamps.lit), frozenset(equipment.fault_signals.lit)),
             tuple([(each.guarding_stop, each.lit_for_fault, each.lit_for_train) for each in control.signals]),
             self._freeze_pairs(sequence, now_s),
-            (self._warning.freeze(sequence.warning_since_s, now_s), sequence._in_control),
+            (self.warning.freeze(sequence.warning_since_s, now_s), sequence._in_control),
             (
                 _relative(opening._occupations, occupations) if counting else None,
                 _RUNNING_S if counting and opening.ends_s > now_s else 0.0,
@@ -143,16 +166,16 @@ class Abstraction:
             pairs.append((pair.told_down, pair.at_top, down_s, pair.was_down))
         return tuple(pairs)
 
-    def thaw(self, fields: Fields) -> None:
+    def thaw(self, fields: Frozen) -> None:
         control = self._control
         sequence, opening, equipment = control.sequence, control.opening, control.equipment
         tracks, stored, failed, lit, signals, pairs, warning, count, deferred, bdb, by_panel, next_train = fields[:-1]
         control.lamp_test = LampTest()
-        control.lamp_test.ends_s = fields[-1]
-        for track, each in zip(control.tracks, tracks, strict=True):
+        control.lamp_test.ends_s = fields.lamp_test
+        for track, each in zip(self._watches, tracks, strict=True):
             thaw_track(track, each)
-        vars(control.stored).update(bib=stored[0], baf=stored[1], latches_lost=False, lost_trains=list(stored[2]))
-        vars(control.stored).update(failed_lamps=sorted(failed[0]), failed_fault_signals=sorted(failed[1]))
+        kept = control.stored
+        kept.bib, kept.baf, kept.latches_lost, kept.lost_trains = stored[0], stored[1], False, list(stored[2])
         equipment.lamps.failed, equipment.fault_signals.failed = set(failed[0]), set(failed[1])
         equipment.lamps.lit, equipment.fault_signals.lit = lit
         for signal, each in zip(control.signals, signals, strict=True):
@@ -168,9 +191,9 @@ class Abstraction:
 
     def timers(self) -> Iterator[Timer]:
         control = self._control
-        for track in control.tracks:
+        for track in self._watches:
             yield from track_timers(track)
-        yield from self._warning.timer("warning", control.sequence, "warning_since_s")
+        yield from self.warning.timer("warning", control.sequence, "warning_since_s")
         for pair in control.sequence.pairs:
             yield from self._entry_down.timer(f"{pair.name} booms down", pair, "at_bottom_since_s")
         if control.opening.ends_s > NOW_S:
@@ -179,12 +202,6 @@ class Abstraction:
             yield "next train", control, "_next_train_until_s", NOW_S
         if control.lamp_test.ends_s is not None:
             yield "lamp test", control.lamp_test, "ends_s", NOW_S
-
-
-def outliving(fields: Fields) -> Fields:
-    """All that a restart can depend on: what is stored, and the age of the warning, which the equipment keeps."""
-    _, stored, failed, _, _, _, warning, *_ = fields
-    return stored, failed, warning
 
 
 def _times_next_pair(sequence: Sequence, pair: Pair) -> bool:

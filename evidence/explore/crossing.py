@@ -6,19 +6,14 @@ from itertools import permutations
 from typing import Any, NamedTuple
 
 from evidence.explore import referee, trains, world
-from evidence.explore.abstraction import NOW_S, Abstraction, Fields, expire, outliving
-from evidence.explore.referee import Proved, Record, Said, Told
-from evidence.explore.scopes import Scope, build
+from evidence.explore.abstraction import NOW_S, Frozen
+from evidence.explore.referee import Proved, Record, Told
+from evidence.explore.rig import Rig
+from evidence.explore.scopes import Scope
 from evidence.explore.search import Event, ViolationError
 from evidence.explore.trains import Trains
 from evidence.explore.world import Drive, Hut, World
-from pasaj.controller import messages
-from pasaj.controller.logic import Controller
-from pasaj.controller.stored import Stored, StoredCrossing
-from pasaj.v1 import command_pb2, crossing_pb2
-from pasaj.wire.latches import Latches
-from pasaj.wire.logic import Moment, News
-from pasaj.wire.topics import Network
+from pasaj.v1 import crossing_pb2
 
 _INPUTS = ("sections", "proofs", "orders")
 _RESTARTS = [Event("restart and hear", " ".join(order)) for order in permutations(_INPUTS)]
@@ -27,7 +22,7 @@ _MOST_ROUNDS = 10
 
 
 class State(NamedTuple):
-    fields: Fields
+    fields: Frozen
     world: World
     trains: Trains
     record: Record
@@ -35,14 +30,11 @@ class State(NamedTuple):
 
 class CrossingSystem:
     def __init__(self, kind: str, scope: Scope) -> None:
-        plan, parts = build(kind, scope)
-        self._scope, self._parts, self._network = scope, parts, Network(plan)
-        self.control = Controller(self._network, "controller", None, NOW_S)._controls["TN"]
+        self._rig = rig = Rig(kind, scope, with_tracking=True)
+        self._scope, self._parts, self.control, self.abstraction = scope, rig.parts, rig.control, rig.abstraction
         self.control._depends_on_routes = scope.depends_on_routes  # the invented line has no station
-        self.abstraction = Abstraction(self.control, parts.tracks, scope.sections.split())
+        parts = rig.parts
         self._sections = frozenset(name for track in parts.tracks for name in track)
-        absent = {"entry", "exit", *(() if parts.pairs else ("boom",))} - set(parts.pairs)
-        self._faults = [fault for fault in scope.faults if fault.split()[0] not in absent]
         self._shared: dict[Any, Any] = {}  # equal fields are kept once
         self._restarted: dict[Any, State] = {}
         # The world and the referee are pure functions, and meet the same arguments again and again.
@@ -50,13 +42,13 @@ class CrossingSystem:
         self._proved = cache(lambda hut: Proved.of(parts, self._proofs(hut), hut.panel))
         self._orders, self._occupancies = cache(world.orders), cache(partial(world.occupancies, parts))
         self._report, self._approaches = cache(partial(trains.report, parts)), cache(partial(trains.approaches, parts))
-        self._judge, self._started = cache(partial(referee.judge, parts)), cache(self._start_from)
+        rig.judge = cache(referee.judge)
 
     def start(self) -> State:
         """From a first start, through its delays, to an open road."""
         pairs = len(self._parts.pairs)
         hut = Hut((world.UP,) * pairs, (True,) * pairs)
-        state = self.step(State(self._started(None), World(hut), Trains(), Record()), _RESTARTS[0])
+        state = self.step(State(self._rig.first, World(hut), Trains(), Record()), _RESTARTS[0])
         for track in self.control.tracks:
             state = self.step(state, Event("expire", f"broken order on {track.name}"))
         return state
@@ -76,7 +68,7 @@ class CrossingSystem:
         yield from (Event("withdraw" if flag in orders else "order", flag) for flag in scope.orders)
         if "activate" in orders:
             yield Event("occupy a route again")
-        for fault in self._faults:
+        for fault in self._rig.faults:
             if len(present | {fault}) <= scope.most_faults:
                 yield Event("repair" if fault in hut.faults else "fault", fault)
         if scope.block_turns and state.trains.departing:
@@ -89,14 +81,15 @@ class CrossingSystem:
     def step(self, state: State, event: Event) -> State:
         if event not in _RESTARTS:
             return self._step(state, event)
-        key = (event, state.world, state.record.bib, state.record.baf, outliving(state.fields))
+        fields = state.fields  # a restart depends on what is stored, and on the age of the equipment's warning
+        key = (event, state.world, state.record.bib, state.record.baf, fields.stored, fields.failed, fields.warning)
         if key not in self._restarted:
             self._restarted[key] = self._step(state, event)
         return self._restarted[key]
 
     def _step(self, state: State, event: Event) -> State:
         control = self.control
-        fields, self._world, self._trains, self._record = state
+        fields, self._world, self._trains, self._rig.record = state
         self.abstraction.thaw(fields)
         self._unheard: set[str] = set()
         self._heard = self._world.hut
@@ -104,12 +97,12 @@ class CrossingSystem:
         # The equipment's warning is as old as the controller's, unless a loss of power ended it.
         self._warned_s = (self._heard.warning and control.sequence.warning_since_s) or NOW_S
         if event in _RESTARTS:
-            self._restart(event)
+            self._restart(event, fields)
         else:
             self._happen(event)
             self._settle()
-        fields = tuple([self._shared.setdefault(each, each) for each in self.abstraction.freeze(control)])
-        return State(fields, self._world, self._trains, self._record)
+        fields = Frozen._make([self._shared.setdefault(each, each) for each in self.abstraction.freeze(control)])
+        return State(fields, self._world, self._trains, self._rig.record)
 
     def _happen(self, event: Event) -> None:
         (verb, subject), (hut, occupied, orders) = event, self._world
@@ -117,7 +110,7 @@ class CrossingSystem:
             case "expire":
                 self._expire(subject)
             case "press" | "release":
-                self._command(subject, verb == "press")
+                self._rig.command(subject, verb == "press")
             case "turn the block":
                 self._trains = trains.distrust(self._trains)
                 for track in self.control.tracks:
@@ -138,48 +131,25 @@ class CrossingSystem:
         self._world = World(hut, occupied, orders)
 
     def _expire(self, timer: str) -> None:
-        expire(self.abstraction.timers(), timer)
+        self._rig.expire(timer)
         if timer.startswith("departure in"):
             self._trains = trains.distrust(self._trains, tuple(timer.split()[2:]))
-        elif timer == "lamp test":
-            self._record = self._record._replace(lamp_test=False)
-        elif timer == "opening wait" and self._record.wait == "running":
-            self._record = self._record._replace(wait="over")
         self._warned_s = min(self._warned_s, self.control.sequence.warning_since_s or NOW_S)
 
     def _count_occupation(self) -> None:
         """If the interlocking is silent, it may come back with any count, so also with the one that it had."""
-        self._record = referee.new_occupation(self._record)
+        self._rig.record = referee.new_occupation(self._rig.record)
         if (orders := self.control._orders) is not None:
             counted = crossing_pb2.CrossingOrders(occupations=1)
             counted.MergeFrom(orders)
             self.control.hear_orders(counted)
             self.control._orders = orders
 
-    def _command(self, button: str, pressed: bool) -> None:
-        if button == "lamp test":
-            self.control.test_lamps(command_pb2.Command(lamp_test=True), NOW_S)
-            self._record = self._record._replace(lamp_test=True)
-            return
-        self.control.command(command_pb2.Command(button=f"BUTTON_{button}", release=not pressed))
-        bib, baf, bdb = self._record[:3]
-        if button == "BDB":
-            roads = {track[len(track) // 2] for track in self._parts.tracks}
-            bdb = bdb or roads.isdisjoint(self._record.demands)
-        bib, baf = pressed if button == "BIB" else bib, pressed if button == "BAF" else baf
-        self._record = self._record._replace(bib=bib, baf=baf, bdb=bdb and not bib)
-
-    def _start_from(self, stored: str | None) -> Fields:
-        return self.abstraction.freeze(Controller(self._network, "controller", stored, NOW_S)._controls["TN"])
-
-    def _restart(self, event: Event) -> None:
-        control, lost = self.control, event.verb.startswith("lose")
-        latches = Latches(Stored, None)
-        latches.state.crossings["TN"] = StoredCrossing(**vars(control.stored))
-        self.abstraction.thaw(self._started("torn" if lost else latches.to_store()))
-        control.equipment.proofs = control._orders = None
+    def _restart(self, event: Event, fields: Frozen) -> None:
+        fields, self._rig.record = self._rig.restart(fields, self._rig.record, torn=event.verb.startswith("lose"))
+        self.abstraction.thaw(fields)
+        self.control.equipment.proofs = self.control._orders = None
         self._trains = Trains(silent=self._sections)
-        self._record = Record(bib=self._record.bib or lost, baf=self._record.baf or lost)
         self._unheard = set(_INPUTS)
         for name in ("", *event.subject.split()):
             self._unheard.discard(name)
@@ -208,28 +178,11 @@ class CrossingSystem:
         raise ViolationError("settling", "the outputs and the proofs keep changing each other")
 
     def _decide(self, hut: Hut) -> Drive | None:
-        control = self.control
         proofs = None if "proofs" in self._unheard else self._proofs(hut)
-        if proofs is not control.equipment.proofs:
-            age_ms = round((NOW_S - self._warned_s) * 1000)
-            control.hear_proofs(proofs, News(None, age_ms, 0, NOW_S, NOW_S))
-        decision = control.decide(Moment(NOW_S))
-        outputs, since_s = messages.outputs(control, decision), control.sequence.warning_since_s
-        said = Said(
-            warning=bool(decision.demands),
-            drive=None if outputs is None else Drive.of(outputs.SerializeToString()),
-            secured=decision.secured,
-            may_proceed=tuple([not each.guarding_stop for each in control.signals]),
-            past_taas=since_s is not None and since_s + control.crossing.taas_s - 0.5 <= NOW_S,
-            count_begun=control.opening.ends_s >= NOW_S + control.crossing.opening_wait_s,
-        )
+        if proofs is not self.control.equipment.proofs:
+            self._rig.hear_proofs(proofs, self._warned_s)
         assumed = frozenset(["activate"] if self._scope.depends_on_routes else [])  # ruling C9
         orders = assumed if self._orders_now() is None else self._world.orders
         proved = Proved() if proofs is None else self._proved(hut)
-        told = Told(self._approaches(self._trains), orders, proved, bool(self._trains[0] or self._trains[1]))
-        self._record = self._judge(self._record, told, said)
-        if self._record.bdb and not control.bdb:  # ended sooner than it had to, which leaves the referee stricter
-            self._record = self._record._replace(bdb=False)
-        if self._record.lamp_test and control.lamp_test.ends_s is None:  # likewise
-            self._record = self._record._replace(lamp_test=False)
-        return said.drive
+        near = bool(self._trains.occupied or self._trains.silent)
+        return self._rig.decide(Told(self._approaches(self._trains), orders, proved, near))

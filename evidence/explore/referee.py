@@ -69,10 +69,13 @@ def new_occupation(record: Record) -> Record:
     return record._replace(bdb=False, wait="open" if record.wait == "open" else "due")
 
 
-def judge(parts: Parts, before: Record, told: Told, said: Said) -> Record:
+def note(record: Record, told: Told) -> Record:
     demands = told.approaches | (told.orders & {"activate"})
-    record = new_occupation(before) if demands - before.demands else before
-    record = record._replace(demands=demands, may_proceed=said.may_proceed)
+    return (new_occupation(record) if demands - record.demands else record)._replace(demands=demands)
+
+
+def judge(parts: Parts, before: Record, told: Told, said: Said) -> Record:
+    record = note(before, told)._replace(may_proceed=said.may_proceed)
     record = record._replace(wait=_wait(parts, record, told, said))
     breaches = {
         "white": _white(record, said),

@@ -1,7 +1,7 @@
 """The invented lines that are explored, and the events that each run may use."""
 
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from evidence.explore.world import FAULTS, Parts
 from pasaj.design.plan import Plan
@@ -29,25 +29,21 @@ class Scope(NamedTuple):
     block_turns: bool = False
     lamp_test: bool = False
     most_events: int | None = None
-    lamps: str = "led"
-    lost_train_hold_s: float | None = None
     depends_on_routes: bool = False
-    tracking_only: bool = False
+    # TrackWatch alone; all the rest, a set of states at a time; or both together, a state at a time
+    part: Literal["tracking", "rest", "both"] = "both"
 
 
 _EVERYTHING = Scope(
     "A1 A2 A3 A4 A5 A6 A7", _BUTTONS, _PANEL, _ORDERS, FAULTS, restarts=True, block_turns=True, lamp_test=True
 )
+_TWO_TRACKS = _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7")
 SCOPES = {
-    "distances": _EVERYTHING._replace(sections="A2 A3 A4 A5 A6", tracking_only=True),
-    "tracking": _EVERYTHING._replace(tracking_only=True),
+    "one-track": _EVERYTHING._replace(part="rest"),
+    "two-tracks": _TWO_TRACKS._replace(part="rest"),
     "passage": Scope("A3 A4 A5", block_turns=True),
-    "commands": Scope("A3", _BUTTONS, _PANEL, _ORDERS[:1], restarts=True),
-    "routes": Scope("", _BUTTONS, (), _ORDERS, ("interlocking silent",), restarts=True, depends_on_routes=True),
-    "faults": Scope("A3", faults=FAULTS),
-    "lamp-test": Scope("A2", ("BAF",), ("off", "key"), ("route_locked",), ("both reds",), lamp_test=True),
-    "one-track": _EVERYTHING._replace(most_events=3),
-    "two-tracks": _EVERYTHING._replace(sections=_EVERYTHING.sections + " B1 B2 B3 B4 B5 B6 B7", most_events=3),
+    "together": _TWO_TRACKS._replace(most_events=3),
+    "tracking": _EVERYTHING._replace(part="tracking"),
 }
 
 
@@ -57,7 +53,6 @@ def build(kind: str, scope: Scope) -> tuple[Plan, Parts]:
         name: [{"id": f"{letter}{n}", "from": a, "to": b} for n, (a, b) in enumerate(pairwise(_JOINTS_M), 1)]
         for name, letter in names.items()
     }
-    settings = {"kind": kind, "lamps": scope.lamps, "lost_train_hold_s": scope.lost_train_hold_s}
     line = Line.model_validate(
         {
             "format": 1,
@@ -65,7 +60,7 @@ def build(kind: str, scope: Scope) -> tuple[Plan, Parts]:
             "speed_kmh": 72,
             "block": "none",
             "tracks": [{"id": name, "direction": "up", "sections": each} for name, each in sections.items()],
-            "crossings": [{"id": "TN", "at": 3000, "width_m": 10, **settings}],
+            "crossings": [{"id": "TN", "at": 3000, "width_m": 10, "kind": kind}],
         }
     )
     tracks = tuple(tuple(section.id for section in track.sections) for track in line.tracks)
@@ -75,6 +70,5 @@ def build(kind: str, scope: Scope) -> tuple[Plan, Parts]:
         pairs=line.crossings[0].booms,
         lamps=tuple(lamp.id for lamp in road_lamps(line.crossings[0])),
         fault_signals=tuple(f"TN.{name}.{way}" for name in names for way in ("up", "down")),
-        filament=scope.lamps == "filament",
     )
     return Plan(line), parts

@@ -18,7 +18,7 @@ class ViolationError(Exception):
     def __init__(self, invariant: str, cause: str) -> None:
         super().__init__(f"{invariant}: {cause}")
         self.invariant = invariant
-        self.events: list[Event] = []
+        self.events: list[object] = []
 
 
 class System(Protocol[S]):
@@ -32,7 +32,6 @@ class System(Protocol[S]):
 
 class Count(NamedTuple):
     states: int
-    steps: int
     depth: int  # the most events that any of the states needs
     closed: bool  # no event leads to a further state
 
@@ -40,12 +39,11 @@ class Count(NamedTuple):
 def explore(system: System[S], most_events: int | None = None) -> Count:
     frontier = [system.start()]
     parents: dict[S, tuple[S, Event] | None] = {frontier[0]: None}
-    steps = depth = 0
+    depth = 0
     while depth != most_events:
         found = []
         for state in frontier:
             for event in system.events(state):
-                steps += 1
                 try:
                     after = system.step(state, event)
                 except ViolationError as violation:
@@ -55,9 +53,9 @@ def explore(system: System[S], most_events: int | None = None) -> Count:
                 if parents.setdefault(after, link) is link:
                     found.append(after)
         if not found:
-            return Count(len(parents), steps, depth, closed=True)
+            return Count(len(parents), depth, closed=True)
         frontier, depth = found, depth + 1
-    return Count(len(parents), steps, depth, closed=False)
+    return Count(len(parents), depth, closed=False)
 
 
 def _path(parents: dict[S, tuple[S, Event] | None], state: S) -> list[Event]:

@@ -48,7 +48,7 @@ class TrackSystem:
         after = self._happen(before, event)
         moment = Moment(NOW_S)
         track.advance(moment)
-        self._judge(self._approaches(before), self._approaches(after), moment)
+        self._judge(self._approaches(before), after, moment)
         track._lost_alarm_until_s = 0.0  # only the rest of the controller reads it
         return freeze_track(track, self._order), after
 
@@ -71,11 +71,15 @@ class TrackSystem:
         track.observe(self._occupancies(occupied), NOW_S)
         return self._report(known, occupied, frozenset())
 
-    def _judge(self, before: frozenset[str], approaches: frozenset[str], moment: Moment) -> None:
-        """What the rest of the controller relies on."""
-        track, road = self.track, len(self._order) // 2
+    def _judge(self, before: frozenset[str], known: Trains, moment: Moment) -> None:
+        """What the rest of the controller relies on: all that a FreeTrack promises."""
+        track, road, approaches = self.track, len(self._order) // 2, self._approaches(known)
         if approaches and (next(track.demands(moment), None) is None or track.least_run_s() is None):
             raise ViolationError("approach", "an approach makes no demand")
+        if self._order[road] in approaches and not track.occupied_roads:
+            raise ViolationError("approach", "an approach on the road is not known to be there")
+        if (known.occupied or known.silent) and not track.train_near(NOW_S):
+            raise ViolationError("approach", "a train is not known to be near")
         if approaches - before and not track.occupations:
             raise ViolationError("approach", "a new approach is not counted")
         for heading, side in ((1, self._order[: road + 1]), (-1, self._order[road:])):

@@ -1,7 +1,6 @@
 """What surrounds the controller, written from proto/pasaj/v1/equipment.proto. It shares no code with pasaj.field."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from evidence.explore.search import Event
@@ -26,7 +25,7 @@ class Parts(NamedTuple):
     pairs: tuple[str, ...]
     lamps: tuple[str, ...]
     fault_signals: tuple[str, ...]  # for each track, up and then down
-    filament: bool
+    filament: bool = False
 
 
 class Hut(NamedTuple):
@@ -73,9 +72,7 @@ class Drive(NamedTuple):
     booms_up: tuple[bool, bool]
 
     @classmethod
-    @cache
-    def of(cls, encoded: bytes) -> "Drive":
-        outputs = pb.CrossingOutputs.FromString(encoded)
+    def of(cls, outputs: pb.CrossingOutputs) -> "Drive":
         lamps, dark = frozenset([lamp.id for lamp in outputs.lamps]), frozenset(outputs.dark_fault_signals)
         return cls(outputs.warning, lamps, dark, (outputs.entry_booms_up, outputs.exit_booms_up))
 
@@ -100,21 +97,12 @@ def proofs(parts: Parts, hut: Hut) -> pb.CrossingProofs | None:
     if hut.faults & {"proofs lost", "no power"}:
         return None
     broken = {name for fault in hut.faults for name in BROKEN_LAMPS.get(fault, ())}
-
-    def lamp(name: str) -> pb.LampProof:
-        on = name in hut.switched_on
-        return pb.LampProof(id=name, switched_on=on, current=(on or parts.filament) and name not in broken)
-
-    booms = {}
-    for name, position, held_up in zip(parts.pairs, hut.booms, hut.held_up, strict=True):
-        closed, opened = (f"{name} contacts both {how}" in hut.faults for how in ("closed", "open"))
-        up, down = (closed or (position == end and not opened) for end in (UP, DOWN))
-        booms[name] = pb.BoomProof(up_contact=up, down_contact=down, held_up=held_up, down_since_ms=0 if down else None)
+    booms = {name: _boom(hut, number, name) for number, name in enumerate(parts.pairs)}
     return pb.CrossingProofs(
         on_its_own=hut.alone,
         warning_since_ms=0 if hut.warning else None,
-        lamps=map(lamp, parts.lamps),
-        fault_signals=map(lamp, parts.fault_signals),
+        lamps=[_lamp(parts, hut, name, name in broken) for name in parts.lamps],
+        fault_signals=[_lamp(parts, hut, name, name in broken) for name in parts.fault_signals],
         entry_booms=booms.get("entry"),
         exit_booms=booms.get("exit"),
         booms_seated="boom trailed" not in hut.faults,
@@ -128,9 +116,24 @@ def proofs(parts: Parts, hut: Hut) -> pb.CrossingProofs | None:
     )
 
 
-def orders(flags: frozenset[str]) -> crossing_pb2.CrossingOrders:
+def _lamp(parts: Parts, hut: Hut, name: str, broken: bool) -> pb.LampProof:
+    on = name in hut.switched_on
+    return pb.LampProof(id=name, switched_on=on, current=(on or parts.filament) and not broken)
+
+
+def _boom(hut: Hut, number: int, name: str) -> pb.BoomProof:
+    closed, opened = (f"{name} contacts both {how}" in hut.faults for how in ("closed", "open"))
+    up, down = (closed or (hut.booms[number] == end and not opened) for end in (UP, DOWN))
+    held_up = hut.held_up[number]
+    return pb.BoomProof(up_contact=up, down_contact=down, held_up=held_up, down_since_ms=0 if down else None)
+
+
+def orders(flags: frozenset[str], occupations: int = 0) -> crossing_pb2.CrossingOrders:
     return crossing_pb2.CrossingOrders(
-        activate="activate" in flags, guarding_at_stop="guarding_at_stop" in flags, route_locked="route_locked" in flags
+        activate="activate" in flags,
+        guarding_at_stop="guarding_at_stop" in flags,
+        route_locked="route_locked" in flags,
+        occupations=occupations,
     )
 
 

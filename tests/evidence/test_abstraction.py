@@ -34,7 +34,7 @@ FIELDS = {  # those that change; then those that do not, or only hold other part
 
 def test_the_controller_has_no_field_that_the_abstraction_does_not_know():
     """A new field needs its place in `Abstraction.freeze` and `thaw`, and then here."""
-    c = CrossingSystem("bat4", SCOPES["one-track"]).control
+    c = CrossingSystem("bat4", SCOPES["together"]).control
     parts = [c, c.stored, c.tracks[0], _Passage(1, "", []), c.signals[0], c.equipment, c.equipment.lamps]
     parts += [c.sequence, c.sequence.pairs[0], c.opening, c.lamp_test, c._major_faults]
     known = {name: set(fields.split()) - {"|"} for name, fields in FIELDS.items()}

@@ -1,6 +1,7 @@
 """The part of the exploration that fits CI, and the bugs that each invariant must catch."""
 
 import inspect
+import linecache
 import textwrap
 
 import pytest
@@ -19,7 +20,7 @@ from pasaj.controller.sequence import Sequence
 from pasaj.controller.tracking import TrackWatch
 from pasaj.wire.latches import Latches
 
-AT_STOP = ("guarding_at_stop",)
+AT_STOP, BUTTONS, ORDERS = ("guarding_at_stop",), SCOPES["one-track"].buttons, SCOPES["one-track"].orders
 QUICK = {
     "sequence": ("bat4", Scope("", orders=("activate",), faults=("entry contacts both closed",))),
     "lamps": ("sat", Scope("A3", ("BAF",), orders=AT_STOP, faults=("both reds", "up fault signal"), most_faults=1)),
@@ -27,7 +28,7 @@ QUICK = {
     "panel": ("sat", Scope("A3", panel=("off", "key", "close", "open"), orders=AT_STOP)),
     "second train": ("sat", Scope("A3", ("BAF",), orders=(*AT_STOP, "activate"))),
     "restarts": ("bat2", Scope("", ("BIB", "BAF"), restarts=True)),
-    "routes": ("sat", SCOPES["routes"]._replace(restarts=False)),
+    "routes": ("sat", Scope("", BUTTONS, (), ORDERS, ("interlocking silent",), depends_on_routes=True)),
     "lamp test": ("sat", Scope("A1 A2", ("BAF",), orders=("route_locked",), lamp_test=True)),
     "tracking": ("sat", SCOPES["tracking"]._replace(sections="A3 A4 A5")),
 }
@@ -41,17 +42,25 @@ def test_no_reachable_state_breaks_an_invariant(name):
     assert count.depth > 8
 
 
-@pytest.mark.parametrize("name", ["one-track", "two-tracks"])
-def test_no_two_events_of_any_sort_break_an_invariant(name):
-    count = run("bat4", SCOPES[name]._replace(most_events=2))
+def test_no_two_events_of_any_sort_break_an_invariant():
+    count = run("bat4", SCOPES["together"]._replace(most_events=2))
     assert (count.closed, count.depth) == (False, 2)
+
+
+@pytest.mark.clause("BAT 9", "C3", "C7", "C8")
+def test_no_state_of_a_whole_crossing_breaks_an_invariant():
+    count = run("bat2", SCOPES["one-track"])
+    assert count.closed
+    assert count.states > 10**9
 
 
 def plant(monkeypatch, method, right, wrong):
     """Gives the real method the code of a copy in which one piece of text is replaced."""
     source, scope = textwrap.dedent(inspect.getsource(method)), {}
     assert source.count(right) == 1
-    exec(source.replace(right, wrong), method.__globals__, scope)
+    source, name = source.replace(right, wrong), f"<{right} to {wrong}>"
+    monkeypatch.setitem(linecache.cache, name, (len(source), None, source.splitlines(keepends=True), name))
+    exec(compile(source, name, "exec"), method.__globals__, scope)
     monkeypatch.setattr(method, "__code__", scope[method.__name__].__code__)
 
 
@@ -105,26 +114,30 @@ BUGS = {
 }
 
 
-@pytest.mark.parametrize("bug", BUGS)
-def test_a_planted_bug_breaks_its_invariant(monkeypatch, bug):
-    invariant, scope, *change = BUGS[bug]
+PARTS = [(bug, "tracking" if BUGS[bug][1] == "tracking" else "rest") for bug in BUGS]
+PARTS += [(bug, "both") for bug in ("white with an approach", "exit booms lowered early", "a latch not stored")]
+
+
+@pytest.mark.parametrize(("bug", "part"), PARTS)
+def test_a_planted_bug_breaks_its_invariant(monkeypatch, bug, part):
+    invariant, name, *change = BUGS[bug]
     plant(monkeypatch, *change)
     with pytest.raises(ViolationError) as caught:
-        run(*QUICK[scope])
+        run(QUICK[name][0], QUICK[name][1]._replace(part=part))
     assert caught.value.invariant == invariant
 
 
 def test_the_command_prints_a_shortest_sequence_to_a_violation(monkeypatch, capsys):
     plant(monkeypatch, *BUGS["no count"][2:])
+    monkeypatch.setitem(SCOPES, "commands", QUICK["openers"][1]._replace(part="rest"))
     assert main(["commands", "--kind", "sat"]) == 1
     assert capsys.readouterr().out.splitlines() == [
         "commands sat: VIOLATION of opening: the road opens in front of a train",
-        "  1. occupy A3",
-        "  2. press BAF",
-        "  3. order guarding_at_stop",
+        "  1. tracks.0.approaches: A5; command: press BDB",
+        "  2. orders: guarding_at_stop; tracks.0.approaches: A5",
     ]
 
 
 def test_the_command_says_when_a_bound_stopped_it(capsys):
     assert main(["passage", "--kind", "sat", "--events", "1"]) == 0
-    assert capsys.readouterr().out.startswith("passage sat: up to 1 events; 4 states, 3 steps")
+    assert capsys.readouterr().out.startswith("passage sat: up to 1 steps; 4 states,")
