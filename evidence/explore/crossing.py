@@ -185,4 +185,8 @@ class CrossingSystem:
         orders = assumed if self._orders_now() is None else self._world.orders
         proved = Proved() if proofs is None else self._proved(hut)
         near = bool(self._trains.occupied or self._trains.silent)
-        return self._rig.decide(Told(self._approaches(self._trains), orders, proved, near))
+        approaches = self._approaches(self._trains)
+        runs_s = [
+            each.site.runs_s[name] for each in self.control.tracks for name in approaches & each.site.runs_s.keys()
+        ]
+        return self._rig.decide(Told(approaches, orders, proved, near, min(runs_s, default=0.0)))

@@ -17,7 +17,7 @@ _CROSSING = (
     "bdb",
     "opening|wait",
     "near|lamp.test",
-    "warn",
+    "warn|was_secured",
     r"entry|booms\.0|held_up\.0|pairs\.0",
     r"exit|booms\.1|held_up\.1|pairs\.1",
     "run_s",

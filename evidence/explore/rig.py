@@ -39,9 +39,12 @@ class Rig:
             self.record = self.record._replace(lamp_test=False)
         elif timer == "opening wait" and self.record.wait == "running":
             self.record = self.record._replace(wait="over")
+        elif timer.endswith("of warning"):
+            self.record = self.record._replace(warned_s=self.control.sequence.warning_since_s)
 
     def hear_proofs(self, proofs: equipment_pb2.CrossingProofs | None, warned_s: float) -> None:
         self.control.hear_proofs(proofs, News(None, round((NOW_S - warned_s) * 1000), 0, NOW_S, NOW_S))
+        self.record = referee.heard(self.record, proofs, warned_s)
 
     def command(self, button: str, pressed: bool) -> None:
         if button == "lamp test":
@@ -59,13 +62,18 @@ class Rig:
     def decide(self, told: Told) -> Drive | None:
         control = self.control
         decision = control.decide(Moment(NOW_S))
-        outputs, since_s = messages.outputs(control, decision), control.sequence.warning_since_s
+        outputs, status = messages.outputs(control, decision), messages.status(control, decision)
+        drive = None if outputs is None else Drive.of(outputs)
+        dark = any(each.fault_signal_may_proceed for each in status.approaches)
         said = Said(
-            warning=bool(decision.demands),
-            drive=None if outputs is None else Drive.of(outputs),
-            secured=decision.secured,
-            may_proceed=tuple([not each.guarding_stop for each in control.signals]),
-            past_taas=since_s is not None and since_s + control.crossing.taas_s - 0.5 <= NOW_S,
+            warning=status.warning,
+            drive=drive,
+            secured=status.secured,
+            may_proceed=tuple([each.guarding_may_proceed for each in status.approaches]),
+            fault_signal_dark=dark or bool(drive and drive.dark_fault_signals),
+            may_clear=status.signals_may_clear,
+            warned_s=status.warning_since_ms / 1000 if status.HasField("warning_since_ms") else None,
+            taas_s=control.crossing.taas_s,
             count_begun=control.opening.ends_s >= NOW_S + control.crossing.opening_wait_s,
         )
         record = self.judge(self.parts, self.record, told, said)

@@ -12,7 +12,7 @@ KINDS = ("sat", "bat2", "bat4")
 _JOINTS_M = (0, 400, 2100, 2980, 3020, 3900, 5600, 6000)  # the second and sixth sections trigger, for every kind
 _TRACKS = {"I": "A", "II": "B"}
 _BUTTONS = ("BIB", "BAF", "BDB")
-_PANEL = ("off", "key", "close", "open", "lamp test")
+_PANEL = ("off", "key", "close", "open", "close and open", "lamp test")
 _ORDERS = ("guarding_at_stop", "activate", "route_locked")
 
 
@@ -28,6 +28,7 @@ class Scope(NamedTuple):
     restarts: bool = False
     block_turns: bool = False
     lamp_test: bool = False
+    at_once: bool = False  # for tracking: a report may make each section free, occupied or silent
     most_events: int | None = None
     depends_on_routes: bool = False
     # TrackWatch alone; all the rest, a set of states at a time; or both together, a state at a time
@@ -43,6 +44,7 @@ SCOPES = {
     "two-tracks": _TWO_TRACKS._replace(part="rest"),
     "passage": Scope("A3 A4 A5", block_turns=True),
     "together": _TWO_TRACKS._replace(most_events=3),
+    "at-once": _EVERYTHING._replace(part="tracking", sections="A2 A3 A4 A5", at_once=True),
     "tracking": _EVERYTHING._replace(part="tracking"),
 }
 

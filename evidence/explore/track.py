@@ -1,8 +1,9 @@
 """The real TrackWatch alone, which is cheap enough to explore with more sections than the whole controller."""
 
+import operator
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import combinations
+from itertools import combinations, product
 
 from evidence.explore import trains, world
 from evidence.explore.abstraction import NOW_S, Fields, expire, freeze_track, thaw_track, track_timers
@@ -34,6 +35,10 @@ class TrackSystem:
             yield Event("drop the delays")
         if self._scope.block_turns and known.departing:
             yield Event("turn the block")
+        if self._scope.at_once:
+            for states in product("-+?", repeat=len(self._moving)):
+                yield Event("report", " ".join(map(operator.add, states, self._moving)))
+            return
         if known.silent:
             for count in range(len(self._moving) + 1):
                 yield from (Event("hear", " ".join(each)) for each in combinations(self._moving, count))
@@ -48,7 +53,7 @@ class TrackSystem:
         after = self._happen(before, event)
         moment = Moment(NOW_S)
         track.advance(moment)
-        self._judge(self._approaches(before), after, moment)
+        self._judge(before, after, moment)
         track._lost_alarm_until_s = 0.0  # only the rest of the controller reads it
         return freeze_track(track, self._order), after
 
@@ -64,6 +69,10 @@ class TrackSystem:
             case "turn the block":
                 track.block_turned(track.name)
                 return trains.distrust(known)
+            case "report":  # - is free, + occupied and ? silent
+                occupied, silent = (frozenset(each[1:] for each in subjects if each[0] == sign) for sign in "+?")
+                track.observe({k: v for k, v in self._occupancies(occupied).items() if k not in silent}, NOW_S)
+                return self._report(known, occupied, silent)
             case "fall silent":
                 track.observe({}, NOW_S)
                 return self._report(known, frozenset(), frozenset(self._order))
@@ -71,11 +80,16 @@ class TrackSystem:
         track.observe(self._occupancies(occupied), NOW_S)
         return self._report(known, occupied, frozenset())
 
-    def _judge(self, before: frozenset[str], known: Trains, moment: Moment) -> None:
+    def _judge(self, was: Trains, known: Trains, moment: Moment) -> None:
         """What the rest of the controller relies on: all that a FreeTrack promises."""
-        track, road, approaches = self.track, len(self._order) // 2, self._approaches(known)
-        if approaches and (next(track.demands(moment), None) is None or track.least_run_s() is None):
-            raise ViolationError("approach", "an approach makes no demand")
+        track, road = self.track, len(self._order) // 2
+        before, approaches = self._approaches(was), self._approaches(known)
+        vanished = before and not approaches and not known.departing - was.departing  # BAT 78
+        if (approaches or vanished) and next(track.demands(moment), None) is None:
+            raise ViolationError("approach", "an approach, or its end out of order, makes no demand")
+        run_s = track.least_run_s()
+        if approaches and (run_s is None or run_s > min(track.site.runs_s[name] for name in approaches)):
+            raise ViolationError("approach", "an approach is taken to be farther away")
         if self._order[road] in approaches and not track.occupied_roads:
             raise ViolationError("approach", "an approach on the road is not known to be there")
         if (known.occupied or known.silent) and not track.train_near(NOW_S):

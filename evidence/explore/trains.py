@@ -36,19 +36,21 @@ def approaches(parts: Parts, trains: Trains) -> frozenset[str]:
 
 
 def report(parts: Parts, trains: Trains, occupied: frozenset[str], silent: frozenset[str]) -> Trains:
-    """A change next to a silence has no known order."""
-    entered, cleared = occupied - trains.occupied - trains.silent, trains.occupied - occupied
+    """Changes in one report have no order, and nor has one next to a silence."""
+    entered, cleared = occupied - trains.occupied - trains.silent, trains.occupied - occupied - silent
     in_order = set()
-    for way, tail, head in trains.in_order:
-        train = Train(way, tail + (way[tail] in cleared), head + (head + 1 < len(way) and way[head + 1] in entered))
-        if train.sections and occupied.issuperset(train.sections):
-            in_order.add(train)
+    for way, was, head in trains.in_order:
+        tail = next((n for n in range(was, head + 1) if way[n] not in cleared), None)
+        if tail is not None:
+            train = Train(way, tail, head + (head + 1 < len(way) and way[head + 1] in entered))
+            if occupied.issuperset(train.sections):
+                in_order.add(train)
     for track in parts.tracks:
         road = len(track) // 2
         if track[road] in entered:
             ways = [way for way in (track, track[::-1]) if way[road - 1] in trains.occupied]
             ways = [way for way in ways if way[road - 1] not in trains.departing] or ways
-            if len(ways) == 1:
+            if len(ways) == 1 and ways[0][road - 1] in occupied:
                 in_order.add(Train(ways[0], road - 1, road))
     return Trains(occupied, silent, frozenset(in_order))
 

@@ -126,7 +126,9 @@ class WholeSystem:
             track.prepare(answers, rig.record.demands)
         control.hear_sections({}, NOW_S)
         approaches = frozenset(name for each in inputs.tracks for name in each.approaches)
-        told = Told(approaches, orders, proved, any(each.approaches or each.near for each in inputs.tracks))
+        near = any(each.approaches or each.near for each in inputs.tracks)
+        run_s = min([each.run_s or 0.0 for each in inputs.tracks if each.approaches], default=0.0)
+        told = Told(approaches, orders, proved, near, run_s, any("a demand" in each.whims for each in inputs.tracks))
         if (inputs.again and "activate" in orders) or any(each.another for each in inputs.tracks):
             rig.record = referee.new_occupation(rig.record)
         rig.record = referee.note(rig.record, told)

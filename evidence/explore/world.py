@@ -109,8 +109,8 @@ def proofs(parts: Parts, hut: Hut) -> pb.CrossingProofs | None:
         supply=pb.Supply(mains=True, rectifier=True, battery_v=12 if "battery low" in hut.faults else 27),
         panel=pb.Panel(
             key_turned=hut.panel != "off",
-            close=hut.panel == "close",
-            open=hut.panel == "open",
+            close="close" in hut.panel,
+            open="open" in hut.panel,
             lamp_test=hut.panel == "lamp test",
         ),
     )

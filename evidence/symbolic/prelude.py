@@ -4,6 +4,8 @@ import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
+_NOTHING = object()
+
 
 def _any(items: Iterable[Any]) -> bool:
     return bool([item for item in items if item])
@@ -26,14 +28,16 @@ def _best(better: Callable[[Any, Any], bool], given: tuple[Any, ...], default: A
         if first or better(item, best):
             best = item
         first = False
+    if best is _NOTHING:
+        raise ValueError("empty")
     return best
 
 
-def _min(*given: Any, default: Any = None) -> Any:
+def _min(*given: Any, default: Any = _NOTHING) -> Any:
     return _best(operator.lt, given, default)
 
 
-def _max(*given: Any, default: Any = None) -> Any:
+def _max(*given: Any, default: Any = _NOTHING) -> Any:
     return _best(operator.gt, given, default)
 
 

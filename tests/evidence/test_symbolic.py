@@ -98,6 +98,14 @@ def test_it_finds_a_shortest_run_to_an_exception():
     assert Reach(Counter).run(2) == (6, 2, False, [])
 
 
+def least(n, names):
+    return bool(min(names))
+
+
+def test_the_least_of_nothing_is_an_exception():
+    assert Reach(lambda: Table(least)).run().failure == [(0, frozenset())]
+
+
 def loops(n, names):
     while n:
         n -= 1

@@ -49,8 +49,6 @@ class LampTest:
     def report(self, lamps: Iterable[str]) -> pb.LampTest | None:
         if not self._state:
             return None
-        report = pb.LampTest(id=self._id, state=self._state)
-        lists = {True: report.lit, False: report.failed, None: report.untested}
-        for name in lamps:
-            lists[self._lit.get(name)].append(name)
-        return report
+        found = [(name, self._lit.get(name)) for name in lamps]
+        lit, failed, untested = ([name for name, now in found if now is each] for each in (True, False, None))
+        return pb.LampTest(id=self._id, state=self._state, lit=lit, failed=failed, untested=untested)

@@ -258,7 +258,8 @@ class TrackWatch:
         in_order = self.departing
         for passage in [each for each in self._passages if not cleared.isdisjoint(each.sections)]:
             left = [section for section in passage.sections if section not in cleared]
-            if left and left == passage.sections[-len(left) :]:  # only the tail has moved on
+            # Only the tail has moved on, and into a section that the head had already reached.
+            if left and left == passage.sections[-len(left) :] and left[0] in before:
                 in_order |= set(passage.sections)
                 passage.sections = left
                 if passage.departed_s is None and self._roads.isdisjoint(left):
