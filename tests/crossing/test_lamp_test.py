@@ -2,6 +2,7 @@
 
 import pytest
 
+from dependence.layouts import in_throat
 from diagnosis.listener import Listened
 from gateway.rig import Rig
 from pasaj.hosts.services import start_logic
@@ -9,6 +10,7 @@ from pasaj.v1 import command_pb2, crossing_pb2
 from pasaj.wire import topics
 from support.lines import command, double, event, fault, occupy, panel, repair, single, train
 from support.run import Run, kinds, status_of
+from vendor.puppet import ALFA
 
 pytestmark = pytest.mark.clause("BAT 88", "BAT 89")
 
@@ -105,6 +107,13 @@ def test_the_farthest_expiry_stops_no_node():
     listed = [{"id": "far", "crossing": "TN", "lamp_test": True, "expires_ms": 2**64 - 1}]
     played.host.deliver(supervision.offer(channel, command_pb2.Commands(commands=listed), played.host.now_s).frames)
     assert state(played.until(46)) == "DONE"
+
+
+@pytest.mark.clause("BAT 13", "BAT 22")
+def test_a_vendor_passes_it_on_and_no_button_with_it():
+    played = Listened(in_throat() | {"vendors": [ALFA]}).until(40)
+    assert (ask(played.host, button="BUTTON_BIB"), state(played)) == ("ACCEPTED", "RUNNING")
+    assert (state(played.until(46)), status_of(played).bib) == ("DONE", False)
 
 
 def test_it_works_through_the_modbus_gateway(tmp_path):

@@ -96,7 +96,7 @@ STORIES = {
     "jumped a joint": ("b c", "occupied c, " + LOST),
     "jumped onto the road": ("b bc c cd d r re e", "occupied e, " + LATE),
     "jumped off the road": ("b bc c cd d dr r e", "occupied e, " + LATE),
-    "a departure jumped a joint": (f"{THROUGH} f", "occupied f, " + LATE),
+    "a departure jumped a joint": (f"{THROUGH} f", "occupied f"),
     "a departure's middle vanished": (f"{THROUGH} ef efg eg", "occupied e, occupied g"),
     "and then the rest": (f"{THROUGH} ef efg eg -", LATE),
     "a departure fell silent": (f"{THROUGH} E", "section_unknown e"),

@@ -5,8 +5,12 @@ from pathlib import Path
 import pytest
 
 from diagnosis.listener import Listened
+from pasaj.diagnosis.passages import Arrival, Passages
+from pasaj.line.lamps import road_lamps
 from pasaj.line.reader import read_line
+from pasaj.v1.equipment_pb2 import CrossingProofs
 from support.lines import cluster, double, event, fault, occupy, repair, single, train, wheels
+from support.run import plan_of
 
 STATION = Path(__file__).parents[2] / "examples/station.yaml"
 
@@ -127,3 +131,24 @@ def test_a_gap_in_the_proofs_is_told_and_raises_no_alarm(start_s, end_s, warning
 def test_a_restarted_concentrator_invents_no_train():
     run = Listened(single(), train(), event(120, start="concentrator"), event(170, start="concentrator")).until(185)
     assert ([missed(each) for each in run.passages], run.found) == ([[]], [])
+
+
+def judged(*proofs, latest_s):
+    """A train that arrived from 100 s on. Proofs are a time, whether the reds burn, and whether it warns."""
+    crossing = plan_of(single("sat")).line.crossings[0]
+    passages = Passages(crossing)
+    for at_s, red, warning in proofs:
+        lamps = [{"id": each.id, "switched_on": red, "current": red} for each in road_lamps(crossing)]
+        passages.closing.see(at_s, CrossingProofs(lamps=lamps, warning_since_ms=1 if warning else None))
+    passage = passages.arrive("I", Arrival("up", 100, latest_s))
+    return passage.warning_s, passage.warning_most_s, missed(passage)
+
+
+@pytest.mark.clause("BAT 1")
+def test_the_reds_of_a_lamp_test_are_no_part_of_a_warning():
+    assert judged((0, False, False), (49, True, False), (53, True, True), latest_s=101) == (47, 48, ["warning_short"])
+
+
+@pytest.mark.clause("BAT 1")
+def test_reds_that_are_dark_at_the_end_of_a_gap_prove_a_short_warning():
+    assert judged((101, False, False), latest_s=103) == (None, 0, ["warning_short"])

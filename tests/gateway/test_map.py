@@ -77,6 +77,15 @@ def test_a_registers_count_is_multiplied_by_its_scale(tmp_path):
     assert rig.crossing.supply.battery_v == 27
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1250"])
+def test_a_map_as_people_save_it_is_the_clean_one(tmp_path, encoding):
+    text, network = MAP.read_text("utf-8"), Network(read_plan(LINE))
+    typed = "# Staţia, în cabină\n" + text.replace("{address: 0, scale: 0.01}", "{address: 0, scale: '0,01'}")
+    (tmp_path / "map.yaml").write_bytes(typed.replace("\n", "\r\n").encode(encoding))
+    assert "0,01" in typed
+    assert read_map(tmp_path / "map.yaml", network) == read_map(MAP, network)
+
+
 def test_the_command_needs_a_map_or_a_template():
     done = pasaj("gateway", LINE)
     assert (done.returncode, done.stderr) == (2, "give either a MAP, or --template to print one\n")

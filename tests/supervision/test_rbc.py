@@ -29,6 +29,7 @@ def test_an_order_that_is_not_acknowledged_is_an_alarm_and_so_is_a_silent_rbc(st
     played = Run(etcs(), fault("boom_trailed", 2), event(8, stop="rbc"), event(12, start="rbc")).until(1)
     rig = start(plan=played.network.plan)
     assert shown(rig, played) == ("revoke", "loaded", set())
+    assert "only while the RBC confirms" in rig.api.post("/crossings/TN/commands", json={"name": "BAF"}).text
     with monkeypatch.context() as patch:
         patch.setattr(SimulatedRbc, "hear", lambda self, channel, news: None)
         assert shown(rig, played.until(4)) == ("speed_restriction", "awaited", set())

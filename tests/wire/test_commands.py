@@ -7,7 +7,7 @@ import pytest
 from pasaj.hosts.services import start_logic
 from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import crossing_pb2
-from pasaj.wire.commands import MOST_UNDER_WAY, Receiver, accepted
+from pasaj.wire.commands import MOST_UNDER_WAY, Receiver, accepted, passed_on
 from pasaj.wire.logic import News
 from support.lines import single
 from support.run import Run
@@ -137,3 +137,10 @@ def test_a_command_that_stays_listed_is_carried_out_once_however_many_others_pas
         receiver.hear(commands, News(None, sent_ms=0, unix_ms=0, born_s=0, heard_s=0))
         receiver.carry_out(0, lambda command, expires_s: done.append(command.id) or accepted(command))
     assert done == ["first", *map(str, range(5 * MOST_UNDER_WAY))]
+
+
+def test_a_command_is_passed_on_with_its_button_or_as_a_lamp_test_alone():
+    button = {"crossing": "TN", "button": "BUTTON_BIB", "release": True}
+    assert passed_on(pb.Command(id="a", expires_ms=1, **button), "b") == pb.Command(id="b", **button)
+    test = pb.Command(id="a", lamp_test=True, **button)
+    assert passed_on(test, "b") == pb.Command(id="b", crossing="TN", lamp_test=True)

@@ -65,15 +65,17 @@ class Closing:
             return []
         seen_s = None if last is None else at_s
         warning = proofs.HasField("warning_since_ms")
+        from_rest = False  # any reds before this warning were a lamp test's
         if warning and (last is None or not last.HasField("warning_since_ms")):
             self._cycle = Cycle(seen_s)
+            from_rest = last is not None and all(_end_of(_booms(last, pair)) == "up" for pair in self._pairs)
         strokes = [each for pair in self._pairs for each in self._move(pair, at_s, last, proofs)] if last else []
         reds = [lamp for lamp in proofs.lamps if lamp.id in self._reds and lamp.switched_on]
         if not warning and not reds:
             self._end(at_s)
         elif self._closure is None:
             self._closure = Closure(seen_s)
-        self._note(at_s, proofs, {self._reds[lamp.id] for lamp in reds if lamp.current})
+        self._note(at_s, proofs, {self._reds[lamp.id] for lamp in reds if lamp.current}, from_rest)
         return strokes
 
     def _end(self, at_s: float | None) -> None:
@@ -82,10 +84,10 @@ class Closing:
             closure.closed_s = None if at_s is None or closure.since_s is None else at_s - closure.since_s
         self._closure = self._cycle = None
 
-    def _note(self, at_s: float, proofs: pb.CrossingProofs, lit: set[str]) -> None:
+    def _note(self, at_s: float, proofs: pb.CrossingProofs, lit: set[str], from_rest: bool) -> None:
         before = self._scenes[-1][1] if self._scenes else None
         since_s, earlier = (at_s, before is None) if lit else (None, False)
-        if lit and before is not None and before.lit_since_s is not None:
+        if lit and before is not None and before.lit_since_s is not None and not from_rest:
             since_s, earlier = before.lit_since_s, before.lit_earlier
         down = all(proofs.booms_seated and _end_of(_booms(proofs, pair)) == "down" for pair in self._pairs)
         scene = Scene(self._closure, self._cycle, since_s, earlier, down, tuple(sorted({*self._reds.values()} - lit)))

@@ -49,10 +49,10 @@ class Passages:
         most_s = None if last is None or last.lit_earlier else _lit_s(last, latest_s)
         gap = scene is None or scene.lit_earlier or least_s is None or most_s is None
         passage = Passage(self._crossing.id, track, direction, at_s, least_s, most_s, {}, {}, None, (), gap, True)
-        if scene is None:
-            return passage
         found = (Finding(kind, passage.crossing, track, at_s, why, at_s) for kind, why in _at_road(passage, scene))
         passage = passage._replace(missed=tuple(found))
+        if scene is None:
+            return passage
         if scene.closure and not scene.closure.over:
             self._waiting.append((passage, scene))
         return self._complete(passage, scene)
@@ -96,14 +96,15 @@ def _lit_s(scene: Scene, at_s: float) -> float:
     return 0.0 if scene.lit_since_s is None else round(at_s - scene.lit_since_s, 3)
 
 
-def _at_road(passage: Passage, scene: Scene) -> Iterator[tuple[str, Evidence]]:
+def _at_road(passage: Passage, scene: Scene | None) -> Iterator[tuple[str, Evidence]]:
     times: Evidence = {"least_s": passage.warning_s, "most_s": passage.warning_most_s}
-    judged_s = passage.warning_most_s if passage.warning_s is None or scene.lit_earlier else passage.warning_s
+    seen_whole = scene is not None and not scene.lit_earlier and passage.warning_s is not None
+    judged_s = passage.warning_s if seen_whole else passage.warning_most_s
     if judged_s is not None and judged_s < cfr.LEAST_WARNING_S:
         yield "warning_short", times
     if passage.warning_s is not None and passage.warning_s > cfr.LONGEST_ADVISED_WARNING_S:
         yield "warning_long", times
-    if not scene.down:
+    if scene and not scene.down:
         yield "booms_not_down", times
-    if scene.dark and scene.lit_since_s is not None:
+    if scene and scene.dark and scene.lit_since_s is not None:
         yield "road_signal_dark", {"signals": ", ".join(scene.dark)}

@@ -9,7 +9,7 @@ from pasaj.interlocking.stored import Stored
 from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import interlocking_pb2, route_pb2, track_pb2, vendor_pb2
 from pasaj.wire import topics
-from pasaj.wire.commands import LIFETIME_S, Receiver, Sender, refused
+from pasaj.wire.commands import LIFETIME_S, Receiver, Sender, passed_on, refused
 from pasaj.wire.logic import Actions, News, milliseconds
 from pasaj.wire.topics import Channel, Network
 
@@ -109,9 +109,7 @@ class Adapter:
         if command.crossing not in self._territory.commands:
             watches = command.crossing in self._guards
             return refused(command, pb.REASON_NOT_SUPPORTED if watches else pb.REASON_UNKNOWN_CROSSING)
-        name = self._prefix + command.id
-        onward = pb.Command(id=name, crossing=command.crossing, button=command.button, release=command.release)
-        if result := press(onward, expires_s):
+        if result := press(passed_on(command, self._prefix + command.id), expires_s):
             self.takes(result)
         return None
 

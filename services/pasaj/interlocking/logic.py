@@ -11,7 +11,7 @@ from pasaj.interlocking.stored import Stored
 from pasaj.v1 import command_pb2, crossing_pb2
 from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
-from pasaj.wire.commands import Receiver, Sender, accepted, refused
+from pasaj.wire.commands import Receiver, Sender, accepted, passed_on, refused
 from pasaj.wire.latches import Latches
 from pasaj.wire.logic import Actions, Agenda, Moment, News, refresh
 from pasaj.wire.topics import Channel, Network
@@ -149,7 +149,7 @@ class Interlocking:
         self, command: command_pb2.Command, expires_s: float, now_s: float
     ) -> command_pb2.CommandResult | None:
         if command.lamp_test:  # and nothing else. It lights the reds, so the crossing's commander decides (BAT 7, 13)
-            command = command_pb2.Command(id=command.id, crossing=command.crossing, lamp_test=True)
+            command = passed_on(command, command.id)
         if any(adapter.forwards(command, expires_s) for adapter in self._adapters.values()):
             return None
         if command.HasField("route") or command.HasField("point"):

@@ -7,7 +7,7 @@ from pasaj.standin.route import Kept
 from pasaj.standin.station import Station
 from pasaj.standin.view import View
 from pasaj.v1 import command_pb2, vendor_pb2
-from pasaj.wire.commands import LIFETIME_S, Answers, Receiver, Sender
+from pasaj.wire.commands import LIFETIME_S, Answers, Receiver, Sender, passed_on
 from pasaj.wire.latches import Latches
 from pasaj.wire.logic import Actions, Moment, News
 from pasaj.wire.topics import REQUESTS, Channel, Network
@@ -56,6 +56,5 @@ class StandIn:
             return self._station.move_point(asked, now_s)
         if asked.HasField("route"):
             return self._station.work_route(asked, now_s)
-        own = command_pb2.Command(id=asked.id, crossing=asked.crossing, button=asked.button, release=asked.release)
-        self._buttons.send(own, min(expires_s, now_s + LIFETIME_S))
+        self._buttons.send(passed_on(asked, asked.id), min(expires_s, now_s + LIFETIME_S))
         return None

@@ -33,6 +33,13 @@ def refused(command: Expiring, reason: pb.Reason, obstacles: Iterable[Obstacle] 
     return pb.CommandResult(id=command.id, verdict=pb.VERDICT_REFUSED, reason=reason, obstacles=obstacles)
 
 
+def passed_on(command: pb.Command, name: str) -> pb.Command:
+    """A command for a crossing under another id. A lamp test presses no button."""
+    if command.lamp_test:
+        return pb.Command(id=name, crossing=command.crossing, lamp_test=True)
+    return pb.Command(id=name, crossing=command.crossing, button=command.button, release=command.release)
+
+
 class Sender(Generic[C]):
     """Lists each command until it is answered, or can no longer take effect."""
 

@@ -25,6 +25,10 @@ const T = texts({
   seals: ["Seals", "Sigilii"],
   left: [(time) => `${time} left`, (time) => `încă ${time}`],
   awaiting: ["Opens once the signals are proved at stop", "Se deschide după controlul semnalelor pe oprire"],
+  awaitingRbc: [
+    "Opens once the signals are proved at stop and the RBC confirms its restriction",
+    "Se deschide după controlul semnalelor pe oprire și confirmarea restricției de către RBC",
+  ],
   silent: [(count) => `Sections with no fresh report: ${count}`, (count) => `Secțiuni fără date recente: ${count}`],
   stop: ["at stop", "pe oprire"],
   caution: ["caution", "galben"],
@@ -104,7 +108,7 @@ function timers(crossing, now) {
   const reading = ({ started_at, ends_at }) =>
     ends_at ? T.left(duration(secondsTo(ends_at, now))) : started_at && lasted(started_at, now);
   const running = crossing.timers.map((each) => [html("span", {}, said(each)), html("b", { role: "timer" }, reading(each))]);
-  return crossing.opening?.state === "awaiting_signals" ? [...running, T.awaiting] : running;
+  return crossing.opening?.state === "awaiting_signals" ? [...running, crossing.rbc ? T.awaitingRbc : T.awaiting] : running;
 }
 
 /** Signals that show the same, for the same reason, share a line. */

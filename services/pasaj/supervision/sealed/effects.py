@@ -123,6 +123,8 @@ class Forecast:
             yield say("counts" if crossing.warning else "closes_and_counts", wait_s=wait_s)
         else:
             yield say("opens" if crossing.warning else "stays_open")
+        if crossing.rbc:
+            yield say("needs_rbc")
         if failed := [
             each.fault_signal.id for each in crossing.approaches if each.fault_signal and each.fault_signal.failed
         ]:

@@ -129,6 +129,10 @@ TEXTS = {
         "No train is near, so the road stays open.",
         "Niciun tren nu este în apropiere, deci drumul rămâne deschis.",
     ),
+    "needs_rbc": (
+        "The road opens by hand, and stays so, only while the RBC confirms its restriction.",
+        "Drumul se deschide manual și rămâne așa numai cât timp RBC confirmă restricția.",
+    ),
     "already_open": ("The road has been opened by hand already.", "Drumul a fost deja deschis manual."),
     "already_counting": (
         "The count that is running goes on; then the road opens.",
