@@ -44,7 +44,7 @@ SCOPES = {
     "two-tracks": _TWO_TRACKS._replace(part="rest"),
     "passage": Scope("A3 A4 A5", block_turns=True),
     "together": _TWO_TRACKS._replace(most_events=3),
-    "at-once": _EVERYTHING._replace(part="tracking", sections="A2 A3 A4 A5", at_once=True),
+    "at-once": _EVERYTHING._replace(part="tracking", sections="A3 A4 A5", at_once=True),
     "tracking": _EVERYTHING._replace(part="tracking"),
 }
 

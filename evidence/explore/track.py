@@ -50,10 +50,11 @@ class TrackSystem:
     def step(self, state: State, event: Event) -> State:
         track, (fields, before) = self.track, state
         thaw_track(track, fields)
+        approaches = self._approaches(before) | track.approaching
         after = self._happen(before, event)
         moment = Moment(NOW_S)
         track.advance(moment)
-        self._judge(before, after, moment)
+        self._judge(approaches, before, after, moment)
         track._lost_alarm_until_s = 0.0  # only the rest of the controller reads it
         return freeze_track(track, self._order), after
 
@@ -80,10 +81,10 @@ class TrackSystem:
         track.observe(self._occupancies(occupied), NOW_S)
         return self._report(known, occupied, frozenset())
 
-    def _judge(self, was: Trains, known: Trains, moment: Moment) -> None:
-        """What the rest of the controller relies on: all that a FreeTrack promises."""
+    def _judge(self, before: frozenset[str], was: Trains, known: Trains, moment: Moment) -> None:
+        """What the rest of the controller relies on: all that a FreeTrack promises. It may see more approaches."""
         track, road = self.track, len(self._order) // 2
-        before, approaches = self._approaches(was), self._approaches(known)
+        approaches = self._approaches(known) | track.approaching
         vanished = before and not approaches and not known.departing - was.departing  # BAT 78
         if (approaches or vanished) and next(track.demands(moment), None) is None:
             raise ViolationError("approach", "an approach, or its end out of order, makes no demand")

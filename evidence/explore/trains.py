@@ -38,10 +38,10 @@ def approaches(parts: Parts, trains: Trains) -> frozenset[str]:
 def report(parts: Parts, trains: Trains, occupied: frozenset[str], silent: frozenset[str]) -> Trains:
     """Changes in one report have no order, and nor has one next to a silence."""
     entered, cleared = occupied - trains.occupied - trains.silent, trains.occupied - occupied - silent
-    in_order = set()
+    in_order, gone = set(), cleared & approaches(parts, trains)
     for way, was, head in trains.in_order:
         tail = next((n for n in range(was, head + 1) if way[n] not in cleared), None)
-        if tail is not None:
+        if tail is not None and gone.isdisjoint(way[head + 1 : head + 2]):  # what was ahead may hide in it
             train = Train(way, tail, head + (head + 1 < len(way) and way[head + 1] in entered))
             if occupied.issuperset(train.sections):
                 in_order.add(train)

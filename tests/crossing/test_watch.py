@@ -97,6 +97,7 @@ STORIES = {
     "jumped onto the road": ("b bc c cd d r re e", "occupied e, " + LATE),
     "jumped off the road": ("b bc c cd d dr r e", "occupied e, " + LATE),
     "a departure jumped a joint": (f"{THROUGH} f", "occupied f"),
+    "one from the other side may hide in it": ("b bc c cd d dr r rf ref ef e", "occupied e, " + LATE),
     "a departure's middle vanished": (f"{THROUGH} ef efg eg", "occupied e, occupied g"),
     "and then the rest": (f"{THROUGH} ef efg eg -", LATE),
     "a departure fell silent": (f"{THROUGH} E", "section_unknown e"),

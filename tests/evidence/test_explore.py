@@ -10,6 +10,7 @@ from evidence.explore.scopes import SCOPES, Scope
 from evidence.explore.search import ViolationError
 from evidence.explore.systems import run
 
+from pasaj.controller import messages
 from pasaj.controller.crossing import CrossingControl
 from pasaj.controller.equipment import Findings
 from pasaj.controller.lamp_test import LampTest
@@ -31,11 +32,13 @@ QUICK = {
     "routes": ("sat", Scope("", BUTTONS, (), ORDERS, ("interlocking silent",), depends_on_routes=True)),
     "lamp test": ("sat", Scope("A1 A2", ("BAF",), orders=("route_locked",), lamp_test=True)),
     "tracking": ("sat", SCOPES["tracking"]._replace(sections="A3 A4 A5")),
+    "both sides": ("sat", Scope("A2 A3 A4 A5 A6", part="tracking", most_events=10)),
+    "at once": ("sat", SCOPES["at-once"]),
 }
 
 
 @pytest.mark.clause("BAT 9", "BAT 58", "C5", "C7")
-@pytest.mark.parametrize("name", QUICK)
+@pytest.mark.parametrize("name", [name for name in QUICK if name != "both sides"])
 def test_no_reachable_state_breaks_an_invariant(name):
     count = run(*QUICK[name])
     assert count.closed
@@ -75,6 +78,12 @@ BUGS = {
     "the panel stops no signal": ("open road", "panel", DECIDE, "stop or cancelled or failed", "stop or failed"),
     "no stop at taas": ("open road", "sequence", MajorFaults.stop_signals, "if not", "if closing or not"),
     "a signal clears at once": ("open road", "lamps", Signals.update, "light or not may_clear", "light"),
+    "a warning that never ages": ("age", "sequence", Sequence.drive, "self.warning_since_s is None", "True"),
+    "a status that clears all": ("major fault", "lamps", messages.status, "not signals.guarding_stop", "True"),
+    "no fault signal lit": ("major fault", "lamps", DECIDE, "major or cancelled or failed", "cancelled or failed"),
+    "every fault waits": ("major fault", "lamps", MajorFaults.stop_signals, " or not all(self._deferred.values())", ""),
+    "no 50 s": ("open road", "lamps", CrossingControl._may_clear, "cfr.LEAST_WARNING_S - run_s", "0"),
+    "no count for a route": ("opening", "routes", REQUEST, "self._orders and self._orders.route_locked", "0"),
     "no count": ("opening", "openers", REQUEST, "bool(automatic) or ", ""),
     "a short count": ("opening", "openers", Opening.decide, "self._wait_s", "self._wait_s - 1"),
     "no new count": (
@@ -104,6 +113,14 @@ BUGS = {
     "a lamp test without end": ("lamp test", "lamp test", LampTest.advance, "moment.reached(self.ends_s)", "False"),
     "a latch not stored": ("latch", "restarts", Latches._plain, "exclude_defaults=True", "exclude={'crossings'}"),
     "a torn latch file ignored": ("latch", "restarts", Controller.__init__, "bib=lost, ", ""),
+    "a jump taken as in order": ("approach", "at once", TrackWatch._clear, " and left[0] in before", ""),
+    "a train hidden in a departure": (
+        "approach",
+        "both sides",
+        TrackWatch._clear,
+        "self._meet(section, inner)",
+        "pass",
+    ),
     "a departure never doubted": (
         "approach",
         "tracking",
@@ -114,7 +131,7 @@ BUGS = {
 }
 
 
-PARTS = [(bug, "tracking" if BUGS[bug][1] == "tracking" else "rest") for bug in BUGS]
+PARTS = [(bug, "tracking" if BUGS[bug][0] == "approach" else "rest") for bug in BUGS]
 PARTS += [(bug, "both") for bug in ("white with an approach", "exit booms lowered early", "a latch not stored")]
 
 

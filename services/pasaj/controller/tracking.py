@@ -270,6 +270,7 @@ class TrackWatch:
                     self._order_broken = True
         for section in sorted((cleared & self._distance) - in_order):
             inner = self._inner(section)
+            self._meet(section, inner)
             if not inner or section in self._outbound or not self._unknown.isdisjoint(inner):
                 self._order_broken = True
             elif not _went_on(section, inner, before):
@@ -277,6 +278,13 @@ class TrackWatch:
                 shunted_back = section in self.site.in_station and _went_on(section, self._outer(section), before)
                 if section not in self._arrived and not shunted_back:
                     self._lost[section] = now_s + self._lost_hold_s
+
+    def _meet(self, left: str, inner: list[str]) -> None:
+        """Ruling C5: an approach that is gone may now hide in a train that was coming towards it."""
+        for passage in list(self._passages):
+            if passage.heading == self.site.sides[left] and passage.sections[-1] in inner:
+                self._passages.remove(passage)
+                self._order_broken = True
 
 
 def _went_on(section: str, into: list[str], since_s: dict[str, float]) -> bool:
