@@ -32,7 +32,7 @@ def state(played):
 
 @pytest.mark.parametrize("kind", ["sat", "bat4"])
 def test_it_finds_a_dark_led_and_clears_it_once_repaired_and_changes_nothing_but_the_lamps(kind):
-    played = Listened(double(kind), fault("one_red_lamp", 1), repair("one_red_lamp", 50)).until(40)
+    played = Listened(double(kind), fault("one_red_lamp", 1), repair("one_red_lamp", 50), heartbeats=True).until(40)
     assert (kinds(status_of(played).faults), ask(played.host)) == (set(), "ACCEPTED")
     status = status_of(played.until(52))
     (failed,) = status.lamp_test.failed
@@ -83,7 +83,7 @@ def test_a_train_that_comes_during_it_gets_the_very_closing_that_it_would_have_h
     line = single()
     del line["tracks"][0]["sections"][0]  # so that it comes unannounced
     line["tracks"][0]["sections"][0]["from"] = 0
-    plain, tested = (Listened(line, train(at=42, speed_kmh=72)).until(40) for _ in range(2))
+    plain, tested = (Listened(line, train(at=42, speed_kmh=72), heartbeats=True).until(40) for _ in range(2))
     assert ask(tested.host) == "ACCEPTED"
     plain.until(260), tested.until(260)
     assert [each for each in tested.lines if each[2] not in ("red", "white")] == [
@@ -111,7 +111,7 @@ def test_the_farthest_expiry_stops_no_node():
 
 @pytest.mark.clause("BAT 13", "BAT 22")
 def test_a_vendor_passes_it_on_and_no_button_with_it():
-    played = Listened(in_throat() | {"vendors": [ALFA]}).until(40)
+    played = Listened(in_throat() | {"vendors": [ALFA]}, heartbeats=True).until(40)
     assert (ask(played.host, button="BUTTON_BIB"), state(played)) == ("ACCEPTED", "RUNNING")
     assert (state(played.until(46)), status_of(played).bib) == ("DONE", False)
 

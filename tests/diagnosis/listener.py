@@ -4,6 +4,7 @@ from pasaj.diagnosis.feed import Diagnosis
 from pasaj.diagnosis.findings import Finding
 from pasaj.diagnosis.passages import Passage
 from pasaj.v1 import link_pb2
+from support.quick import may_skip
 from support.run import Run
 
 _TOPICS = {
@@ -15,10 +16,10 @@ _TOPICS = {
 
 
 class Listened(Run):
-    def __init__(self, line, *entries):
-        super().__init__(line, *entries)
+    def __init__(self, line, *entries, heartbeats=False):
+        super().__init__(line, *entries, skip_heartbeats=not heartbeats and may_skip(entries))
         self.diagnosis, self.results = Diagnosis(self.network.plan), {}
-        self.deaf = set()  # the kinds of topic that are in a gap
+        self.deaf = set()  # the kinds of topic that are in a gap, which begins and ends with a heartbeat
         self._payloads, self._entries = {}, {}
         carries = self.host.carries
         self.host.carries = lambda channel, content: self._hear(channel, content) or carries(channel, content)

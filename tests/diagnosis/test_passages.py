@@ -120,7 +120,7 @@ def test_flicker_in_front_of_a_train_is_no_passage():
 
 @pytest.mark.parametrize(("start_s", "end_s", "warning_s"), [(50, 140, 15.5), (140, 170, None)])
 def test_a_gap_in_the_proofs_is_told_and_raises_no_alarm(start_s, end_s, warning_s):
-    run = Listened(single(), train())
+    run = Listened(single(), train(), heartbeats=True)
     run.until(start_s).deaf.add("proofs")
     run.until(end_s).deaf.clear()
     [passage] = run.until(185).passages

@@ -6,9 +6,13 @@ from functools import partial
 from support import run as whole
 
 
+def may_skip(entries):
+    return not any({"stop", "start"} & set(each) for each in entries)
+
+
 class Run(whole.Run):
     def __init__(self, line, *entries):
-        super().__init__(line, *entries, skip_heartbeats=not any({"stop", "start"} & set(each) for each in entries))
+        super().__init__(line, *entries, skip_heartbeats=may_skip(entries))
         self.cut = frozenset()  # a test of the wire needs the whole run
         del self.host
 
