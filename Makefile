@@ -53,7 +53,7 @@ bench: .venv/installed
 
 mutants: .venv/installed-dev
 	$(BIN)/python -m evidence.mutation branches
-	$(BIN)/python -m evidence.mutation mutants --jobs 2
+	$(BIN)/python -m evidence.mutation mutants --jobs 2 --patience 6
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Pasaj needs Python 3.11 or later: set PYTHON.")'
