@@ -137,6 +137,28 @@ def test_the_dispatcher_helps_only_where_a_ruling_needs_it():
     assert judged(STATION, LOCKED[0]).remedies == {"force_release"}
 
 
+@pytest.mark.clause("BAT 24")
+def test_a_train_that_a_failed_circuit_joins_to_a_departure_must_be_ordered_past_its_fault_signal():
+    trains = train("A", "I", "up", 43, 100, 700), train("B", "I", "down", 208, 100, 15)
+    plan = plan_of(example("single-track"))
+    outcome = judged(plan, *trains, *spell("track_supply", "S6", 206, 600))
+    assert (outcome.findings, outcome.remedies) == ([], {"pass"})
+    assert judged(plan, *trains, *spell("track_supply", "S6", 206, 250)).remedies == set()
+
+
+@pytest.mark.clause("BAT 41", "BAT 75")
+def test_outputs_from_before_a_short_loss_of_power_light_no_white():
+    other_news = spell("boom_trailed", "TN20", 41.035, 48)
+    assert judged(STATION, *other_news, *spell("power", "TN22", 41.039, 41.042)).findings == []
+
+
+@pytest.mark.clause("R1")
+def test_a_vendors_stand_in_keeps_a_route_locked_whose_approach_fell_silent_after_its_signal_dropped():
+    lost = event(48.081, frames="lost", target="field", for_s=7)
+    commands = event(1, route="Y-Y1"), lost, event(101, cancel="Y-Y1"), event(111, route="Y-YII")
+    assert judged(plan_of(example("vendor-station")), *commands).findings == []
+
+
 def test_a_train_that_waits_for_its_booked_track_is_given_its_time():
     booked = train("B", "II", "down", 266, 60, 15) | {"stops": [{"station": "VM", "track": "II"}]}
     outcome = judged(STATION, train("A", "II", "up", 94, 60, 15), booked)

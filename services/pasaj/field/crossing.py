@@ -50,7 +50,8 @@ class CrossingEquipment:
             if drive.warning:  # a controller that is taking over may not know yet that these were let go
                 held_up = held_up and booms.held_up
             booms.move(held_up, self._has(f"{name}_booms_stuck"), moment)
-        on = {lamp.id for lamp in drive.lamps}
+        up = all(booms.state == "up" for booms in self._booms.values())
+        on = {lamp.id for lamp in drive.lamps if up or self._lamps.get(lamp.id) != "white"}
         self._show(drive, on, powered)
         return self._proofs(on, outputs is None) if powered else None
 

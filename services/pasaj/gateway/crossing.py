@@ -117,8 +117,9 @@ class CrossingDevice(Device):
 
     def _drive(self, outputs: pb.CrossingOutputs) -> None:
         drives = {each.id: each for each in outputs.lamps}
+        up = all(booms.up for booms in self._booms.values())
         for road_lamp, lamp in self._lamps.items():
-            lamp.drive(drives.get(road_lamp.id))
+            lamp.drive(drives.get(road_lamp.id) if up or road_lamp.role != "white" else None)
         for name, lamp in self.fault_signals.items():
             lamp.drive(None if name in outputs.dark_fault_signals else pb.LampDrive())
         self._bell.pulse(outputs.bell_strikes_per_minute)

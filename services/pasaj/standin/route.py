@@ -13,6 +13,7 @@ from pasaj.wire.logic import Moment
 
 class Kept(BaseModel):
     overlap: str
+    cleared: bool = False
     approached: bool = False  # a train may have seen its signal clear
     entered: int = 0  # how many of its sections a train has entered
     left: int = 0  # and left again
@@ -35,8 +36,8 @@ class SetRoute:
     def work(self, view: View, before: View, passed: set[str], moment: Moment) -> bool:
         """Returns whether it is released. `passed` are the signals whose routes a train has entered."""
         route, kept = self.route, self.kept
-        if self.stage == pb.ROUTE_STAGE_CLEAR:
-            kept.approached |= not view.free.issuperset(self._approach)
+        kept.cleared |= self.stage == pb.ROUTE_STAGE_CLEAR
+        kept.approached |= kept.cleared and not view.free.issuperset(self._approach)
         self._follow_train(view, before, moment.now_s)
         if self.stage in (pb.ROUTE_STAGE_WAITING, pb.ROUTE_STAGE_CLEAR) and view.permit(route):
             self.stage = pb.ROUTE_STAGE_CLEAR

@@ -15,6 +15,7 @@ REMEDIES = {
     "BIB": "ruling C7, BAT 89: it ends a BDB, and lights a repaired LED so that it is proved",
     "force_release": "ruling R1: a route whose sequence was broken stays locked",
     "remove": "no command: routes set by hand had brought trains face to face, or into a dead end",
+    "pass": "no command: a false occupation had joined a train to one that left, so BAT 24 kept its fault signal lit",
 }
 _STEP_S = 20.0
 _MARGIN_S = 30.0
@@ -125,3 +126,15 @@ class _Dispatcher:
         by_hand = any(each.route for each in self._events) and len(self.trains) > 1
         if by_hand or any(each.routing == "manual" for each in self.trains):
             yield "remove", [event(now_s, remove=name) for name in trial.field.trains]
+        yield "pass", [event(now_s, remove=name) for name in self._taken_for_leaving(unrest)]
+
+    def _taken_for_leaving(self, unrest: list[tuple[str, str, object]]) -> Iterator[str]:
+        """Trains that stand in a warning distance whose fault signal is lit, where a section has been falsely occupied
+        and another train has gone the other way. A real driver would be ordered past."""
+        lit = {name for name, key, _ in unrest if key == "lit"}
+        spoilt = {each.target if each.fault else each.occupy for each in self._events}
+        ways = {each.direction for each in self.trains}
+        for approach in self._trial.plan.all_approaches:
+            sections = {name for row in approach.rows for name in row.sections}
+            if approach.fault_signal in lit and sections & spoilt and len(ways) > 1:
+                yield from (each.id for each in self._trial.field.running if each.standing and each.section in sections)
