@@ -256,3 +256,14 @@ def test_a_block_signal_that_serves_is_proved_by_its_repeated_red(tmp_path):
     rig.bench.forced["TN.X2.current"] = 0
     rig.run(1)
     assert faults(rig) == {("fault_signal_lamp", "X2")}
+
+
+@pytest.mark.clause("BAT 41")
+def test_the_white_goes_out_when_a_boom_leaves_its_top_before_any_controller_says_so(tmp_path):
+    rig, whites = Rig(tmp_path, single(), settle_s=35), ("TN.road1.white.lit", "TN.road2.white.lit")
+    rig.host.stop("controller")
+    rig.run(0.2)
+    assert any(rig[each] for each in whites)
+    rig.bench.forced["TN.entry.up"] = 0
+    rig.run(0.4)
+    assert (any(rig[each] for each in whites), rig["TN.I.up.dark"]) == (False, True)  # it is not yet on its own
