@@ -1,11 +1,12 @@
 """The two ends of one channel: sealing a frame, and deciding whether to believe one (EN 50159's threats)."""
 
-import hashlib
 import hmac
 import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.hmac import HMAC
 from google.protobuf.message import DecodeError
 
 from pasaj.v1 import link_pb2 as pb
@@ -57,15 +58,17 @@ class _Mac:
         self._pair = pair
         self._prefix = channel.name.encode() + b"\0"
         self._held: object = None
-        self._begun: list[hmac.HMAC] = []
+        self._begun: list[HMAC] = []
 
     def of(self, envelope: bytes, number: int = 0) -> bytes:
         """With the key that seals, or with another of the pair's."""
         if (held := self._ring.held) is not self._held and number == 0:
-            self._held, self._begun = held, [hmac.new(key, self._prefix, hashlib.sha256) for key in held[self._pair]]
+            self._held, self._begun = held, [HMAC(key, SHA256()) for key in held[self._pair]]
+            for mac in self._begun:
+                mac.update(self._prefix)
         mac = self._begun[number].copy()
         mac.update(envelope)
-        return mac.digest()[:_MAC_BYTES]
+        return mac.finalize()[:_MAC_BYTES]
 
     def proves(self, given: bytes, envelope: bytes) -> bool:
         return hmac.compare_digest(given, self.of(envelope)) or any(
