@@ -1,6 +1,8 @@
 # Every target installs what it needs into .venv. PYTHON names the interpreter: 3.11 or later.
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start hundreds of processes, and each would compile the source anew.
+unexport PYTHONDONTWRITEBYTECODE
 PROTOC = $(BIN)/python -m grpc_tools.protoc --proto_path=proto $(sort $(wildcard proto/pasaj/v1/*.proto))
 
 EXAMPLE := examples/node-interlocking

@@ -42,7 +42,7 @@ link:
   pasaj.wire.link._Mac.__init__:
     The first MAC replaces it, since it is not the ring's keys.:
       - '_held: object = [None → ""]'
-      - hmac.HMAC] = [[] → None]
+      - list[HMAC] = [[] → None]
   pasaj.wire.link._Mac.proves:
     It tries the first key a second time.:
       - number in range([1, → ]len(self._begun))
