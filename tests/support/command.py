@@ -1,6 +1,7 @@
 """The pasaj command, as its users run it."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -15,4 +16,11 @@ def write(path, content):
 
 
 def pasaj(*arguments, **options):
-    return subprocess.run([*PASAJ, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options)
+    done = subprocess.run([*PASAJ, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options)
+    done.stderr = without_progress(done.stderr)
+    return done
+
+
+def without_progress(stderr):
+    """Whether a simulation reports its progress depends on how busy the machine is."""
+    return re.sub(r"(?m)^simulated [\d:]+ of [\d:]+ \(\d+%\)\n", "", stderr)

@@ -16,7 +16,7 @@ from pasaj.verify.passages import Passage, passages
 from pasaj.verify.recovery import conclude
 from pasaj.verify.shrink import scenario_text
 from pasaj.verify.trial import Trial
-from support.command import write
+from support.command import without_progress, write
 from support.lines import single
 from support.run import plan_of
 from verify.test_checkers import exit_booms_with_entry_booms
@@ -47,7 +47,7 @@ def test_the_sweep_finds_the_lost_shunt_and_simulate_replays_it(line, monkeypatc
     assert pasaj("verify", line, "--hours", 0, "--json", "--jobs", 1).stdout == done.stdout
 
     replayed = pasaj("simulate", line, listed["scenario"])
-    assert (replayed.exit_code, replayed.stderr) == (1, f"safety rule broken: {listed['example']}\n")
+    assert (replayed.exit_code, without_progress(replayed.stderr)) == (1, f"safety rule broken: {listed['example']}\n")
 
 
 def test_a_failure_is_shrunk_to_a_file_that_fails_again(line, monkeypatch, tmp_path):
