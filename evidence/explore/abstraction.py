@@ -95,24 +95,28 @@ def expire(timers: Iterator[Timer], name: str) -> None:
         return
 
 
+def _just_older_than(age_s: float) -> float:
+    return NOW_S - age_s - _PAST_MARK_S
+
+
 class Marks:
     """The ages at which the code treats a stored time differently. An age is kept as the last mark that it passed."""
 
     def __init__(self, *ages_s: float) -> None:
         self._ages_s = sorted({age_s for age_s in ages_s if age_s > 0})
-        self.times_s = [NOW_S, *(NOW_S - age_s - _PAST_MARK_S for age_s in self._ages_s)]
+        self.times_s = [NOW_S, *map(_just_older_than, self._ages_s)]  # all that `freeze` can give
 
     def freeze(self, time_s: float | None, now_s: float) -> float | None:
         if time_s is None:
             return None
         passed_s = [age_s for age_s in self._ages_s if time_s + age_s <= now_s]
-        return NOW_S - passed_s[-1] - _PAST_MARK_S if passed_s else NOW_S
+        return _just_older_than(passed_s[-1]) if passed_s else NOW_S
 
     def timer(self, name: str, owner: object, field: str) -> Iterator[Timer]:
         time_s = getattr(owner, field)
         for age_s in self._ages_s if time_s is not None else ():
             if time_s + age_s > NOW_S:
-                yield f"{age_s:.1f} s of {name}", owner, field, NOW_S - age_s - _PAST_MARK_S
+                yield f"{age_s:.1f} s of {name}", owner, field, _just_older_than(age_s)
                 return
 
 

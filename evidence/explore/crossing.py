@@ -140,9 +140,7 @@ class CrossingSystem:
         """If the interlocking is silent, it may come back with any count, so also with the one that it had."""
         self._rig.record = referee.new_occupation(self._rig.record)
         if (orders := self.control._orders) is not None:
-            counted = crossing_pb2.CrossingOrders(occupations=1)
-            counted.MergeFrom(orders)
-            self.control.hear_orders(counted)
+            self.control.hear_orders(world.orders(self._world.orders, occupations=1))
             self.control._orders = orders
 
     def _restart(self, event: Event, fields: Frozen) -> None:
@@ -181,8 +179,7 @@ class CrossingSystem:
         proofs = None if "proofs" in self._unheard else self._proofs(hut)
         if proofs is not self.control.equipment.proofs:
             self._rig.hear_proofs(proofs, self._warned_s)
-        assumed = frozenset(["activate"] if self._scope.depends_on_routes else [])  # ruling C9
-        orders = assumed if self._orders_now() is None else self._world.orders
+        orders = self._rig.assumed_orders if self._orders_now() is None else self._world.orders
         proved = Proved() if proofs is None else self._proved(hut)
         near = bool(self._trains.occupied or self._trains.silent)
         approaches = self._approaches(self._trains)

@@ -170,9 +170,8 @@ def _open_road(before: Record, record: Record, told: Told, said: Said) -> str | 
         return None
     age_s = NOW_S - (record.warned_s or NOW_S)
     run_s = 0.0 if "activate" in record.demands else told.run_s
-    if (said.may_clear or _clears(before, said)) and not (
-        said.secured and age_s + run_s >= _LEAST_WARNING_S
-    ):  # ruling C3
+    safe_to_clear = said.secured and age_s + run_s >= _LEAST_WARNING_S  # ruling C3
+    if (said.may_clear or _clears(before, said)) and not safe_to_clear:
         return "a signal clears for a train, and the crossing is not secured or will not give it 50 s"
     clear = any(said.may_proceed) or said.fault_signal_dark
     if clear and not (said.drive is None or (said.drive.warning and "road1.red1" in said.drive.lamps)):

@@ -59,6 +59,11 @@ class Rig:
         bib, baf = pressed if button == "BIB" else bib, pressed if button == "BAF" else baf
         self.record = self.record._replace(bib=bib, baf=baf, bdb=bdb and not bib)
 
+    @property
+    def assumed_orders(self) -> frozenset[str]:
+        """Ruling C9: those of a silent interlocking."""
+        return frozenset(["activate"] if self.control._depends_on_routes else [])
+
     def decide(self, told: Told) -> Drive | None:
         control = self.control
         decision = control.decide(Moment(NOW_S))

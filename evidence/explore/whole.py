@@ -120,8 +120,8 @@ class WholeSystem:
         control._orders = None if _SILENT in state.orders else world.orders(state.orders)
         if _SILENT not in orders & state.orders:
             control.hear_orders(None if _SILENT in orders else world.orders(orders, 1 if inputs.again else 0))
-        if _SILENT in orders:  # ruling C9
-            orders = frozenset(["activate"] if control._depends_on_routes else [])
+        if _SILENT in orders:
+            orders = rig.assumed_orders
         for track, answers in zip(self._tracks, inputs.tracks, strict=True):
             track.prepare(answers, rig.record.demands)
         control.hear_sections({}, NOW_S)

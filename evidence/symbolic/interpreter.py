@@ -17,7 +17,7 @@ from typing import Any
 from oxidd.bcdd import BCDDFunction as Guard
 
 from evidence.symbolic.machine import Machine
-from evidence.symbolic.values import NEVER, Many, UnsupportedError, boolean, either, items, truth
+from evidence.symbolic.values import ALWAYS, NEVER, Many, UnsupportedError, boolean, either, items, truth
 
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv},
@@ -170,7 +170,7 @@ class Interpreter:
         return self.machine.operate(_OPERATORS[type(node.op)], left, self._run(node.right, frame))
 
     def _Compare(self, node: ast.Compare, frame: _Frame) -> Any:
-        values, holds = [self._run(each, frame) for each in (node.left, *node.comparators)], ~NEVER
+        values, holds = [self._run(each, frame) for each in (node.left, *node.comparators)], ALWAYS
         for op, left, right in zip(map(type, node.ops), values, values[1:], strict=False):
             plain = _OPPOSITES.get(op, op)
             operands = (operator.contains, right, left) if plain is ast.In else (_OPERATORS[plain], left, right)

@@ -49,9 +49,8 @@ class Reach:
             if not self._state.learn(after):
                 break
         self._failed, self._next = machine.failed, self._state.write(after)
-        self._rings = [
-            self._only({name: bit == ALWAYS for name, bit in self._state.write(system.start).items()})
-        ]  # by the fewest steps that they need
+        start = {name: bit == ALWAYS for name, bit in self._state.write(system.start).items()}
+        self._rings = [self._only(start)]  # by the fewest steps that they need
 
     def run(self, most_steps: int | None = None) -> Reached:
         relation, now = self._relation(), self._all(self._state.bits)
