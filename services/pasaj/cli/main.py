@@ -16,6 +16,7 @@ from pasaj.cli import (
     desk,
     etcs,
     gateway,
+    generate,
     network,
     query,
     record,
@@ -54,6 +55,7 @@ app = typer.Typer(cls=_Commands, no_args_is_help=True, add_completion=False, pre
 for command in (network.demo, design.design, simulate.simulate, timetable.timetable, network.up, run.run, run.keys):
     app.command()(command)
 app.command()(design.topics)
+app.command()(generate.generate)
 for module in (verify, desk, setup, gateway, vendor, conformance, watch):
     app.add_typer(module.app)
 for name, module in {"etcs": etcs, "query": query, "record": record, "user": user}.items():

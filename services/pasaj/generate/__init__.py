@@ -1,0 +1,1 @@
+"""Invents networks of lines, with their traffic."""
