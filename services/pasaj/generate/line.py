@@ -22,7 +22,7 @@ _ROAD_M = 1400
 def invent_line(number: int, kind: Kind, crossings: int, huts: bool, random: Random) -> Values:
     blocks = 2 * _END_BLOCKS + round(crossings * _BLOCKS_TO_A_CROSSING)
     stations = max(1, blocks // _BLOCKS_TO_A_STATION)
-    before = [round(blocks * (n + 0.5) / stations) for n in range(stations)]  # the block that follows each station
+    before = [blocks * (n + 1) // (stations + 1) for n in range(stations)]  # the block that follows each station
     inside = before[1::2]
     crossed = random.sample(range(_END_BLOCKS, blocks - _END_BLOCKS), crossings - len(inside))
 
