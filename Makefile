@@ -50,7 +50,7 @@ generate: .venv/installed-dev
 baseline: .venv/installed-dev
 	$(BIN)/buf build --exclude-source-info --output proto/baseline.binpb
 
-bench: .venv/installed
+bench: .venv/installed-dev
 	set -e; for benchmark in benchmarks/*.py; do $(BIN)/python $$benchmark; done
 
 mutants: .venv/installed-dev

@@ -32,6 +32,7 @@ _REACTIONS = {
         "semnalele de bloc rămân pe oprire până la eliberarea firului"
     ),
     "doubled": "Este ascultat numai exemplarul pornit ultimul, cu comenzile memorate de el",
+    "broker_lost": _REPORTED,
     "clock_wrong": _REPORTED,
     "store_failing": "Funcționează în continuare; evenimentele așteaptă la fiecare serviciu, cât timp au loc",
 }

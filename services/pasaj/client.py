@@ -43,7 +43,8 @@ class Client:
         address = Broker.parse(broker)
         if not (address.tls or allow_plaintext or is_loopback(address.host)):
             raise UserError(f"the broker at {address} is beyond loopback; use mqtts://, or allow_plaintext=True")
-        network, self._state = Network(read_plan(Path(line))), State(Path(state))
+        network = Network(read_plan(Path(line)))
+        self._state = State(Path(state)).of_line(network)
         self._name = name = territory_of(network.plan, vendor).node
         self._logic = _Logic(network.channel(REQUESTS, name))
         node = Node(network, name, self._logic, self._state.keys_of(network, name), 1 + secrets.randbelow(2**64 - 1))

@@ -53,10 +53,16 @@ def exchange(lab, contents):
 
 
 @pytest.mark.clause("EN 50159")
-@pytest.mark.parametrize(("count", "size", "kept"), [(1500, 4, 1024), (35, 2**20, 32)])
-def test_nothing_is_kept_for_a_broker_that_is_down_and_a_full_queue_keeps_the_newest(lab, count, size, kept):
-    heard, dropped = exchange(lab, [b"%*d" % (size, number) for number in range(count)])
-    assert (list(map(int, heard)), dropped) == (list(range(count - kept, count)), count - kept)
+def test_nothing_is_kept_for_a_broker_that_is_down_and_the_newest_for_one_that_falls_behind(lab):
+    heard, dropped = exchange(lab, [b"%*d" % (2**20, number) for number in range(35)])
+    numbers = list(map(int, heard))
+    assert numbers == [*range(len(numbers) - 1), 34]
+    assert dropped == 35 - len(numbers) > 0
+
+
+def test_a_burst_arrives_whole_and_in_order(lab):
+    contents = [b"%*d" % (size, size) for size in (*range(1, 300), 16_380, 16_381, 16_382)]  # around each length's end
+    assert exchange(lab, contents) == (contents, 0)
 
 
 def test_a_frame_over_the_limit_is_named_once_and_does_not_cost_the_connection(lab, caplog):

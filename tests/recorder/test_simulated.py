@@ -51,7 +51,7 @@ def worn(tmp_path_factory):
 
 def test_days_of_wear_give_passages_and_each_early_warning_without_a_gap(worn):
     engine = open_record(worn, "test")
-    active = {(each.kind, each.subject) for each in read_alarms(engine, {}) if each.active}
+    active = {(each.kind, each.subject) for each in read_alarms(engine, "test", {}) if each.active}
     assert active == {
         ("travel_creeping", "TN"),
         ("battery_draining", "TN"),
@@ -80,8 +80,8 @@ def test_a_record_holds_commands_and_alarms_leaves_the_trace_alone_and_is_then_o
         *(("BIS", state) for state in ("sent", "unconfirmed")),
     ]
     assert (commands[0].at, commands[0].user) == (START + timedelta(seconds=1), "scenario")
-    assert sorted(count_uses(engine)) == [("TN", "BIB", 1), ("TN", "BIS", 1)]
-    assert [(each.kind, each.subject) for each in read_alarms(engine, {})] == [("node_silent", "controller")]
+    assert sorted(count_uses(engine, "test")) == [("TN", "BIB", 1), ("TN", "BIS", 1)]
+    assert [(each.kind, each.subject) for each in read_alarms(engine, "test", {})] == [("node_silent", "controller")]
     assert [(each.subject, each.name) for each in events(engine, "gap")] == [("supervision", "restart")]
     with pytest.raises(DBAPIError, match=r"read-?only"), engine.begin() as connection:
         connection.execute(delete(EVENTS))

@@ -17,7 +17,8 @@ import httpx
 from pasaj.design.plan import Plan, read_plan
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.logic import Supervisor
-from pasaj.supervision.service import Host, serve
+from pasaj.supervision.running import Host
+from pasaj.supervision.service import serve
 from pasaj.supervision.storage import Storage
 from pasaj.v1 import (
     command_pb2,
@@ -100,14 +101,14 @@ class Rig:
             base_url=f"{self.url}/api/v1", headers={"Authorization": f"Bearer {token}"}, trust_env=False, verify=False
         )
         self._loop = asyncio.new_event_loop()
-        host = Host(self._now_s, self._poke, lambda: self.health, self._confirm)
         storage = Storage(database, folder or database.parent, retention_days)
+        host = Host(self.supervisor, storage.folder, self._now_s, self._poke, lambda: self.health, self._confirm)
         self._said = itertools.count()  # each a millisecond later, so that the record keeps their order
         nodes = [name for name in self.network.own_nodes if name != "supervision"]
         self._backlogs = {name: Backlog(secrets.randbits(63), MOST_BYTES) for name in nodes}
         for name in nodes:
             self._offer(name)
-        self._task = self._loop.create_task(serve(self.supervisor, host, self._listener, storage, token))
+        self._task = self._loop.create_task(serve([host], self._listener, storage, token))
         self._thread = threading.Thread(target=self._run)
         self._thread.start()
         self.stranger.get("/healthz")

@@ -23,10 +23,10 @@ def routes(monkeypatch):
     """Filled with each method and path when the service starts."""
     found = set()
 
-    def with_the_demo(picture, door, routers):
+    def with_the_demo(lines, door, extras, many):
         demo = controls.router(Director(Network(PLAN, director=True)), PLAN.line, lambda: 0, lambda: None)
-        gate = make_app(picture, door, [*routers, demo])
-        for route in iter_route_contexts(gate._app.routes):
+        gate = make_app(lines, door, demo, many=many)
+        for route in iter_route_contexts(gate._root.routes):
             found.update(f"{method} {route.path_format}" for method in route.methods or ["MOUNT"])
         return gate
 

@@ -197,8 +197,10 @@ def test_the_flag_goes_with_time_and_the_count_stays(tmp_path):
     engine, now = open_database(tmp_path / "db"), datetime.now(UTC)
     same = {"subject": "TN", "name": "BAF", "release": False, "user": "link", "why": "A test", "result": "accepted"}
     with Session(engine) as session, session.begin():
-        session.add_all(UseRow(id=str(days), time=now - timedelta(days), **same) for days in (30, 6, 4, 3, 2, 1))
-    register = Register(engine, None, ["TN"])
+        session.add_all(
+            UseRow(line="test", id=str(days), time=now - timedelta(days), **same) for days in (30, 6, 4, 3, 2, 1)
+        )
+    register = Register(engine, None, "test", ["TN"])
     assert register.seals["TN"].routine
     register.review(now + timedelta(days=1))
     assert (register.seals["TN"].routine, register.uses("TN", "BAF")) == (False, 6)

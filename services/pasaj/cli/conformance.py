@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pasaj.cli.options import LineFile, Plaintext, parse_brokers, start_logging
+from pasaj.cli.options import LineFile, Plaintext, parse_brokers
 from pasaj.cli.vendor import VendorId
 from pasaj.files.errors import UserError
+from pasaj.hosts.logs import start_logging
 
 if TYPE_CHECKING:
     from pasaj.conformance.verdicts import Finding

@@ -15,9 +15,9 @@ from pasaj.cli.options import (
     Listen,
     Plaintext,
     Port,
-    start_logging,
 )
 from pasaj.cli.store import DATABASE_VARIABLE
+from pasaj.hosts.logs import start_logging
 
 app = typer.Typer(no_args_is_help=True)
 
@@ -44,7 +44,8 @@ def desk(
     allow_plaintext: Plaintext = False,
 ) -> None:
     """Open the desk on a stored record, for playback and maintenance. It needs no broker, and nothing is live."""
-    from pasaj.cli.wiring import link_token, run_jobs
+    from pasaj.cli.supervision import link_token
+    from pasaj.cli.wiring import run_jobs
     from pasaj.design.plan import read_plan
     from pasaj.hosts import ports
     from pasaj.hosts.front import read_front

@@ -8,8 +8,9 @@ from typing import Annotated
 
 import typer
 
-from pasaj.cli.options import DEFAULT_STATE, Brokers, LineFile, Plaintext, StateFolder, parse_brokers, start_logging
+from pasaj.cli.options import DEFAULT_STATE, Brokers, LineFile, Plaintext, StateFolder, parse_brokers
 from pasaj.files.errors import UserError
+from pasaj.hosts.logs import start_logging
 
 app = typer.Typer(no_args_is_help=True)
 
@@ -58,9 +59,9 @@ def gateway(
 
     brokers = parse_brokers(broker, allow_plaintext)
     _start_logging("gateway")
-    with Wiring(network, State(state), brokers) as wiring:
+    with Wiring({network: State(state).of_line(network)}, brokers) as wiring:
         logic = Gateway(network, io_map)
-        live = wiring.add_node(logic.node, logic)
+        live = wiring.add_node(network, logic.node, logic)
         wiring.jobs += [Poller(logic, module, now_s, live.poke).run for module in logic.modules]
         wiring.jobs.append(partial(report_contacts, logic))
         wiring.run()

@@ -14,20 +14,20 @@ from pasaj.cli.options import (
     Certificate,
     Hosts,
     Key,
-    LineFile,
+    LinesArgument,
     Listen,
     Plaintext,
     Port,
     ScenarioOption,
     StateFolder,
     TraceOption,
-    start_logging,
 )
 from pasaj.files.errors import UserError
+from pasaj.hosts.logs import start_logging
 
 
 def up(
-    line: LineFile,
+    line: LinesArgument,
     port: Port = DEFAULT_PORT,
     listen: Listen = DEFAULT_LISTEN,
     host: Hosts = None,
@@ -40,47 +40,46 @@ def up(
     trace: TraceOption = None,
     stand_ins: Annotated[bool, typer.Option("--stand-ins", help="Also run a stand-in for each vendor.")] = False,
 ) -> None:
-    """Run a line: the embedded broker, the four services and the simulated field, each as its own process."""
-    from pasaj.design.plan import read_plan
+    """Run a line or a network: the embedded broker, the four services and the simulated field, each as a process."""
     from pasaj.hosts.front import read_front
+    from pasaj.hosts.lines import Lines
     from pasaj.hosts.state import State
     from pasaj.hosts.up import run_line
     from pasaj.line.scenario import read_scenario
     from pasaj.simulation.trace import open_trace
-    from pasaj.wire.topics import Network
 
-    plan = read_plan(line)
-    if stand_ins and not plan.line.vendors:
+    lines = Lines(line)
+    if stand_ins and not lines.nodes("vendor"):
         raise UserError(f"--stand-ins: {line} has no vendors")
     start_logging("up")
     front = read_front(listen, host or (), certificate, key, allow_plaintext)
     given = [("listen", listen), ("certificate", certificate), ("key", key), *(("host", name) for name in host or ())]
     supervision = [f"--{option}={value}" for option, value in given if value] + ["--allow-plaintext"] * allow_plaintext
-    field = []
-    if scenario is not None:
-        read_scenario(scenario, plan.line, field_only=True)
-        field += ["--scenario", str(scenario)]
-    if trace is not None:
-        open_trace(trace).close()
-        field += ["--trace", str(trace)]
+    for network, path in lines.scenarios(scenario).items():
+        read_scenario(path, network.plan.line, field_only=True)
+    for path in lines.traces(trace).values():
+        open_trace(path).close()
+    field = [f"--{option}={path}" for option, path in (("scenario", scenario), ("trace", trace)) if path]
 
     def announce(link: str) -> None:
-        print(f"{plan.line.name} is running; Ctrl-C ends it. This link logs you in:\n{link}", flush=True)
+        name = f"The network in {line}" if lines.many else next(iter(lines)).plan.line.name
+        print(f"{name} is running; Ctrl-C ends it. This link logs you in:\n{link}", flush=True)
 
     options: dict[str, list[str]] = {"supervision": supervision, "field": field} | ({"vendor": []} if stand_ins else {})
-    run_line(Network(plan), line, State(state), front, (port, broker_port), options, announce)
+    run_line(lines, State(state), front, (port, broker_port), options, announce)
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
     """Run 20 km of line 300, with an invented layout and the trains of a real day. Nothing is kept afterwards."""
     from pasaj.demo.day import LINE
-    from pasaj.design.plan import read_plan
+    from pasaj.hosts.lines import Lines
     from pasaj.hosts.state import State
     from pasaj.hosts.up import run_line
     from pasaj.supervision.api.front import Front
-    from pasaj.wire.topics import SERVICES, Network
+    from pasaj.wire.topics import SERVICES
 
-    plan = read_plan(LINE)
+    lines = Lines(LINE, director=True)
+    plan = next(iter(lines)).plan
     start_logging("demo", logging.WARNING)
 
     def announce(link: str) -> None:
@@ -88,4 +87,4 @@ def demo(port: Port = DEFAULT_PORT) -> None:
 
     with tempfile.TemporaryDirectory(prefix="pasaj-demo-") as folder:
         options = {service: ["--demo"] for service in (*SERVICES, "field")}
-        run_line(Network(plan, director=True), LINE, State(Path(folder)), Front(), (port, 0), options, announce)
+        run_line(lines, State(Path(folder)), Front(), (port, 0), options, announce)

@@ -1,6 +1,5 @@
 """What several commands share."""
 
-import logging
 import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,12 +13,24 @@ if TYPE_CHECKING:
 
 _DEFAULT_BROKER = "mqtt://127.0.0.1:1883"
 _BROKER_VARIABLE = "PASAJ_BROKER"
+_MOST_NAMED = 20
 
 LineFile = Annotated[Path, typer.Argument(metavar="LINE", help="The line file.", show_default=False)]
+LinesArgument = Annotated[
+    Path, typer.Argument(metavar="LINE", help="The line file, or a folder of them: a network.", show_default=False)
+]
 StateFolder = Annotated[Path, typer.Option("--state", help="The folder for keys, latches and the event database.")]
 Port = Annotated[int, typer.Option(min=0, max=65535, help="The desk's port. 0 takes any free one.")]
-ScenarioOption = Annotated[Path | None, typer.Option("--scenario", help="Trains and faults for the simulated field.")]
-TraceOption = Annotated[Path | None, typer.Option("--trace", help="Append what the simulated field sees to this file.")]
+ScenarioOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--scenario", help="Trains and faults for the simulated field. For a network, a folder of such files."
+    ),
+]
+TraceOption = Annotated[
+    Path | None,
+    typer.Option("--trace", help="Append what the simulated field sees to this file. For a network, a folder."),
+]
 Brokers = Annotated[
     list[str] | None,
     typer.Option(
@@ -44,9 +55,10 @@ DEFAULT_STATE = Path(".pasaj")
 DEFAULT_PORT = 8300
 
 
-def check_node(node: str | None, known: list[str], option: str = "--node") -> None:
+def check_node(node: str | None, known: list[str], option: str = "--node", kind: str = "nodes") -> None:
     if node is not None and node not in known:
-        raise UserError(f"{option}: the line's nodes are {', '.join(known)}, not {node}")
+        more = f" and {len(known) - _MOST_NAMED} more" if len(known) > _MOST_NAMED else ""
+        raise UserError(f"{option}: the line's {kind} are {', '.join(known[:_MOST_NAMED])}{more}, not {node}")
 
 
 def parse_brokers(addresses: list[str] | None, allow_plaintext: bool) -> list["Broker"]:
@@ -63,8 +75,3 @@ def parse_brokers(addresses: list[str] | None, allow_plaintext: bool) -> list["B
         if not (broker.tls or allow_plaintext or is_loopback(broker.host)):
             raise UserError(f"--broker: {broker} is beyond loopback; use mqtts://, or --allow-plaintext to do without")
     return list(dict.fromkeys(brokers.values()))
-
-
-def start_logging(name: str, level: int = logging.INFO) -> None:
-    logging.basicConfig(format=f"%(asctime)s {name}: %(message)s", datefmt="%H:%M:%S")
-    logging.getLogger("pasaj").setLevel(level)

@@ -10,7 +10,8 @@ from typing import Annotated, Literal
 import typer
 
 from pasaj.cli.options import DEFAULT_STATE, LineFile, StateFolder
-from pasaj.cli.store import MOST_DAYS, Database, opened
+from pasaj.cli.settings import MOST_DAYS
+from pasaj.cli.store import Database, opened
 from pasaj.files.errors import UserError
 
 app = typer.Typer(

@@ -1,6 +1,7 @@
 """`pasaj run` and `pasaj keys`: one service against any broker."""
 
 import logging
+import socket
 import time
 from pathlib import Path
 from typing import Annotated, Literal
@@ -15,7 +16,7 @@ from pasaj.cli.options import (
     Certificate,
     Hosts,
     Key,
-    LineFile,
+    LinesArgument,
     Listen,
     Plaintext,
     Port,
@@ -24,9 +25,9 @@ from pasaj.cli.options import (
     TraceOption,
     check_node,
     parse_brokers,
-    start_logging,
 )
 from pasaj.files.errors import UserError
+from pasaj.hosts.logs import start_logging
 
 Service = Literal["concentrator", "controller", "interlocking", "supervision", "field", "vendor"]
 _SERVICE = "'field' is simulated, and 'vendor' is a stand-in for a vendor's interlocking."
@@ -34,10 +35,12 @@ _SERVICE = "'field' is simulated, and 'vendor' is a stand-in for a vendor's inte
 
 def run(
     service: Annotated[Service, typer.Argument(metavar="SERVICE", case_sensitive=False, help=_SERVICE)],
-    line: LineFile,
+    line: LinesArgument,
     broker: Brokers = None,
     allow_plaintext: Plaintext = False,
-    node: Annotated[list[str] | None, typer.Option(help="Run only this node of the service.")] = None,
+    node: Annotated[
+        list[str] | None, typer.Option(help="Run only this node of the service; in a network, LINE/NODE.")
+    ] = None,
     state: StateFolder = DEFAULT_STATE,
     port: Port = DEFAULT_PORT,
     listen: Listen = DEFAULT_LISTEN,
@@ -49,44 +52,54 @@ def run(
     demo: Annotated[bool, typer.Option(hidden=True)] = False,
     listen_fd: Annotated[int | None, typer.Option(hidden=True)] = None,
 ) -> None:
-    """Run one service of a line against an MQTT broker, which it keeps retrying."""
+    """Run one service of a line or a network against an MQTT broker, which it keeps retrying."""
     from pasaj.cli.wiring import Wiring
-    from pasaj.design.plan import read_plan
+    from pasaj.hosts import ports
+    from pasaj.hosts.lines import Lines
     from pasaj.hosts.state import State
-    from pasaj.wire.topics import Network
 
-    network = Network(read_plan(line), director=demo)
+    lines = Lines(line, director=demo)
     brokers = parse_brokers(broker, allow_plaintext)
-    known = network.nodes_of(service)
+    known = lines.nodes(service)
     if not known:
         raise UserError(f"{line}: this line has nothing for a {service} to do")
-    if unknown := sorted(set(node or ()) - set(known)):
-        raise UserError(f"--node: the line's {service} nodes are {', '.join(known)}, not {unknown[0]}")
+    for name in node or ():
+        check_node(name, list(known), kind=f"{service} nodes")
     if service != "field" and (scenario or trace):
         raise UserError("--scenario and --trace are for the field")
     if service != "supervision" and (listen != DEFAULT_LISTEN or host or certificate or key):
         raise UserError("--listen, --host, --certificate and --key are for supervision")
-    start_logging(service, logging.WARNING if demo else logging.INFO)
+    chosen = [known[name] for name in dict.fromkeys(node or known)]
+    start_logging(service, logging.WARNING if demo else logging.INFO, many=len(chosen) > 1)
     front = None
     if service == "supervision":
         from pasaj.hosts.front import read_front
 
         front = read_front(listen, host or (), certificate, key, allow_plaintext)
-    with Wiring(network, State(state), brokers) as wiring:
+    root = State(state)
+    states = root.of_lines(lines)
+    with Wiring({network: states[network] for network, _ in chosen}, brokers) as wiring:
         if service == "field":
             from pasaj.cli.simulated_field import add_field
 
-            add_field(wiring, scenario, trace)
+            scenarios, traces = lines.scenarios(scenario), lines.traces(trace)
+            for network in wiring.states:
+                add_field(wiring, network, scenarios.get(network), traces.get(network))
         elif front is not None:
-            wiring.add_supervision(front, port, listen_fd)
+            own = ports.listen(port, "--port", front.address) if listen_fd is None else socket.socket(fileno=listen_fd)
+            wiring.enter_context(own)
+
+            from pasaj.cli.supervision import add_supervision
+
+            add_supervision(wiring, root, front, own, many=lines.many)
         else:
-            for name in dict.fromkeys(node or known):
-                wiring.add_node(name)
+            for network, name in chosen:
+                wiring.add_node(network, name)
         wiring.run()
 
 
 def keys(
-    line: LineFile,
+    line: LinesArgument,
     state: StateFolder = DEFAULT_STATE,
     rotate: Annotated[
         Literal["add", "switch", "retire"] | None,
@@ -95,21 +108,24 @@ def keys(
     node: Annotated[str | None, typer.Option(help="Rotate only the keys that this node shares.")] = None,
 ) -> None:
     """Make the keys that a line's nodes lack, or rotate them. Each node needs only its own file."""
-    from pasaj.design.plan import read_plan
     from pasaj.hosts.keys import POLL_S
+    from pasaj.hosts.lines import Lines
     from pasaj.hosts.state import State
-    from pasaj.wire.topics import Network
 
-    network = Network(read_plan(line))
-    check_node(node, network.nodes)
+    lines = Lines(line)
+    check_node(node, list(lines.nodes()))
+    if rotate is None and node is not None:
+        raise UserError("--node is for --rotate")
+    states = State(state).of_lines(lines)
+    where = Path(state, "lines/LINE/keys") if lines.many else next(iter(states.values())).keys_folder
     if rotate is None:
-        if node is not None:
-            raise UserError("--node is for --rotate")
-        made = State(state).make_keys(network)
-        print(f"Made {made} keys. The files, one for each node, are in {Path(state, 'keys')}.")
+        made = sum(kept.make_keys(network) for network, kept in states.items())
+        print(f"Made {made} keys. The files, one for each node, are in {where}.")
         return
-    changed = State(state).rotate_keys(network, rotate, node)
+    changed = []
+    for network, only in [lines.nodes()[node]] if node else [(each, None) for each in lines]:
+        changed += [lines.name_of(network, each) for each in states[network].rotate_keys(network, rotate, only)]
     time.sleep(3 * POLL_S)  # nodes on this folder take up one step before a script can take the next
     then = {"add": "run --rotate switch", "switch": "run --rotate retire", "retire": "the old keys are worthless"}
-    print(f"Changed in {Path(state, 'keys')}: {', '.join(changed) or 'nothing'}.")
+    print(f"Changed in {where}: {', '.join(changed) or 'nothing'}.")
     print(f"Once every node has taken up its file, {then[rotate]}.")

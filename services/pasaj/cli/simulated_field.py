@@ -14,13 +14,14 @@ from pasaj.line.scenario import read_scenario
 from pasaj.simulation.monitor import Monitor
 from pasaj.simulation.station.monitor import StationMonitor
 from pasaj.simulation.trace import open_trace, trace_line
+from pasaj.wire.topics import Network
 
 log = logging.getLogger(__name__)
 
 
-def add_field(wiring: Wiring, scenario: Path | None, trace: Path | None) -> None:
-    line = wiring.network.plan.line
-    played = from_rush_hour(line) if wiring.demo else None
+def add_field(wiring: Wiring, network: Network, scenario: Path | None, trace: Path | None) -> None:
+    line, demo = network.plan.line, "director" in network.nodes
+    played = from_rush_hour(line) if demo else None
     if scenario is not None:
         played = read_scenario(scenario, line, field_only=True)
     file = wiring.enter_context(open_trace(trace)) if trace else None
@@ -34,7 +35,7 @@ def add_field(wiring: Wiring, scenario: Path | None, trace: Path | None) -> None
         if (arrival := monitor.see(at_s - start_s, name, key, value)) and arrival.breach:
             report(arrival.breach)
 
-    field = Field(wiring.network, Script(played, start_s, repeat=wiring.demo), observe)
+    field = Field(network, Script(played, start_s, repeat=demo), observe)
     if line.rbc and line.rbc.simulated:  # first, so that the field finds it when it starts
-        wiring.add_node("rbc", SimulatedRbc(wiring.network, field.radio))
-    field.radio.on_change = wiring.add_node("field", field).poke
+        wiring.add_node(network, "rbc", SimulatedRbc(network, field.radio))
+    field.radio.on_change = wiring.add_node(network, "field", field).poke

@@ -1,6 +1,5 @@
-"""The recorder's settings, and the database as the commands open it."""
+"""The database as the commands open it."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,7 +13,6 @@ if TYPE_CHECKING:
     from sqlalchemy import Engine
 
 DATABASE_VARIABLE = "PASAJ_DATABASE"
-MOST_DAYS = 36_500
 Database = Annotated[
     str | None,
     typer.Option(
@@ -24,23 +22,6 @@ Database = Annotated[
         show_default="supervision.db in the state folder",
     ),
 ]
-
-
-def retention_days() -> int:
-    return _setting("PASAJ_RETENTION_DAYS", 400, MOST_DAYS)
-
-
-def spool_bytes() -> int:
-    from pasaj.wire.backlog import MOST_BYTES
-
-    return _setting("PASAJ_SPOOL_MIB", MOST_BYTES // 2**20, 1024) * 2**20
-
-
-def _setting(name: str, default: int, most: int) -> int:
-    text = os.environ.get(name, "").strip() or str(default)
-    if not (text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= most):
-        raise UserError(f"{name}: '{text[:40]}' is not a whole number from 1 to {most}")
-    return int(text)
 
 
 @contextmanager

@@ -19,9 +19,9 @@ from pasaj.cli.options import (
     StateFolder,
     check_node,
     parse_brokers,
-    start_logging,
 )
 from pasaj.files.errors import UserError
+from pasaj.hosts.logs import start_logging
 
 app = typer.Typer(no_args_is_help=True)
 log = logging.getLogger(__name__)
@@ -65,7 +65,7 @@ def watch(
     if unknown := [each for each in kinds if each not in known]:
         raise UserError(f"--kind: the line's kinds are {', '.join(known)}, not {unknown[0]}")
     start_logging("watch")
-    kept = State(state)
+    kept = State(state).of_line(network)
     keys = {name: kept.key_files.follow(name) for name in ([node] if node else network.nodes)}
     if not any(keys.values()):
         log.warning("no keys in %s: frames are decoded, but not judged", kept.keys_folder)

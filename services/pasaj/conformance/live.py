@@ -26,12 +26,6 @@ _CONNECT_S = 15.0
 _POLL_S = 0.1
 
 
-class _Connection(Connection):
-    @property
-    def subscribed(self) -> bool:
-        return self._outgoing is not None
-
-
 class Session:
     def __init__(self, network: Network, territory: Territory, keys: Keys, broker: Broker) -> None:
         self._territory, self._broker = territory, broker
@@ -39,7 +33,7 @@ class Session:
         channels = (*network.sent_by(ADAPTER), *network.heard_by(ADAPTER))
         topics = [each.name for each in channels if service_of(each.sender) not in OUTSIDERS]
         client_id = f"pasaj-conformance-{secrets.token_hex(4)}"  # never the adapter's, which the broker would drop
-        self._connection = _Connection(broker, client_id, [*topics, self._link.requests.name], self._hear, lambda: None)
+        self._connection = Connection(broker, client_id, [*topics, self._link.requests.name], self._hear, lambda: None)
         self._ours: set[bytes] = set()
         self._heard: deque[bytes] = deque()
         self._news = asyncio.Event()
@@ -76,7 +70,7 @@ class Session:
         while quiet_s < _LISTEN_S:  # in steps, so that a stall of ours does not count as listening
             await asyncio.sleep(_POLL_S)
             self._check()
-            quiet_s = quiet_s + _POLL_S if self._connection.subscribed else 0.0
+            quiet_s = quiet_s + _POLL_S if self._connection.up else 0.0
             if not quiet_s and now_s() > give_up_s:
                 raise UserError(f"the broker at {self._broker} cannot be reached, or does not take the login")
         self._listening = False
@@ -91,7 +85,7 @@ class Session:
                     async with asyncio.timeout(max(0.001, min(_POLL_S, deadline_s - now_s()))):
                         await self._news.wait()
             self._check()
-            if not self._connection.subscribed:
+            if not self._connection.up:
                 raise UserError(f"the broker at {self._broker} was lost")
             if not self._link.heard and (status := ended()) is not None:
                 raise UserError(f"the command ended with status {status} before it was heard")

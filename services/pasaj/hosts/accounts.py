@@ -48,15 +48,20 @@ def read_login(folder: Path, name: str) -> Login | None:
     return Login(file["user"], file["password"])
 
 
+def make_login(folder: Path, name: str, user: str) -> Login:
+    """Unless there is one."""
+    if (login := read_login(folder, name)) is None:
+        login = Login(user, secrets.token_hex(24))
+        content = {"format": 1, "user": login.user, "password": login.password}
+        write_private(folder / f"{name}.json", json.dumps(content, indent=1) + "\n")
+    return login
+
+
 def make_accounts(folder: Path, network: Network) -> dict[Login, Rights]:
     """Keeps the logins that exist. A node that has left the line keeps its file, and loses its account."""
     accounts: dict[Login, Rights] = {}
     for name in (*network.nodes, WATCHER):
-        login = read_login(folder, name)
-        if login is None:
-            login = Login(f"{network.plan.line.id}.{name}", secrets.token_hex(24))
-            content = {"format": 1, "user": login.user, "password": login.password}
-            write_private(folder / f"{name}.json", json.dumps(content, indent=1) + "\n")
+        login = make_login(folder, name, f"{network.plan.line.id}.{name}")
         if any(login.user == other.user for other in accounts):
             raise UserError(f"{folder / name}.json: another node has the user {login.user}; delete this file")
         accounts[login] = rights_of(network, name)

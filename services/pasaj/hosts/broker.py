@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from pasaj.files.errors import UserError
 from pasaj.hosts.accounts import Login, Rights
+from pasaj.hosts.mqtt_session import LARGEST_PACKET_BYTES
 from pasaj.hosts.ports import LOOPBACK
 from pasaj.hosts.private import write_private
-from pasaj.wire.link import LARGEST_FRAME_BYTES
 
-_LARGEST_PACKET_BYTES = LARGEST_FRAME_BYTES + 4096  # with its topic
 _ROUNDS = 101  # Mosquitto's own. The passwords are random, so stretching adds nothing
 
 
@@ -25,6 +24,11 @@ class Listener(NamedTuple):
     address: str
     port: int
     certificate: Path | None = None  # with its key beside it, as .key
+
+    @property
+    def nats_tls(self) -> dict[str, str]:
+        path = self.certificate
+        return {"cert_file": str(path), "key_file": str(path.with_suffix(".key"))} if path else {}
 
 
 def nats_program() -> Path:
@@ -43,8 +47,8 @@ def broker_command(folder: Path, port: int, accounts: Mapping[Login, Rights]) ->
 
 def write_nats(folder: Path, listener: Listener, accounts: Mapping[Login, Rights], **more: object) -> Path:
     mqtt: dict[str, object] = {"host": listener.address, "port": listener.port}
-    if certificate := listener.certificate:
-        mqtt["tls"] = {"cert_file": str(certificate), "key_file": str(certificate.with_suffix(".key"))}
+    if listener.certificate:
+        mqtt["tls"] = listener.nats_tls
     users = [
         {
             "user": login.user,
@@ -57,7 +61,7 @@ def write_nats(folder: Path, listener: Listener, accounts: Mapping[Login, Rights
     settings = {
         "server_name": "pasaj",
         "listen": f"{LOOPBACK}:-1",  # NATS's own protocol, which no account may use
-        "max_payload": _LARGEST_PACKET_BYTES,
+        "max_payload": LARGEST_PACKET_BYTES,
         "no_fast_producer_stall": True,  # or a subscriber that falls behind slows the senders down
         "jetstream": {"store_dir": str(folder), "max_file_store": 2**28},  # NATS keeps its MQTT sessions there
         "mqtt": mqtt,
@@ -82,7 +86,7 @@ def write_mosquitto(folder: Path, listener: Listener, accounts: Mapping[Login, R
         f"password_file {passwords}",
         f"acl_file {rules}",
         "set_tcp_nodelay true",
-        f"max_packet_size {_LARGEST_PACKET_BYTES}",
+        f"max_packet_size {LARGEST_PACKET_BYTES}",
         f"listener {listener.port} {listener.address}",
     ]
     if certificate := listener.certificate:

@@ -7,6 +7,7 @@ import threading
 import time
 import weakref
 from collections.abc import Iterable, Mapping
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,7 +42,6 @@ class KeyFiles:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._followed: dict[str, _Followed] = {}
-        self._follower: threading.Thread | None = None
 
     def path(self, node: str) -> Path:
         return self.folder / f"{node}.json"
@@ -94,9 +94,7 @@ class KeyFiles:
         stamp, needed = _stamp(self.path(node)), [pair for pair in pairs if node in pair]
         ring = KeyRing(accepted(self.complete(node, needed)))
         self._followed[node] = _Followed(ring, stamp)
-        if self._follower is None:
-            self._follower = threading.Thread(target=_keep_following, args=[weakref.ref(self)], daemon=True)
-            self._follower.start()
+        _following().append(weakref.ref(self))
         return ring
 
     def reload(self) -> None:
@@ -115,11 +113,22 @@ class _Followed(NamedTuple):
     stamp: object
 
 
-def _keep_following(owner: weakref.ref[KeyFiles]) -> None:
-    while (files := owner()) is not None:
-        files.reload()
-        del files
-        time.sleep(POLL_S)
+@cache
+def _following() -> list[weakref.ref[KeyFiles]]:
+    """One thread follows the files of all a process's lines."""
+    owners: list[weakref.ref[KeyFiles]] = []
+
+    def look() -> None:
+        for files in filter(None, {owner() for owner in owners}):
+            files.reload()
+
+    def keep_looking() -> None:
+        while True:
+            time.sleep(POLL_S)
+            look()
+
+    threading.Thread(target=keep_looking, name="keys", daemon=True).start()
+    return owners
 
 
 def _stamp(path: Path) -> object:

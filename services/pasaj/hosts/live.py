@@ -28,10 +28,12 @@ class LiveNode:
     def __init__(self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None]) -> None:
         self.node = node
         self._store = store
-        self._connections = [  # two brokers may be one cluster, where a client id can be connected only once
+        self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
             Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
             for number, each in enumerate(brokers, 1)
         ]
+        if len(brokers) > 1:
+            node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -41,7 +43,7 @@ class LiveNode:
     async def run(self) -> None:
         """Until cancelled. If the logic or the disk fails it raises, and the silence makes the rest safe."""
         self._failure = asyncio.get_running_loop().create_future()
-        tasks = [asyncio.create_task(connection.run()) for connection in self._connections]
+        tasks = [asyncio.create_task(connection.run()) for connection in self.connections]
         try:
             self._wake()
             done, _ = await asyncio.wait([self._failure, *tasks], return_when=asyncio.FIRST_COMPLETED)
@@ -90,9 +92,8 @@ class LiveNode:
         except Exception as error:
             self._failure.set_exception(error)
             return
-        for connection in self._connections:
-            for topic, content in step.frames:
-                connection.publish(topic, content)
+        for connection in self.connections if step.frames else ():
+            connection.publish_all(step.frames)
         if self._timer is None or step.deadline_s < self._deadline_s:
             if self._timer is not None:
                 self._timer.cancel()

@@ -1,36 +1,29 @@
-"""One connection to one broker. No other file touches the MQTT client."""
+"""A broker's address, and a connection to it that keeps coming back."""
 
 import asyncio
 import logging
 import secrets
-import socket
 import ssl
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Any, Self
 from urllib.parse import unquote, urlsplit
 
-import aiomqtt
-
 from pasaj.files.errors import UserError
+from pasaj.hosts.mqtt_session import KEEPALIVE_S, Session
 from pasaj.wire.link import LARGEST_FRAME_BYTES
 
 log = logging.getLogger(__name__)
-_client_log = logging.getLogger("aiomqtt")
-_client_log.setLevel(logging.CRITICAL)  # its troubles reach us as exceptions, or are counted
 
-_QUEUE = 1024
-_QUEUE_BYTES = 8 * LARGEST_FRAME_BYTES
 _RETRY_S = 0.25
-_TIMEOUT_S = 5
+_LOOK_S = 2.0
 _STARTING_S = 1.0  # a broker that starts with us may need this long
 _BRIEF_S = 2.0
 _MOST_BRIEF = 3  # connections in a row, after which the log says so once and is spared the rest
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -58,7 +51,7 @@ class Broker:
 
     def tls_context(self) -> ssl.SSLContext | None:
         try:
-            return ssl.create_default_context(cafile=self.authority) if self.tls else None
+            return _trusting(self.authority) if self.tls else None
         except OSError:
             raise UserError(f"{self.authority}: cannot be read as a certificate in PEM form") from None
 
@@ -66,26 +59,9 @@ class Broker:
         return f"{self.host}:{self.port}"
 
 
-class _NewestKept(asyncio.Queue[T]):
-    """Makes room by dropping the oldest, when it has too many items or too many bytes."""
-
-    def __init__(self, size_of: Callable[[T], int], overflow: Callable[[], None], maxsize: int) -> None:
-        super().__init__(maxsize)
-        self._size_of = size_of
-        self._overflow = overflow
-        self._bytes = 0
-
-    def put_nowait(self, item: T) -> None:
-        self._bytes += self._size_of(item)
-        while self.full() or (self._bytes > _QUEUE_BYTES and not self.empty()):
-            self.get_nowait()
-            self._overflow()
-        super().put_nowait(item)
-
-    def get_nowait(self) -> T:
-        item = super().get_nowait()  # `get` ends in this too
-        self._bytes -= self._size_of(item)
-        return item
+@cache
+def _trusting(authority: Path | None) -> ssl.SSLContext:
+    return ssl.create_default_context(cafile=authority)
 
 
 class Connection:
@@ -99,85 +75,88 @@ class Connection:
         receive: Callable[[str, bytes], None],
         overflow: Callable[[], None],
     ) -> None:
-        self._broker = broker
+        self.broker = broker
         self._tls = broker.tls_context()
         self._client_id = client_id
         if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable
             self._client_id += f"-{secrets.token_hex(8)}"
-        self._topics = topics
-        self._receive = receive
+        self._new_session = partial(Session, topics, receive, overflow)
         self._overflow = overflow
-        self._outgoing: asyncio.Queue[tuple[str, bytes]] | None = None
+        self._session: Session | None = None
         self._oversized: set[str] = set()
         self._brief = 0
 
+    @property
+    def up(self) -> bool:
+        return self._session is not None
+
     def publish(self, topic: str, content: bytes) -> None:
-        if len(content) > LARGEST_FRAME_BYTES:  # a broker would hang up on it, and so silence every other topic
-            if topic not in self._oversized:
-                self._oversized.add(topic)
-                log.error("%s: a frame of %d bytes is over the limit of 4 MiB, and is not sent", topic, len(content))
-            self._overflow()
-        elif self._outgoing is not None:
-            self._outgoing.put_nowait((topic, content))
+        self.publish_all([(topic, content)])
+
+    def publish_all(self, frames: Sequence[tuple[str, bytes]]) -> None:
+        fitting = [frame for frame in frames if len(frame[1]) <= LARGEST_FRAME_BYTES or self._refuse(*frame)]
+        if self._session is not None:
+            self._session.publish(fitting)
 
     async def run(self) -> None:
         complain_s: float | None = time.monotonic() + _STARTING_S
         while True:
             connected_s = None
             try:
-                async with self._client() as client:
-                    await self._subscribe(client)
-                    connected_s = time.monotonic()
-                    if self._brief < _MOST_BRIEF:
-                        log.info("connected to the broker at %s", self._broker)
-                    await self._exchange(client)
-            except* (aiomqtt.MqttError, OSError) as errors:
+                async with self.session() as session:
+                    self._note_connection(session.ready.result())
+                    self._session, connected_s = session, time.monotonic()
+                    await _until(session, session.ended)
+            except OSError as error:
+                self._session = None
                 if connected_s is not None:
                     self._note_loss(time.monotonic() - connected_s)
                     complain_s = 0.0 if self._brief < _MOST_BRIEF else time.monotonic() + _STARTING_S
                 if complain_s is not None and time.monotonic() >= complain_s:
-                    log.warning("no broker at %s (%s); retrying", self._broker, errors.exceptions[0])
+                    log.warning("no broker at %s (%s); retrying", self.broker, cause_of(error))
                     complain_s = None
             await asyncio.sleep(_RETRY_S)
+
+    @asynccontextmanager
+    async def session(self) -> AsyncIterator[Session]:
+        """One attempt, which raises OSError or gives a session that is ready."""
+        broker, loop = self.broker, asyncio.get_running_loop()
+        async with asyncio.timeout(KEEPALIVE_S):  # asyncio sets TCP_NODELAY
+            _, session = await loop.create_connection(self._new_session, broker.host, broker.port, ssl=self._tls)
+        try:
+            session.log_in(self._client_id, broker.user, broker.password)
+            await _until(session, session.ready)
+            yield session
+        finally:
+            session.close()
+
+    def _refuse(self, topic: str, content: bytes) -> bool:
+        """A broker would hang up on it, and so silence every other topic."""
+        if topic not in self._oversized:
+            self._oversized.add(topic)
+            log.error("%s: a frame of %d bytes is over the limit of 4 MiB, and is not sent", topic, len(content))
+        self._overflow()
+        return False
+
+    def _note_connection(self, refused: Sequence[str]) -> None:
+        if refused:
+            log.warning("the broker at %s does not let this account read %s", self.broker, ", ".join(refused[:5]))
+        if self._brief < _MOST_BRIEF:
+            log.info("connected to the broker at %s", self.broker)
 
     def _note_loss(self, lasted_s: float) -> None:
         self._brief = self._brief + 1 if lasted_s < _BRIEF_S else 0
         if self._brief == _MOST_BRIEF:
-            log.warning("the broker at %s keeps hanging up: is %s running twice?", self._broker, self._client_id)
+            log.warning("the broker at %s keeps hanging up: is %s running twice?", self.broker, self._client_id)
 
-    async def _subscribe(self, client: aiomqtt.Client) -> None:
-        codes = await client.subscribe([(topic, 0) for topic in self._topics])
-        if refused := [topic for topic, code in zip(self._topics, codes, strict=False) if code != 0]:
-            log.warning("the broker at %s does not let this account read %s", self._broker, ", ".join(refused[:5]))
 
-    async def _exchange(self, client: aiomqtt.Client) -> None:
-        async def send(outgoing: asyncio.Queue[tuple[str, bytes]]) -> None:
-            while True:
-                await client.publish(*await outgoing.get())
+def cause_of(error: OSError) -> str:
+    return str(error) or "it does not answer"
 
-        self._outgoing = _NewestKept(lambda item: len(item[1]), self._overflow, _QUEUE)
-        try:
-            async with asyncio.TaskGroup() as tasks:
-                tasks.create_task(send(self._outgoing))
-                async for message in client.messages:
-                    self._receive(message.topic.value, message.payload)
-        finally:
-            self._outgoing = None
 
-    def _client(self) -> aiomqtt.Client:
-        incoming = partial(_NewestKept[aiomqtt.Message], lambda message: len(message.payload), self._overflow)
-        return aiomqtt.Client(
-            self._broker.host,
-            self._broker.port,
-            username=self._broker.user,
-            password=self._broker.password,
-            tls_context=self._tls,
-            identifier=self._client_id,
-            logger=_client_log,
-            clean_session=True,
-            keepalive=_TIMEOUT_S,
-            timeout=_TIMEOUT_S,
-            queue_type=incoming,  # type: ignore[arg-type]  # it is only called
-            max_queued_incoming_messages=_QUEUE,
-            socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
-        )
+async def _until(session: Session, wanted: asyncio.Future[Any]) -> None:
+    """Raises if the session has ended by then."""
+    while not (await asyncio.wait([wanted, session.ended], timeout=_LOOK_S, return_when=asyncio.FIRST_COMPLETED))[0]:
+        session.look()
+    if session.ended.done():
+        raise ConnectionError(session.ended.result())

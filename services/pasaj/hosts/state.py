@@ -1,4 +1,5 @@
-"""The state folder: keys, broker accounts, latches and the event database of one line."""
+"""The state folder: keys, broker accounts, latches and the event database. In a network's, each line has a folder of
+its own under `lines`, and the database and the certificates stay at the top."""
 
 import fcntl
 from collections.abc import Iterator
@@ -9,6 +10,7 @@ from pathlib import Path
 from pasaj.files.errors import UserError
 from pasaj.hosts.accounts import Login, Rights, make_accounts, read_login
 from pasaj.hosts.keys import KeyFiles
+from pasaj.hosts.lines import Lines
 from pasaj.hosts.mqtt import Broker
 from pasaj.hosts.private import write_private
 from pasaj.hosts.rotation import Stage, rotated
@@ -17,19 +19,29 @@ from pasaj.wire.topics import Network
 
 
 class State:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, top: Path | None = None) -> None:
         self.folder = folder
         self.database = folder / "supervision.db"
         self.keys_folder = folder / "keys"
         self.accounts_folder = folder / "accounts"
-        self.authority = folder / "tls" / "ca.pem"
+        self.authority = (top or folder) / "tls" / "ca.pem"
         self.key_files = KeyFiles(self.keys_folder)
-        try:
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            for name in ("latches", "locks"):
-                (folder / name).mkdir(mode=0o700, exist_ok=True)
-        except OSError as error:
-            raise UserError(f"{folder}: cannot be used as the state folder: {error.strerror}") from None
+        for each in (folder, folder / "latches", folder / "locks"):
+            _make(each)
+
+    def of_line(self, network: Network) -> "State":
+        lines = self.folder / "lines"
+        return State(lines / network.plan.line.id, self.folder) if lines.is_dir() else self
+
+    def of_lines(self, lines: Lines) -> dict[Network, "State"]:
+        if lines.many and self.keys_folder.exists():  # to pass over it would be to forget its latches
+            raise UserError(
+                f"{self.folder}: holds the state of a lone line. If that is one of the network's, move keys, accounts, "
+                f"latches and spool into {self.folder / 'lines'}/ITS-ID; if not, give another folder with --state"
+            )
+        if lines.many:
+            _make(self.folder / "lines")
+        return {network: self.of_line(network) for network in lines}
 
     @contextmanager
     def lock(self, name: str, *, wait: bool = False) -> Iterator[None]:
@@ -75,6 +87,15 @@ class State:
         with self.lock("accounts", wait=True):
             return make_accounts(self.accounts_folder, network)
 
+    def make_secrets(self, lines: Lines) -> tuple[int, dict[Login, Rights]]:
+        """Returns how many keys were missing, and every line's accounts."""
+        made = 0
+        accounts: dict[Login, Rights] = {}
+        for network, kept in self.of_lines(lines).items():
+            made += kept.make_keys(network)
+            accounts |= kept.make_accounts(network)
+        return made, accounts
+
     def brokers_for(self, node: str, brokers: list[Broker]) -> list[Broker]:
         """With the node's account where an address has no login, and trusting this folder's authority if it has one."""
         if login := read_login(self.accounts_folder, node):
@@ -82,3 +103,10 @@ class State:
                 each if each.user else replace(each, user=login.user, password=login.password) for each in brokers
             ]
         return [replace(each, authority=self.authority) for each in brokers] if self.authority.exists() else brokers
+
+
+def _make(folder: Path) -> None:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise UserError(f"{folder}: cannot be used as the state folder: {error.strerror}") from None

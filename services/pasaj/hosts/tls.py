@@ -15,6 +15,10 @@ from pasaj.hosts.private import read_private, write_private
 
 _AUTHORITY_DAYS = 20 * 365
 _DAYS = {"broker": 5 * 365, "desk": 2 * 365}  # some browsers refuse one that lasts much longer
+_USES = {
+    "broker": [ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH],  # a cluster's members are both
+    "desk": [ExtendedKeyUsageOID.SERVER_AUTH],
+}
 _SIGNS_CERTIFICATES = x509.KeyUsage(False, False, False, False, False, True, True, False, False)
 
 _Key = ec.EllipticCurvePrivateKey
@@ -46,7 +50,7 @@ def issue(server: str, authority: Path, certificate: Path, names: Sequence[x509.
         .issuer_name(issuer.subject)
         .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
         .add_extension(x509.SubjectAlternativeName(names), critical=False)
-        .add_extension(x509.ExtendedKeyUsage([ExtendedKeyUsageOID.SERVER_AUTH]), critical=False)
+        .add_extension(x509.ExtendedKeyUsage(_USES[server]), critical=False)
         .add_extension(x509.AuthorityKeyIdentifier.from_issuer_public_key(issuer_key.public_key()), critical=False)
         .sign(issuer_key, hashes.SHA256())
     )

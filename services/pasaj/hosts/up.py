@@ -1,4 +1,4 @@
-"""A whole line on one machine: the embedded broker, and each service as a process of its own."""
+"""A whole line or network on one machine: the embedded broker, and each service as a process of its own."""
 
 import http.client
 import logging
@@ -14,21 +14,21 @@ from pathlib import Path
 
 from pasaj.hosts import processes
 from pasaj.hosts.broker import broker_command
+from pasaj.hosts.lines import Lines
 from pasaj.hosts.ports import LOOPBACK, listen
 from pasaj.hosts.state import State
 from pasaj.supervision.api.front import Front
-from pasaj.wire.topics import SERVICES, Network
+from pasaj.wire.topics import SERVICES
 
 log = logging.getLogger(__name__)
 
 LINK_TOKEN_VARIABLE = "PASAJ_LINK_TOKEN"
 _POLL_S = 0.1
-_SLOW_START_S = 20.0
+_SLOW_START_S, _SLOW_LINE_S = 20.0, 3.0
 
 
 def run_line(
-    network: Network,
-    line: Path,
+    lines: Lines,
     state: State,
     front: Front,
     ports: tuple[int, int],
@@ -45,16 +45,16 @@ def run_line(
         listen(ports[0], "--port", front.address) as desk,
         tempfile.TemporaryDirectory(prefix="pasaj-") as scratch,
     ):
+        _, accounts = state.make_secrets(lines)
         with listen(ports[1], "--broker-port") as probe:
             address = f"mqtt://{LOOPBACK}:{probe.getsockname()[1]}"
-            command = broker_command(Path(scratch), probe.getsockname()[1], state.make_accounts(network))
+            command = broker_command(Path(scratch), probe.getsockname()[1], accounts)
             broker = processes.Child("broker", command)
-        state.make_keys(network)
-        log.info("the broker is at %s and its accounts are in %s", address, state.accounts_folder)
+        log.info("the broker is at %s and its accounts are in %s", address, state.folder)
         token, port = secrets.token_urlsafe(24), desk.getsockname()[1]
-        copy = shutil.copyfile(line, Path(scratch, "line.yaml"))  # a restarted service must not pick up an edit
+        copy = _copy(lines, Path(scratch, "lines"))
         services = []
-        for service in filter(network.nodes_of, dict.fromkeys(("supervision", "field", *SERVICES, *options))):
+        for service in filter(lines.nodes, dict.fromkeys(("supervision", "field", *SERVICES, *options))):
             command = [sys.executable, "-P", "-m", "pasaj", "run", service, str(copy), "--state", str(state.folder)]
             child = processes.Child(service, [*command, "--broker", address, *options.get(service, ())])
             if service == "supervision":
@@ -62,7 +62,7 @@ def run_line(
                 child.environment, child.descriptors = {LINK_TOKEN_VARIABLE: token}, [desk.fileno()]
             services.append(child)
         try:
-            announce_by_s: float | None = time.monotonic() + _SLOW_START_S
+            announce_by_s: float | None = time.monotonic() + _SLOW_START_S + _SLOW_LINE_S * (len(lines.files) - 1)
             while not signals:
                 for child in (broker, *services):
                     child.keep_running()
@@ -73,6 +73,13 @@ def run_line(
         finally:
             processes.end(services)
             processes.end([broker])
+
+
+def _copy(lines: Lines, folder: Path) -> Path:
+    """A restarted service must not pick up an edit."""
+    folder.mkdir()
+    copies = [shutil.copyfile(path, folder / path.name) for path in lines.files.values()]
+    return folder if lines.many else copies[0]
 
 
 def _healthy(front: Front, port: int) -> bool:

@@ -8,6 +8,7 @@ from sqlalchemy import Engine
 from pasaj.supervision.alarms.book import AlarmBook
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.view.layout import Layout
 from pasaj.supervision.watch import Watch
 from pasaj.wire.logic import News
@@ -21,6 +22,7 @@ class Parts:
     engine: Engine
     journal: Journal
     book: AlarmBook
+    register: Register
     dispatch: Dispatch
     watch: Watch
     now_s: Callable[[], float]

@@ -78,14 +78,16 @@ class Echo(_message.Message):
     def __init__(self, receiver: _Optional[str] = ..., boot_id: _Optional[int] = ..., clock_ms: _Optional[int] = ..., heard_ms: _Optional[int] = ...) -> None: ...
 
 class Health(_message.Message):
-    __slots__ = ("rejections", "silent", "mismatched")
+    __slots__ = ("rejections", "silent", "mismatched", "lost_brokers")
     REJECTIONS_FIELD_NUMBER: _ClassVar[int]
     SILENT_FIELD_NUMBER: _ClassVar[int]
     MISMATCHED_FIELD_NUMBER: _ClassVar[int]
+    LOST_BROKERS_FIELD_NUMBER: _ClassVar[int]
     rejections: _containers.RepeatedCompositeFieldContainer[Rejections]
     silent: _containers.RepeatedScalarFieldContainer[str]
     mismatched: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, rejections: _Optional[_Iterable[_Union[Rejections, _Mapping]]] = ..., silent: _Optional[_Iterable[str]] = ..., mismatched: _Optional[_Iterable[str]] = ...) -> None: ...
+    lost_brokers: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, rejections: _Optional[_Iterable[_Union[Rejections, _Mapping]]] = ..., silent: _Optional[_Iterable[str]] = ..., mismatched: _Optional[_Iterable[str]] = ..., lost_brokers: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Rejections(_message.Message):
     __slots__ = ("cause", "count")

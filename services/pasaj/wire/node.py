@@ -35,6 +35,7 @@ class Node:
         self.on_state: Callable[[Channel, bytes | None, float], None] = lambda channel, payload, now_s: None
         self.on_confirmation: Callable[[Confirmation], None] = lambda confirmation: None
         self.rejections: Counter[pb.Rejection] = Counter()
+        self.lost_brokers: Callable[[], list[str]] = list  # the host knows
         self.epoch_s = 0.0  # the wall clock less ours, which the host keeps up to date
         self._peers = {peer: Peer(peer) for peer in network.peers(name)}
         self._inboxes = {c.name: Inbox(c, me, self._peers[c.sender]) for c in network.heard_by(name)}
@@ -126,6 +127,7 @@ class Node:
             rejections=[pb.Rejections(cause=cause, count=count) for cause, count in sorted(self.rejections.items())],
             silent=sorted({channel.sender for channel in silent if channel.topic not in RECORDING + TESTING}),
             mismatched=[name for name, peer in self._peers.items() if now_s < peer.mismatched_until_s],
+            lost_brokers=self.lost_brokers(),
         )
 
     def _sight(self, peer: Peer, envelope: pb.Envelope, now_s: float) -> None:

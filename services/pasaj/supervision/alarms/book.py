@@ -29,6 +29,7 @@ _NODE_DELAY = timedelta(seconds=2)
 _LINK_DELAY = timedelta(seconds=3)
 _VENDOR_DELAY = timedelta(seconds=6)  # the interlocking reports on its links every 2 s
 _DOUBLED_DELAY = timedelta(seconds=10)  # a restart, too, leaves a few frames of the boot before
+_BROKER_DELAY = timedelta(seconds=10)  # a cluster can take 7 s to let a client in
 _CLOCK_DELAY = timedelta(seconds=15)  # until every node has been compared, ours may be the wrong one
 _START_DELAY = timedelta(seconds=30)  # for a node that has not been heard since supervision started
 
@@ -43,7 +44,7 @@ _EVENTS = {
     "unshelved": Text("Unshelved: {}", "Alarmă reactivată: {}"),
     "shelf_expired": Text("Shelving expired: {}", "Suspendarea alarmei a expirat: {}"),
 }
-_ONLY_ALARMS = ("all_silent", "store_failing", "interlocking_latches_lost", "doubled", "clock_wrong")
+_ONLY_ALARMS = ("all_silent", "store_failing", "interlocking_latches_lost", "doubled", "clock_wrong", "broker_lost")
 _REMEMBERED = {"priority", "since", "text", "text_ro"}
 
 
@@ -54,7 +55,7 @@ class AlarmBook:
         self.installation = Installation()
         self._journal = journal
         self._territory = Territory(layout)
-        self._line, self._zone = layout.id, ZoneInfo(layout.time_zone)
+        self._zone = ZoneInfo(layout.time_zone)
         self._now = datetime.now(UTC)  # until the first update
         self._alarms: dict[Key, Alarm] = {}
         self._findings: dict[Key, Finding] = {}  # of the alarms that diagnosis found
@@ -62,7 +63,7 @@ class AlarmBook:
         self._never_heard: set[str] | None = None
         self._listed: list[Alarm] | None = None
         self._revision = 0
-        for row in read_alarms(engine, journal.unwritten("alarm")):
+        for row in read_alarms(engine, layout.id, journal.unwritten("alarm")):
             key = Key._make((row.scope, row.subject, row.kind, row.part))
             if row.finding:
                 self._findings[key] = Finding(*json.loads(row.finding))
@@ -139,6 +140,8 @@ class AlarmBook:
     def _delay(self, key: Key, survey: Survey) -> timedelta:
         if key.kind in LINK_FAULTS:
             return _LINK_DELAY
+        if key.kind == "broker_lost":
+            return _BROKER_DELAY
         if key.kind == "clock_wrong":
             return _CLOCK_DELAY
         if key == DOUBLED:
@@ -213,7 +216,7 @@ class AlarmBook:
         """In the history, which has a row for each time that an alarm was raised."""
         alarm = self._alarms[key]
         name = f"{alarm.id}-{round(alarm.since.timestamp() * 1000)}"
-        row = {"id": name, "line": self._line, **key._asdict(), **alarm.model_dump(include=_REMEMBERED), **what}
+        row = {"id": name, **key._asdict(), **alarm.model_dump(include=_REMEMBERED), **what}
         self._journal.put("alarm_history", name, row)
 
     def _record(self, key: Key, what: str, user: str | None = None, *details: object) -> None:

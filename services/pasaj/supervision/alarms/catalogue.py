@@ -214,6 +214,16 @@ BY_KIND = {
         ),
         Text("Two copies of one service are running", "Un serviciu rulează în două exemplare"),
     ),
+    "broker_lost": Entry(
+        "medium",
+        Text(
+            "The line works on the other broker, whose loss would now close the roads. Have this one, and the network "
+            "to it, checked.",
+            "Linia funcționează pe celălalt broker, a cărui pierdere ar închide acum trecerile. Cereți verificarea "
+            "acestuia și a rețelei către el.",
+        ),
+        Text("One of the brokers cannot be reached", "Unul dintre brokeri nu poate fi contactat"),
+    ),
     "clock_wrong": Entry(
         "medium",
         Text(

@@ -1,4 +1,4 @@
-"""Mistakes in how the nodes are run, which no one status shows: a wrong clock, and a node that runs twice."""
+"""Troubles in how the nodes are run: a wrong clock, a node that runs twice, and the loss of one broker of several."""
 
 import time
 from datetime import datetime, timedelta
@@ -30,7 +30,9 @@ class Installation:
             self._rose = status.time
         self._superseded = counts
         doubled = self._rose is not None and abs(status.time - self._rose) < _STILL_RISING
-        return self._wrong_clocks() | ({DOUBLED: 0} if doubled else {})
+        brokers = (each for node in status.nodes if node.links for each in node.links.lost_brokers)
+        lost = {Key("node", "broker", "broker_lost", each): 0 for each in brokers}
+        return self._wrong_clocks() | lost | ({DOUBLED: 0} if doubled else {})
 
     def may_hold(self, key: Key) -> bool:
         known = bool(self.offsets_s) if key.subject == "supervision" else key.subject in self.offsets_s

@@ -12,11 +12,10 @@ from pasaj.supervision.api.access import require
 from pasaj.supervision.api.errors import ApiError
 from pasaj.supervision.api.operator import operator_routes
 from pasaj.supervision.commands import Confirmation, CrossingCommand, PointCommand, RouteCommand, RouteSettingCommand
-from pasaj.supervision.dispatch import Dispatch, Result, Submission
+from pasaj.supervision.dispatch import Result, Submission
+from pasaj.supervision.parts import Parts
 from pasaj.supervision.sealed.proposals import LIFETIME_S, Proposal, Proposals
-from pasaj.supervision.sealed.register import Register
 from pasaj.supervision.store.seals import Use
-from pasaj.supervision.view.layout import Layout
 
 _EARLIEST, _LATEST = datetime(1970, 1, 1, tzinfo=UTC), datetime(9999, 1, 1, tzinfo=UTC)
 
@@ -32,8 +31,9 @@ class Uses(BaseModel):
     next: datetime | None = Field(description="The cursor for older uses, if there are any.")
 
 
-def router(layout: Layout, dispatch: Dispatch, proposals: Proposals, register: Register) -> APIRouter:
-    routes = operator_routes()
+def router(parts: Parts) -> APIRouter:
+    routes, layout, dispatch, register = operator_routes(), parts.layout, parts.dispatch, parts.register
+    proposals = Proposals(parts.network.plan, parts.watch.picture, dispatch, register, parts.now_s)
     crossings = {each.id: (each.id, each.station) if each.station else (each.id,) for each in layout.crossings}
     of_routes = {each.id: (station.id,) for station in layout.stations for each in station.routes}
     points = {each.id: (station.id,) for station in layout.stations for each in station.points}

@@ -1,6 +1,7 @@
 """What every request passes first. A path needs a login unless it is listed here."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 
 from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
@@ -14,7 +15,9 @@ from pasaj.supervision.login.sessions import Person, Sessions
 
 LARGEST_BODY_BYTES = 16_384
 TURNED_AWAY = "turned_away"  # in a request's state: its client has had its share
+_LINE = "pasaj.line"  # in a scope: the id of the line, if it is for one, and whether that is the only one
 _OPEN = ("/", "/healthz", "/openapi.json", "/docs", "/login")
+_OF_A_LINE = re.compile(r"/lines/([^/]+)(/.*)?", re.DOTALL)
 _POLICY = "Content-Security-Policy"
 HEADERS = {
     _POLICY: (
@@ -36,12 +39,17 @@ class Door:
         self.sessions, self.front, self.shares = sessions, front, Shares(now_s)
         # A browser has one set of cookies for all the ports of a host. With the prefix, no other host can set this one.
         self.cookie = f"{'__Host-' if front.tls else ''}pasaj_{port}"
+        self.closing = False
 
     def identify(self, request: HTTPConnection) -> Person | None:
+        """With their areas on the line that the request is for."""
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
         if scheme.lower() == "bearer":
-            return self.sessions.by_bearer(token.strip())
-        return self.sessions.by_cookie(request.cookies.get(self.cookie, ""))
+            person = self.sessions.by_bearer(token.strip())
+        else:
+            person = self.sessions.by_cookie(request.cookies.get(self.cookie, ""))
+        line, alone = request.scope[_LINE]
+        return Person(person.name, person.grant.on(line, alone=alone)) if person and line else person
 
     def user_of(self, request: HTTPConnection) -> str | None:
         """For a request that lasts: its sender, until the login ends or the rights that it began with change."""
@@ -50,9 +58,11 @@ class Door:
 
 
 class Gate:
-    def __init__(self, app: ASGIApp, door: Door) -> None:
-        self._app = app
-        self._door = door
+    """A line's application gets what is under `/lines/ID`, without that prefix. A lone line's is the root too."""
+
+    def __init__(self, root: ASGIApp, lines: Mapping[str, ASGIApp], door: Door) -> None:
+        self._root, self._lines, self._door = root, lines, door
+        self._lone = next((name for name, app in lines.items() if app is root), None)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
@@ -73,6 +83,7 @@ class Gate:
 
         # Our files are small, and a bad range would be answered in plain text, not in the form of our errors.
         scope["headers"] = [each for each in scope["headers"] if each[0] != b"range"]
+        app = self._route(scope)
         request = HTTPConnection(scope)
         person = self._door.identify(request)
         by_token = person is not None and "authorization" in request.headers
@@ -83,7 +94,15 @@ class Gate:
             give_way = await shares.turn(client, READING) if reads and not excess else None
             scope["user"], scope["auth"] = self._door.identify(request) or (None, None)  # it may have waited long
             refusal = excess or self._refusal(request)
-            await (refusal.response if refusal else self._app)(scope, receive_while_admitted, send_with_headers)
+            await (refusal.response if refusal else app)(scope, receive_while_admitted, send_with_headers)
+
+    def _route(self, scope: Scope) -> ASGIApp:
+        named = _OF_A_LINE.fullmatch(scope["path"])
+        if named is None or named[1] not in self._lines:
+            scope[_LINE] = self._lone, True
+            return self._root
+        scope[_LINE], scope["path"] = (named[1], self._lone is not None), named[2] or "/"
+        return self._lines[named[1]]
 
     def _refusal(self, request: HTTPConnection) -> ApiError | None:
         path, headers = request.scope["path"], request.headers

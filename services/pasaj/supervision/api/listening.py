@@ -13,8 +13,7 @@ from starlette.types import Receive, Scope, Send
 
 from pasaj.supervision.api.connection import Connection, in_bytes
 from pasaj.supervision.api.errors import ApiError
-from pasaj.supervision.api.gate import Gate
-from pasaj.supervision.api.stream import Streams
+from pasaj.supervision.api.gate import Door, Gate
 
 MOST_CONNECTIONS = 700  # a process commonly may have 1,024 files open
 MOST_NEW_EACH_SECOND = 500
@@ -24,7 +23,7 @@ _DRAIN_S = 0.7  # for open requests at the end
 
 
 async def listen(
-    app: Gate, listener: socket.socket, tls: ssl.SSLContext | None, streams: Streams, now_s: Callable[[], float]
+    app: Gate, listener: socket.socket, tls: ssl.SSLContext | None, door: Door, now_s: Callable[[], float]
 ) -> None:
     """Until cancelled."""
 
@@ -51,7 +50,7 @@ async def listen(
             tasks.create_task(connections.keep_looking())
             await asyncio.shield(serving)
     finally:
-        streams.closing = server.should_exit = True
+        door.closing = server.should_exit = True
         await asyncio.wait([serving], timeout=_DRAIN_S)
         for connection in list(server.server_state.connections):
             connection.transport.abort()

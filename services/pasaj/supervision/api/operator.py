@@ -7,15 +7,16 @@ from pydantic import BaseModel, Field
 from pasaj.supervision.api.access import Right, Role, describe
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.stream import EventStream, Streams
+from pasaj.supervision.parts import Parts
 from pasaj.supervision.served import Status
 from pasaj.supervision.view.layout import Layout
-from pasaj.supervision.watch import Watch
 
 
 class Session(BaseModel):
     user: str
     demo: bool = Field(description="The field is the demo's, and the desk shows its controls.")
     live: bool = Field(description="False where `pasaj desk` shows a stored record, and no node is heard.")
+    network: bool = Field(description="The service supervises a folder of lines, which its root lists.")
     role: Role
     areas: list[str] | None = Field(description="Ids of stations and crossings. Null is everywhere.")
     rights: list[Right]
@@ -26,13 +27,19 @@ def operator_routes() -> APIRouter:
     return APIRouter(prefix="/api/v1", tags=["operator"], dependencies=[Depends(described)])
 
 
-def router(layout: Layout, watch: Watch, streams: Streams, door: Door, *, demo: bool, live: bool = True) -> APIRouter:
+def session_router(*, demo: bool, live: bool, network: bool) -> APIRouter:
     routes = operator_routes()
 
     @routes.get("/session")
     async def session(request: Request) -> Session:
         """Who is logged in."""
-        return Session(user=request.user, demo=demo, live=live, **describe(request))
+        return Session(user=request.user, demo=demo, live=live, network=network, **describe(request))
+
+    return routes
+
+
+def router(parts: Parts, door: Door) -> APIRouter:
+    routes, layout, watch, streams = operator_routes(), parts.layout, parts.watch, Streams(parts.watch, parts.journal)
 
     @routes.get("/line")
     async def line() -> Layout:
@@ -47,6 +54,6 @@ def router(layout: Layout, watch: Watch, streams: Streams, door: Door, *, demo: 
     @routes.get("/stream", response_class=EventStream)
     async def stream(request: Request) -> EventStream:
         """Server-sent events: `status` whole, then `changes`, and `heartbeat`, at least twice a second."""
-        return streams.open(lambda: door.user_of(request) is not None)
+        return streams.open(lambda: not door.closing and door.user_of(request) is not None)
 
     return routes

@@ -27,7 +27,7 @@ def reference_page(api: _Json) -> str:
         '<link rel="icon" href="/static/icon.svg"><link rel="stylesheet" href="/static/reference.css">'
         f'<nav aria-label="Routes">{"".join(links)}<a href="#models">Models</a></nav>'
         f"<main><h1>{title}</h1>{_paragraphs(api['info'])}"
-        '<p><a href="/openapi.json">The OpenAPI description</a> · <a href="/">The desk</a></p>'
+        '<p><a href="openapi.json">The OpenAPI description</a> · <a href="./">The desk</a></p>'
         f"<h2>Routes</h2>{''.join(_operation(*each) for each in routes)}"
         f'<h2 id="models">Models</h2>{"".join(_model(*each) for each in api["components"]["schemas"].items())}'
         "</main></html>"

@@ -17,7 +17,7 @@ from pasaj.supervision.api.operator import operator_routes
 from pasaj.supervision.commands import Confirmation, LampTestCommand
 from pasaj.supervision.dispatch import Result, Submission
 from pasaj.supervision.parts import Parts
-from pasaj.supervision.site.maintenance import LONGEST_MINUTES, Work, read_works
+from pasaj.supervision.site.maintenance import LONGEST_MINUTES, Work
 from pasaj.supervision.site.notes import NewNote, NoteQuery, Notes, read_notes
 from pasaj.supervision.site.self_test import SelfTest
 from pasaj.supervision.view.texts import Text
@@ -57,7 +57,6 @@ class _Subjects:
 
 def router(parts: Parts) -> APIRouter:
     routes, subjects = operator_routes(), _Subjects(parts)
-    parts.watch.maintenance.resume(read_works(parts.engine, parts.layout.id))
     _add_maintenance(routes, parts, subjects, "crossing")
     _add_maintenance(routes, parts, subjects, "section")
 

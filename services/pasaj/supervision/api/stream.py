@@ -23,7 +23,6 @@ class EventStream(StreamingResponse):
 
 class Streams:
     def __init__(self, watch: Watch, journal: Journal) -> None:
-        self.closing = False
         self._watch = watch
         self._journal = journal
         self._open: set[EventStream] = set()
@@ -43,7 +42,7 @@ class Streams:
     async def _messages(self, allowed: Callable[[], bool]) -> AsyncIterator[bytes]:
         self._watch.status()  # so that it starts from this moment
         feed, version = self._watch.feed, None
-        while allowed() and not self.closing:
+        while allowed():
             news, version = feed.since(version), feed.version
             beat = json.dumps({"time": datetime.now(UTC).isoformat(), "events_stored": self._events_stored()})
             yield news + f"event: heartbeat\ndata: {beat}\n\n".encode()

@@ -23,11 +23,14 @@ const ERRORS = texts({
 
 const message = (problem) => (language === "ro" && problem.message_ro) || (ERRORS[problem.error] ?? problem.message);
 
+/** The page of a network's line is under that line's prefix, and so are its requests. */
+export const located = (path) => location.pathname.replace(/\/$/, "") + path;
+
 /** Throws an Error with the answer's HTTP `status` and `body`, which are undefined if none came. */
 async function request(path, options, timeoutMs = TIMEOUT_MS) {
   let response, body;
   try {
-    response = await fetch(path, { ...options, signal: AbortSignal.timeout(timeoutMs) });
+    response = await fetch(located(path), { ...options, signal: AbortSignal.timeout(timeoutMs) });
     body = response.status === 204 ? null : await response.json();
   } catch {
     throw new Error(T.silence);

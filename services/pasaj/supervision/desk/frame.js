@@ -1,6 +1,6 @@
 // The page's frame: its fixed texts, the choice of theme and language, and the header.
 
-import { post } from "./api.js";
+import { located, post } from "./api.js";
 import { byId, html, show } from "./dom.js";
 import { language, switchLanguage, texts } from "./language.js";
 import { ROLES } from "./rights.js";
@@ -17,6 +17,7 @@ const T = texts({
   logIn: ["Log in", "Autentificare"],
   logOut: ["Log out", "Ieșire"],
   views: ["Views", "Vederi"],
+  network: ["‹ Network", "‹ Rețea"],
   line: ["Line", "Linie"],
   overview: ["Overview", "Ansamblu"],
   alarms: ["Alarms", "Alarme"],
@@ -81,6 +82,7 @@ export function header(layout, session) {
   show(byId("user"), `${session.user} · ${ROLES[session.role]}`);
   byId("user").title = session.areas?.join(", ") ?? T.everywhere;
   byId("desk").classList.toggle("stored", !session.live);
+  byId("to-network").hidden = !session.network || !located("");
   byId("stored").hidden = session.live;
   const reload = () => location.reload();
   byId("logout").addEventListener("click", () => post("/logout").then(reload, reload));

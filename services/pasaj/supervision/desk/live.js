@@ -1,5 +1,7 @@
 // The stream, and the judgement of whether it is fresh.
 
+import { located } from "./api.js";
+
 const STALE_MS = 2000;
 const CHECK_MS = 200;
 const BY_ID = ["crossings", "sections", "signals", "blocks", "stations", "points", "nodes", "seals"];
@@ -31,7 +33,7 @@ export function follow({ prepare, onBeat, onLost }) {
     let status = null;
     let leastLag = Infinity;
     freshAt = Date.now();
-    source = new EventSource("/api/v1/stream");
+    source = new EventSource(located("/api/v1/stream"));
     source.addEventListener("error", lose);
     source.addEventListener("status", (event) => (status = merged(null, JSON.parse(event.data))));
     source.addEventListener("changes", (event) => (status = merged(status, JSON.parse(event.data))));

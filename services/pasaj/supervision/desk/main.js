@@ -1,7 +1,7 @@
 // Starts the desk. Each part of the page is a function of the status, which is null while it is not fresh.
 
 import { alarmList } from "./alarms.js";
-import { get } from "./api.js";
+import { get, located } from "./api.js";
 import { bar } from "./bar.js";
 import { crossingCards } from "./crossing.js";
 import { diagram } from "./diagram.js";
@@ -13,6 +13,7 @@ import { texts } from "./language.js";
 import { follow } from "./live.js";
 import { askLogin } from "./login.js";
 import { maintenance } from "./maintenance/main.js";
+import { network } from "./network.js";
 import { overview } from "./overview.js";
 import { playback } from "./playback/main.js";
 import { whyNot } from "./rights.js";
@@ -50,12 +51,18 @@ async function askRecord(desk) {
   byId("simulated").hidden = !desk.record.simulated;
 }
 
-async function start() {
-  const [session, layout] = await basics();
-  const demo = session.demo ? await import("/demo/controls.js") : null;
-  useTimeZone(layout.time_zone);
+function showDesk() {
   byId("starting").hidden = true;
   byId("desk").hidden = false;
+}
+
+async function start() {
+  const session = await get("/api/v1/session");
+  if (session.network && !located("")) return showDesk(), network(session);
+  const layout = await get("/api/v1/line");
+  const demo = session.demo ? await import("/demo/controls.js") : null;
+  useTimeZone(layout.time_zone);
+  showDesk();
 
   const [sealed, showSealed] = sealedDialog();
   let past = false;

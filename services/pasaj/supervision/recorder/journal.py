@@ -38,14 +38,18 @@ _DISK = {
 
 class Journal:
     """Nothing waits for the database except `flush` and `close`. What `record` and `put` are given is in the spool,
-    in `folder`, when they return, so it outlives the process."""
+    in `folder`, when they return, so it outlives the process. The nodes' notes gather for `gather_s`."""
 
-    def __init__(self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES) -> None:
+    def __init__(
+        self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, gather_s: float = _GATHER_S
+    ) -> None:
         self.on_confirmed: Callable[[str, Confirmation], None] = lambda node, confirmation: None  # in our thread
         self._recorder = recorder
         self._spool = Spool(folder)
         self._backlog = Backlog(1 + secrets.randbelow(2**64 - 1), most_bytes, self._spool.read())
         self._offers = Offers(node for node in recorder.network.own_nodes if node != _OURS)
+        self._gather_s = gather_s
+        self._urgent = threading.Event()  # what people did, a backlog, a flush, or the end
         self._failing = False
         self._begun_s = math.inf  # the commit that is under way
         self._changed = threading.Condition()
@@ -86,6 +90,8 @@ class Journal:
                 en, ro = _DISK[value]
                 self.record(Happening(kind="node", subject=node, name="spool", value=value, text=en, text_ro=ro))
             self._offers.hear(node, offer, time.monotonic())
+            if offer is not None and offer.more:
+                self._urgent.set()
             self._changed.notify_all()
 
     def tick(self) -> None:
@@ -94,6 +100,7 @@ class Journal:
 
     def flush(self) -> None:
         """Until supervision's own events are committed, or the database is seen to fail."""
+        self._urgent.set()
         with self._changed:
             self._changed.wait_for(lambda: not self._backlog or self._failing, _STUCK_S)
 
@@ -101,6 +108,7 @@ class Journal:
         """What cannot be committed in time stays in the spools."""
         with self._changed:
             self._closing.set()
+            self._urgent.set()
             self._changed.notify_all()
         self._thread.join(timeout_s)
 
@@ -111,6 +119,8 @@ class Journal:
             backlog.tick(now_s)
             if own is not None:
                 backlog.notebook.write(Note(own=own.model_dump_json(exclude_defaults=True)), now_s)
+                if own.put or (own.event and own.event.user):
+                    self._urgent.set()
             self._spool.write(backlog.unwritten, backlog.released)
             backlog.unwritten = []
             self._changed.notify_all()
@@ -120,6 +130,9 @@ class Journal:
         while not closing:
             with self._changed:
                 self._changed.wait_for(lambda: self._has_work() or self._closing.is_set())
+            if not (self._recorder.behind or self._closing.is_set()):
+                self._urgent.wait(self._gather_s - _GATHER_S)
+            self._urgent.clear()
             closing = self._closing.wait(_RETRY_S if self._failing else _GATHER_S)
             while self._commit(math.inf if closing else time.monotonic()):
                 pass

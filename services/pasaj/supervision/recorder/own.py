@@ -12,7 +12,7 @@ from pasaj.supervision.store.seals import UseRow
 from pasaj.supervision.store.tables import table_of
 from pasaj.supervision.view.events import Happening
 
-# Tables whose rows are kept through the journal, so that they too outlast an absent database. The key is `id`.
+# Tables whose rows are kept through the journal, so that they too outlast an absent database. Each has a `line`.
 _KEPT = {str(model.__tablename__): model for model in (AlarmRow, OccurrenceRow, UseRow)}
 
 
@@ -21,13 +21,14 @@ class Put(BaseModel):
     id: str
     row: dict[str, Any] | None  # None removes it
 
-    def carry_out(self, connection: Connection) -> None:
+    def carry_out(self, connection: Connection, line: str) -> None:
         model = _KEPT[self.table]
         table = table_of(model)
         if self.row is None:
-            connection.execute(delete(table).where(table.c.id == self.id))
+            connection.execute(delete(table).filter_by(line=line, id=self.id))
         else:
-            upsert(connection, table, [storable(model.model_validate(self.row).model_dump(include=set(self.row)))])
+            row = self.row | {"line": line}
+            upsert(connection, table, [storable(model.model_validate(row).model_dump(include=set(row)))])
 
 
 class Own(BaseModel):

@@ -100,9 +100,10 @@ class Recorder:
             if note.own and node == "supervision":
                 own = Own.model_validate_json(note.own)
                 if own.event:
-                    chain.add_event(self._line, own.event, time_of(note.unix_ms))
+                    line = "" if own.event.kind == "login" else self._line  # a login is to every line
+                    chain.add_event(line, own.event, time_of(note.unix_ms))
                 if own.put:
-                    own.put.carry_out(chain.connection)
+                    own.put.carry_out(chain.connection, self._line)
                 return
             if not note.topic:
                 return

@@ -10,22 +10,19 @@ from sqlalchemy import Engine
 from starlette.requests import HTTPConnection
 
 from pasaj.supervision.alarms.book import AlarmBook
-from pasaj.supervision.api import alarms, commands, login, operator, playback, queries, site
 from pasaj.supervision.api.app import make_app
 from pasaj.supervision.api.front import Front
 from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.listening import listen
-from pasaj.supervision.api.stream import Streams
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.supervision.logic import Supervisor
-from pasaj.supervision.login.attempts import Attempts
 from pasaj.supervision.login.roles import Grant
 from pasaj.supervision.login.sessions import Person, Sessions
 from pasaj.supervision.parts import Parts
 from pasaj.supervision.recorder.journal import Journal
 from pasaj.supervision.recorder.recorder import Recorder
-from pasaj.supervision.sealed.proposals import Proposals
 from pasaj.supervision.sealed.register import Register
+from pasaj.supervision.site.maintenance import read_works
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.view.layout import layout_of
 from pasaj.supervision.view.status import Status
@@ -62,20 +59,10 @@ async def serve_record(
         journal = Journal(Recorder(scratch, network), folder / "spool")
         stack.callback(journal.close, _FLUSH_S)
         book = _ClosedBook(record, journal, layout)
-        register = Register(record, journal, [each.id for each in layout.crossings])
+        register = Register(record, journal, layout.id, [each.id for each in layout.crossings])
         door = _ViewersDoor(Sessions(scratch, link_token), front, listener.getsockname()[1], now_s)
         dispatch = Dispatch(supervisor, now_s, lambda: None, journal)
         watch = Watch(supervisor, link_pb2.Health, journal, dispatch, book, register)
-        streams = Streams(watch, journal)
-        parts = Parts(network, layout, record, journal, book, dispatch, watch, now_s)
-        proposals = Proposals(network.plan, watch.picture, dispatch, register, now_s)
-        routers = [
-            login.router(door, Attempts(now_s), journal),
-            operator.router(layout, watch, streams, door, demo=False, live=False),
-            commands.router(layout, dispatch, proposals, register),
-            alarms.router(book, watch.announce),
-            queries.router(parts, live=False),
-            playback.router(parts),
-            site.router(parts),
-        ]
-        await listen(make_app(watch.picture, door, routers), listener, front.tls, streams, now_s)
+        watch.maintenance.resume(read_works(record, layout.id))
+        parts = Parts(network, layout, record, journal, book, register, dispatch, watch, now_s)
+        await listen(make_app([parts], door, live=False), listener, front.tls, door, now_s)

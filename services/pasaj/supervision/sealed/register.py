@@ -24,15 +24,15 @@ class Seals(BaseModel, frozen=True):
 class Register:
     """Reads the database when it is made, so flush the journal first."""
 
-    def __init__(self, engine: Engine, journal: Journal, crossings: Iterable[str]) -> None:
-        self._engine = engine
+    def __init__(self, engine: Engine, journal: Journal, line: str, crossings: Iterable[str]) -> None:
+        self._engine, self._line = engine, line
         self._journal = journal
         self._latest: dict[str, deque[datetime]] = defaultdict(lambda: deque(maxlen=ROUTINE_USES))
         unused = dict.fromkeys(("BIB", "BDB", "BAF", "BIS"), 0)
         self.seals = {name: Seals(id=name, uses=unused, routine=False) for name in crossings}
-        for subject, name, count in count_uses(engine):
+        for subject, name, count in count_uses(engine, line):
             self._count(subject, name, count)
-        for use in uses_since(engine, datetime.now(UTC) - ROUTINE_PERIOD):
+        for use in uses_since(engine, line, datetime.now(UTC) - ROUTINE_PERIOD):
             self._date(use)
         self.review(datetime.now(UTC))
 
@@ -60,7 +60,7 @@ class Register:
         """The newest first, stored yet or not."""
         waiting = map(Use.model_validate, self._journal.unwritten("seal").values())
         unwritten = [use for use in waiting if subject in (None, use.subject) and (before is None or use.time < before)]
-        stored = await asyncio.to_thread(read_uses, self._engine, subject, before, limit)
+        stored = await asyncio.to_thread(read_uses, self._engine, self._line, subject, before, limit)
         uses = {use.id: use for use in (*stored, *unwritten)}
         return sorted(uses.values(), key=lambda use: use.time, reverse=True)[:limit]
 

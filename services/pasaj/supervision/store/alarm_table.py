@@ -15,6 +15,7 @@ class AlarmRow(SQLModel, table=True):
 
     __tablename__ = "alarm"
 
+    line: str = Field(primary_key=True)
     id: str = Field(primary_key=True)
     scope: str
     subject: str
@@ -39,8 +40,8 @@ class OccurrenceRow(SQLModel, table=True):
         Index("alarm_history_by_since", "line", "since", "id"),
     )
 
+    line: str = Field(primary_key=True)
     id: str = Field(primary_key=True)
-    line: str
     scope: str
     subject: str
     kind: str
@@ -57,7 +58,7 @@ class OccurrenceRow(SQLModel, table=True):
 OCCURRENCES = table_of(OccurrenceRow)
 
 
-def read_alarms(engine: Engine, unwritten: Mapping[str, dict[str, Any] | None]) -> list[AlarmRow]:
+def read_alarms(engine: Engine, line: str, unwritten: Mapping[str, dict[str, Any] | None]) -> list[AlarmRow]:
     with Session(engine) as session:
-        stored = [row for row in session.exec(select(AlarmRow)) if row.id not in unwritten]
-    return stored + [AlarmRow.model_validate(row) for row in unwritten.values() if row]
+        stored = [row for row in session.exec(select(AlarmRow).filter_by(line=line)) if row.id not in unwritten]
+    return stored + [AlarmRow.model_validate(row | {"line": line}) for row in unwritten.values() if row]

@@ -1,6 +1,7 @@
 """A copy of the chain's head outside the database. A chain alone cannot show that its end was cut off or rewritten."""
 
 import contextlib
+import threading
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from sqlalchemy import Connection, Engine
 from pasaj.supervision.store.chain import Link, holds, latest_upkeep
 
 FILE_NAME = "record.head"
+_writing = threading.Lock()  # the lines of a network share the file
 
 
 class Anchor(NamedTuple):
@@ -26,7 +28,7 @@ class Anchor(NamedTuple):
 
     def write(self, folder: Path, engine: Engine) -> None:
         """If that fails the old one stays, which is still true."""
-        with contextlib.suppress(OSError):
+        with _writing, contextlib.suppress(OSError):
             draft = folder / f"{FILE_NAME}.new"
             draft.write_text(f"{self.link} {self.time.isoformat()} {_name(engine)}\n")
             draft.replace(folder / FILE_NAME)

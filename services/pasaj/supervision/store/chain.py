@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from sqlalchemy import Connection, Engine, Table, insert, select, update
 
@@ -17,6 +19,7 @@ from pasaj.supervision.view.events import Happening
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
+_turns: WeakKeyDictionary[Engine, threading.Lock] = WeakKeyDictionary()  # SQLite's own waiting is by polling
 
 
 class Link(NamedTuple):
@@ -90,7 +93,9 @@ def appending(engine: Engine, *, frees_room: bool = False) -> Iterator[Chain]:
     """One transaction, and one at a time among all processes. A SQLite file never takes the last of its disk."""
     if (path := file_of(engine.url)) and not frees_room:
         require_room(path.parent)
-    with engine.begin() as connection:
+    with _turns.setdefault(engine, threading.Lock()), engine.begin() as connection:
+        if engine.name == "postgresql":  # or a writer that froze would keep the head from its standby
+            connection.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = '10s'")
         chain = Chain(connection)
         yield chain
         chain.flush()

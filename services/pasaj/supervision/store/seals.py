@@ -22,10 +22,12 @@ class Use(SQLModel):
 class UseRow(Use, table=True):
     __tablename__ = "seal"
 
+    line: str
 
-def read_uses(engine: Engine, subject: str | None, before: datetime | None, limit: int) -> list[Use]:
+
+def read_uses(engine: Engine, line: str, subject: str | None, before: datetime | None, limit: int) -> list[Use]:
     """The newest first."""
-    query = select(UseRow).order_by(col(UseRow.time).desc()).limit(limit)
+    query = select(UseRow).filter_by(line=line).order_by(col(UseRow.time).desc()).limit(limit)
     if subject is not None:
         query = query.where(UseRow.subject == subject)
     if before is not None:
@@ -34,15 +36,15 @@ def read_uses(engine: Engine, subject: str | None, before: datetime | None, limi
         return [Use.model_validate(row) for row in session.exec(query)]
 
 
-def count_uses(engine: Engine) -> list[tuple[str, str, int]]:
+def count_uses(engine: Engine, line: str) -> list[tuple[str, str, int]]:
     """By subject and name, without releases."""
-    query = select(UseRow.subject, UseRow.name, func.count()).where(~col(UseRow.release))
+    query = select(UseRow.subject, UseRow.name, func.count()).where(UseRow.line == line, ~col(UseRow.release))
     with Session(engine) as session:
         return list(session.exec(query.group_by(UseRow.subject, UseRow.name)))
 
 
-def uses_since(engine: Engine, time: datetime) -> list[Use]:
+def uses_since(engine: Engine, line: str, time: datetime) -> list[Use]:
     """The oldest first."""
     with Session(engine) as session:
-        rows = session.exec(select(UseRow).where(UseRow.time > time).order_by(col(UseRow.time)))
+        rows = session.exec(select(UseRow).where(UseRow.line == line, UseRow.time > time).order_by(col(UseRow.time)))
         return [Use.model_validate(row) for row in rows]

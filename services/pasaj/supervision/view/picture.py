@@ -246,4 +246,5 @@ class Picture:
 
 def _links(health: link_pb2.Health) -> Links:
     rejections = {words.word(link_pb2.Rejection, each.cause): each.count for each in health.rejections}
-    return Links(rejections=rejections, silent=list(health.silent), mismatched=list(health.mismatched))
+    lists = {name: list(getattr(health, name)) for name in ("silent", "mismatched", "lost_brokers")}
+    return Links(rejections=rejections, **lists)

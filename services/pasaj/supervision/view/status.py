@@ -191,6 +191,7 @@ class Links(BaseModel):
     rejections: dict[str, int] = Field(description="Frames dropped since it started, by cause.")
     silent: list[str] = Field(description="Nodes from which it misses a topic.")
     mismatched: list[str] = Field(description="Nodes that it hears with another line file.")
+    lost_brokers: list[str] = Field(default=[], description="Those of its several brokers that it cannot reach.")
 
 
 class Node(BaseModel):

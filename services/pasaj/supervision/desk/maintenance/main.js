@@ -1,6 +1,6 @@
 // The maintenance view: its tabs, and the fetching of what the chosen one shows.
 
-import { get } from "../api.js";
+import { get, located } from "../api.js";
 import { html } from "../dom.js";
 import { language, texts } from "../language.js";
 import { fragment, go, place } from "../views.js";
@@ -117,7 +117,7 @@ export function maintenance(layout, desk, container) {
   function heading(route, query, { start, end, now, other_line_files }) {
     const period = `${start ? toTheMinute(start) : T.beginning} – ${toTheMinute(end ?? now)} (${layout.time_zone})`;
     const download = (format) => {
-      const href = `/api/v1/${route}?${new URLSearchParams({ ...query, format, language })}`;
+      const href = located(`/api/v1/${route}?${new URLSearchParams({ ...query, format, language })}`);
       return html("a", { class: "button", href, download: "", title: T.download(format.toUpperCase()) }, `↓ ${format.toUpperCase()}`);
     };
     const other = other_line_files.length > 0 && html("p", { class: "other-file" }, T.otherFile(other_line_files.join(", ")));

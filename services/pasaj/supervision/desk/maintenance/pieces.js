@@ -1,5 +1,6 @@
 // What the tabs share: tables, links and badges.
 
+import { located } from "../api.js";
 import { priorityBadge } from "../alarms.js";
 import { html } from "../dom.js";
 import { language, texts } from "../language.js";
@@ -49,7 +50,7 @@ export function playbackLink(layout, subject, ms) {
 
 export function reportLink(crossing, fromMs, toMs) {
   const query = new URLSearchParams({ crossing, from: iso(fromMs - MARGIN_MS), to: iso(toMs + MARGIN_MS), language });
-  return html("a", { href: `/report?${query}`, target: "_blank" }, T.report);
+  return html("a", { href: located(`/report?${query}`), target: "_blank" }, T.report);
 }
 
 /** For something that began at `time`. A crossing's has a report of the minutes around it too. */

@@ -1,6 +1,6 @@
 // Playback's controls, and what it says of the moment that is shown. The line view and the faceplate do the showing.
 
-import { get } from "../api.js";
+import { get, located } from "../api.js";
 import { byId, html, option, remark, row, show } from "../dom.js";
 import { eventText, eventTone } from "../events.js";
 import { language, texts } from "../language.js";
@@ -108,7 +108,7 @@ export function playback(layout, desk, onShow) {
     ends.follow(past.wanted(), Date.parse(reel?.record.last));
     const [from, to] = ends.period().map(iso);
     const subject = crossing.value || (layout.crossings.length === 1 && layout.crossings[0].id);
-    if (subject && status) report.href = `/report?${new URLSearchParams({ crossing: subject, from, to, language })}`;
+    if (subject && status) report.href = located(`/report?${new URLSearchParams({ crossing: subject, from, to, language })}`);
     else report.removeAttribute("href");
     showEvents(reel?.eventsTo(time) ?? [], time);
     onShow(status?.known ? status : null, time ?? 0);

@@ -11,6 +11,7 @@ def upgrade() -> None:
     op.add_column("event", sa.Column("text_ro", sa.String))
     op.create_table(
         "alarm",
+        sa.Column("line", sa.String, primary_key=True),
         sa.Column("id", sa.String, primary_key=True),
         sa.Column("scope", sa.String, nullable=False),
         sa.Column("subject", sa.String, nullable=False),

@@ -11,6 +11,7 @@ def upgrade() -> None:
     op.create_table(
         "seal",
         sa.Column("id", sa.String, primary_key=True),
+        sa.Column("line", sa.String, nullable=False),
         sa.Column("time", sa.DateTime(timezone=True), nullable=False),
         sa.Column("subject", sa.String, nullable=False, index=True),
         sa.Column("name", sa.String, nullable=False),

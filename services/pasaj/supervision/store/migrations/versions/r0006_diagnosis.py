@@ -68,8 +68,8 @@ def upgrade() -> None:
     op.add_column("alarm", sa.Column("finding", sa.String))
     op.create_table(
         "alarm_history",
-        *_keys(sa.String, "id"),
-        *_needed(sa.String, "line", "scope", "subject", "kind", "priority", "text", "text_ro"),
+        *_keys(sa.String, "line", "id"),
+        *_needed(sa.String, "scope", "subject", "kind", "priority", "text", "text_ro"),
         *_optional(sa.String, "part", "acknowledged_by"),
         *_needed(_TIME, "since"),
         *_optional(_TIME, "cleared", "acknowledged"),

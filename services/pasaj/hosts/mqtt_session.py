@@ -1,0 +1,171 @@
+"""The part of MQTT 3.1.1 that the link uses: a clean session, with nothing retained, at QoS 0.
+
+docs/performance.md says why this is not a library's client."""
+
+import asyncio
+from collections.abc import Callable, Iterable, Sequence
+from typing import cast
+
+from pasaj.wire.link import LARGEST_FRAME_BYTES
+
+LARGEST_PACKET_BYTES = LARGEST_FRAME_BYTES + 4096  # with its topic
+KEEPALIVE_S = 5
+
+_CONNECT, _CONNACK, _PUBLISH, _SUBSCRIBE, _SUBACK, _PINGREQ, _DISCONNECT = 0x10, 0x20, 0x30, 0x82, 0x90, 0xC0, 0xE0
+_CLEAN, _PASSWORD, _USER = 0x02, 0x40, 0x80
+_REFUSALS = {2: "it refuses the client id", 3: "it is unavailable", 4: "wrong user or password", 5: "not authorised"}
+_UNSENT_BYTES = 2**20
+_TURN = 64  # packets, after which the process's timers and other connections get theirs
+_MOST_QUIET_LOOKS = 3
+
+
+def _sized(text: str) -> bytes:
+    content = text.encode()
+    return len(content).to_bytes(2) + content
+
+
+def _header(kind: int, size: int) -> bytearray:
+    header = bytearray((kind,))
+    while size > 0x7F:
+        header.append(size & 0x7F | 0x80)
+        size >>= 7
+    header.append(size)
+    return header
+
+
+def _packet(kind: int, body: bytes = b"") -> bytearray:
+    return _header(kind, len(body)) + body
+
+
+class Session(asyncio.Protocol):
+    """`ready` gets the topics that the broker refused, and `ended` the cause. A frame that arrives is handed on at
+    once, so only the socket queues. For a broker that falls behind, each topic's newest frame is kept."""
+
+    def __init__(
+        self, topics: Sequence[str], receive: Callable[[str, bytes], None], overflow: Callable[[], None]
+    ) -> None:
+        self._loop = asyncio.get_running_loop()
+        self.ready: asyncio.Future[list[str]] = self._loop.create_future()
+        self.ended: asyncio.Future[str] = self._loop.create_future()
+        self._topics, self._receive, self._overflow = topics, receive, overflow
+        self._arrived = bytearray()
+        self._skipping = 0  # bytes of a packet that is too large
+        self._paused = False
+        self._held: dict[str, bytes] | None = None
+        self._quiet_looks = 0
+        self._sent = False
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        self._transport.set_write_buffer_limits(_UNSENT_BYTES)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._end(str(exc or "it hung up"))
+
+    def log_in(self, client_id: str, user: str | None, password: str | None) -> None:
+        flags = _CLEAN | _USER * bool(user) | _PASSWORD * bool(user and password)
+        names = filter(None, (client_id, user, user and password))
+        body = _sized("MQTT") + bytes((4, flags)) + KEEPALIVE_S.to_bytes(2) + b"".join(map(_sized, names))
+        self._write(_packet(_CONNECT, body))
+
+    def publish(self, frames: Iterable[tuple[str, bytes]]) -> None:
+        parts: list[bytes | bytearray] = []
+        for topic, content in frames:
+            if self._held is None:
+                name = _sized(topic)
+                parts += _header(_PUBLISH, len(name) + len(content)), name, content
+                continue
+            if self._held.pop(topic, None) is not None:
+                self._overflow()
+            self._held[topic] = content
+        if parts:
+            self._write(b"".join(parts))
+
+    def pause_writing(self) -> None:
+        self._held = {}
+
+    def resume_writing(self) -> None:
+        held, self._held = self._held or {}, None
+        self.publish(held.items())
+
+    def look(self) -> None:
+        """Call it at least twice in KEEPALIVE_S. It counts looks, not seconds: we may have stood still ourselves."""
+        if self._quiet_looks >= _MOST_QUIET_LOOKS:
+            self._end("it does not answer")
+        elif self.ready.done() and (self._quiet_looks or not self._sent):
+            self._write(_packet(_PINGREQ))
+        self._quiet_looks, self._sent = self._quiet_looks + 1, False
+
+    def close(self) -> None:
+        self._write(_packet(_DISCONNECT))
+        self._end("closed")
+
+    def data_received(self, data: bytes) -> None:
+        self._quiet_looks = 0
+        self._arrived += data
+        if not self._paused:
+            self._take_turn()
+
+    def _take_turn(self) -> None:
+        more = all(self._take_packet() for _ in range(_TURN))
+        if self.ended.done():
+            return
+        if more != self._paused:
+            self._paused = more
+            (self._transport.pause_reading if more else self._transport.resume_reading)()
+        if more:
+            self._loop.call_soon(self._take_turn)
+
+    def _take_packet(self) -> bool:
+        arrived = self._arrived
+        if self._skipping:
+            skipped = min(self._skipping, len(arrived))
+            self._skipping -= skipped
+            del arrived[:skipped]
+        size = 0
+        for start, byte in enumerate(arrived[1:5], 2):
+            size |= (byte & 0x7F) << 7 * (start - 2)
+            if byte < 0x80:
+                break
+        else:
+            if len(arrived) >= 5:
+                self._end("it does not speak MQTT")
+            return False
+        end, kind = start + size, arrived[0] & 0xF0
+        if not self.ready.done() and kind not in (_CONNACK, _SUBACK, _PUBLISH):
+            self._end("it does not speak MQTT")
+        elif size > LARGEST_PACKET_BYTES:
+            self._skipping = end
+            self._overflow()
+        elif len(arrived) < end:
+            return False
+        elif kind == _PUBLISH:
+            middle = start + 2 + int.from_bytes(arrived[start : start + 2])
+            topic, content = arrived[start + 2 : middle].decode(errors="replace"), bytes(arrived[middle:end])
+            del arrived[:end]
+            self._receive(topic, content)
+        else:
+            body = bytes(arrived[start:end])
+            del arrived[:end]
+            self._answered(kind, body)
+        return not self.ended.done()
+
+    def _answered(self, kind: int, body: bytes) -> None:
+        if self.ready.done():
+            return
+        if kind == _CONNACK and (code := int.from_bytes(body[1:2])):
+            self._end(_REFUSALS.get(code, "it does not take MQTT 3.1.1"))
+        elif kind == _CONNACK and self._topics:
+            self._write(_packet(_SUBSCRIBE, b"\0\1" + b"".join(_sized(topic) + b"\0" for topic in self._topics)))
+        else:
+            self.ready.set_result([topic for topic, code in zip(self._topics, body[2:], strict=False) if code])
+
+    def _write(self, content: bytes | bytearray) -> None:
+        if not self._transport.is_closing():
+            self._sent = True
+            self._transport.write(content)
+
+    def _end(self, cause: str) -> None:
+        if not self.ended.done():
+            self.ended.set_result(cause)
+            self._transport.abort()
