@@ -37,6 +37,12 @@ async def _answer(request: Awaitable[ModbusPDU], what: str) -> ModbusPDU:
     return response
 
 
+def _end_if_cancelled() -> None:
+    """pymodbus may report that as a failed request, and Python 3.11 loses it if the answer has just come."""
+    if (task := asyncio.current_task()) and task.cancelling():
+        raise asyncio.CancelledError
+
+
 class Poller:
     def __init__(self, gateway: Gateway, state: ModuleState, now_s: Callable[[], float], poke: Callable[[], None]):
         self._gateway, self._state, self._module = gateway, state, state.module
@@ -61,8 +67,7 @@ class Poller:
                 self._report(str(error) if isinstance(error, _PollError) else "no answer")
             finally:
                 client.close()
-            if (task := asyncio.current_task()) and task.cancelling():  # pymodbus reports that as a failed request
-                raise asyncio.CancelledError
+            _end_if_cancelled()
             await asyncio.sleep(_RETRY_S)
 
     async def _poll(self, client: AsyncModbusTcpClient) -> None:
@@ -76,6 +81,7 @@ class Poller:
                 await self._write(client, self._state.coils_to_write(written_s), count)
             if count > 1:  # the first poll is never enough
                 self._report(trouble)
+            _end_if_cancelled()
             await asyncio.sleep(self._state.next_poll_s(written_s) - self._now_s())
 
     async def _read(self, client: AsyncModbusTcpClient) -> Image:
