@@ -59,6 +59,13 @@ def test_the_migrations_make_what_the_models_describe(engine, database):
         assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
 
 
+def test_a_later_version_s_database_is_refused(engine, database):
+    with engine.begin() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(UserError, match="a later version of Pasaj"):
+        open_database(database)
+
+
 @pytest.mark.parametrize("pruned", [False, True])
 def test_verify_finds_each_changed_removed_or_inserted_row(record, pruned):
     if pruned:

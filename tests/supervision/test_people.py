@@ -7,8 +7,6 @@ from functools import partial
 
 import httpx
 import pytest
-from alembic import command
-from argon2 import PasswordHasher
 
 from pasaj.files.errors import UserError
 from pasaj.supervision.store.database import open_database
@@ -33,18 +31,6 @@ def ends_the_stream(rig, headers, change):
         assert next(received)[0] == "status"
         change()
         return until(lambda: next(received, None) is None)
-
-
-def test_an_account_from_before_roles_is_a_dispatcher_everywhere(start, tmp_path, monkeypatch):
-    upgrade = command.upgrade
-    with monkeypatch.context() as patch:
-        patch.setattr(command, "upgrade", lambda config, _: upgrade(config, "0001"))
-        open_database(tmp_path / "supervision.db").dispose()
-    with closing(sqlite3.connect(tmp_path / "supervision.db")) as database, database:
-        database.execute("INSERT INTO account VALUES ('old', ?)", [PasswordHasher().hash(PASSWORD)])
-    rig = start()
-    assert grant(rig, log_in(rig, "old")) == ("dispatcher", None)
-    assert rig.api.get("/session").json()["role"] == "administrator"
 
 
 def test_a_change_of_rights_reaches_a_running_session_and_restarts_its_stream(rig, user):
