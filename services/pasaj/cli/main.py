@@ -14,6 +14,7 @@ from pasaj.cli import (
     conformance,
     design,
     desk,
+    doctor,
     etcs,
     gateway,
     generate,
@@ -56,7 +57,7 @@ for command in (network.demo, design.design, simulate.simulate, timetable.timeta
     app.command()(command)
 app.command()(design.topics)
 app.command()(generate.generate)
-for module in (verify, desk, setup, gateway, vendor, conformance, watch):
+for module in (verify, desk, setup, gateway, vendor, conformance, watch, doctor):
     app.add_typer(module.app)
 for name, module in {"etcs": etcs, "query": query, "record": record, "user": user}.items():
     app.add_typer(module.app, name=name)

@@ -1,0 +1,1 @@
+"""`pasaj doctor`: checks of an installation. They only read and listen."""
