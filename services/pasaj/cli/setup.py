@@ -39,7 +39,7 @@ def init(
 
     Keys, accounts and the certificate authorities that exist are kept."""
     from pasaj.hosts.broker import Listener, nats_program, write_mosquitto, write_nats
-    from pasaj.hosts.cluster import cluster_settings, read_members
+    from pasaj.hosts.cluster import broker_ports, cluster_settings, read_members
     from pasaj.hosts.lines import Lines
     from pasaj.hosts.ports import ip_address, is_loopback
     from pasaj.hosts.state import State
@@ -50,10 +50,7 @@ def init(
     desk_names = host_names(desk or (), "--desk")
     if not (tls or allow_plaintext or is_loopback(listen)):
         raise UserError(f"--listen: {listen} is beyond loopback; add --tls HOST, or --allow-plaintext to do without")
-    ports = broker_port or [8883 if tls else 1883]
-    if members and len(ports) not in (1, len(members)):
-        raise UserError(f"--broker-port: give one for all {len(members)} members of the cluster, or one for each")
-    ports *= len(members) // len(ports) or 1
+    ports = broker_ports(members, broker_port or [8883 if tls else 1883], listen)
     kept = State(state.resolve())
     made, accounts = kept.make_secrets(lines)
     # An authority of its own: browsers need not trust the broker's, and `tls/ca.pem` changes whom nodes trust.
@@ -71,7 +68,8 @@ def init(
             told += [f"Broker {number + 1}:"] * (len(ports) > 1) + [f"  {shlex.join(map(str, c))}" for c in starts]
     hosts = [each.host for each in members] or tls or ["HOST" if anywhere else listen]
     shown = [f"[{host}]" if ":" in host else host for host in hosts]
-    scheme, start = "mqtts" if tls else "mqtt", "each member" if members else "one of"
+    scheme = "mqtts" if tls else "mqtt"
+    start = "each member" if members else "for each broker one of" if len(ports) > 1 else "one of"
     urls = [f"--broker {scheme}://{shown[min(at, len(shown) - 1)]}:{port}" for at, port in enumerate(ports[:2])]
     print(f"Made {made} keys. The broker has {len(accounts)} accounts. Start {start}:", *told, sep="\n")
     print(f"Nodes connect with {' '.join(urls)}")

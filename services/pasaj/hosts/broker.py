@@ -49,6 +49,8 @@ def write_nats(folder: Path, listener: Listener, accounts: Mapping[Login, Rights
     mqtt: dict[str, object] = {"host": listener.address, "port": listener.port}
     if listener.certificate:
         mqtt["tls"] = listener.nats_tls
+    if "cluster" in more:  # it would keep sessions on only two members, and take no new client without either
+        mqtt["stream_replicas"] = 3
     users = [
         {
             "user": login.user,

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from pasaj.files.errors import UserError
 from pasaj.hosts.accounts import make_login
 from pasaj.hosts.broker import Listener
+from pasaj.hosts.ports import ip_address
 from pasaj.hosts.state import State
 from pasaj.hosts.tls import host_names
 
@@ -27,7 +28,7 @@ def read_members(addresses: Sequence[str]) -> list[Member]:
     for address in addresses:
         try:
             url = urlsplit(f"//{address}")
-            if not url.hostname or url.port == 0 or url.path or url.username:
+            if not url.hostname or url.port == 0 or url.netloc != address or "@" in address:
                 raise ValueError(address)
         except ValueError:
             raise UserError(f"--cluster: '{address}' is not of the form HOST[:PORT]") from None
@@ -36,6 +37,21 @@ def read_members(addresses: Sequence[str]) -> list[Member]:
     if members and len(set(members)) < max(_FEWEST, len(members)):
         raise UserError(f"--cluster: give at least {_FEWEST} members, each with an address or port of its own")
     return members
+
+
+def broker_ports(members: Sequence[Member], ports: list[int], listen: str) -> list[int]:
+    """One for each broker, if they can all listen and reach each other."""
+    if members and len(ports) not in (1, len(members)):
+        raise UserError(f"--broker-port: give one for all {len(members)} members of the cluster, or one for each")
+    anywhere = ip_address(listen).is_unspecified
+    if len({each.host for each in members}) > 1 and not anywhere:
+        raise UserError(f"--listen: members on several machines cannot all listen on {listen}; give 0.0.0.0 or ::")
+    ports = ports * (len(members) // len(ports) or 1)
+    hosts = [each.host for each in members] or ([] if anywhere else [listen] * len(ports))
+    taken = [*members, *map(Member, hosts, ports)]
+    if twice := [each for each in taken if taken.count(each) > 1]:
+        raise UserError(f"--broker-port: {twice[0]} would be used twice; give each broker a port of its own")
+    return ports
 
 
 def cluster_settings(state: State, members: Sequence[Member], number: int, listener: Listener) -> dict[str, object]:

@@ -34,7 +34,7 @@ async def passing_on(listener: socket.socket, desk: Callable[[], tuple[str, int]
         passing.add(task)
         task.add_done_callback(passing.discard)
 
-    server = await asyncio.start_server(accept, sock=listener.dup())
+    server = await asyncio.start_server(accept, sock=listener.dup(), backlog=socket.SOMAXCONN)  # it sets the listener's
     try:
         yield
     finally:
