@@ -12,6 +12,7 @@ from typing import Self
 from pasaj.design.plan import read_plan
 from pasaj.design.territory import territory_of
 from pasaj.files.errors import UserError
+from pasaj.hosts.intake import Intake
 from pasaj.hosts.live import LiveNode, now_s
 from pasaj.hosts.mqtt import Broker
 from pasaj.hosts.ports import is_loopback
@@ -49,7 +50,7 @@ class Client:
         self._logic = _Logic(network.channel(REQUESTS, name))
         node = Node(network, name, self._logic, self._state.keys_of(network, name), 1 + secrets.randbelow(2**64 - 1))
         brokers = self._state.brokers_for(name, [address])
-        self._live = LiveNode(node, f"pasaj-{network.plan.line.id}-{name}", brokers, lambda latches: None)
+        self._live = LiveNode(node, f"pasaj-{network.plan.line.id}-{name}", brokers, lambda latches: None, Intake())
         self._exits = AsyncExitStack()
         self._task: asyncio.Task[None] | None = None
 

@@ -54,7 +54,7 @@ def test_a_sealed_frame_has_every_field_and_rounds_its_inputs_age_up():
 def test_news_tells_both_clocks_and_a_repeated_state_is_no_news_unless_its_sender_restarted():
     vendor, inbox = ends()
     news = take(inbox, vendor.frame(101, unix_ms=5, input_age_ms=1000), 101.25)
-    assert (news.message.SerializeToString(), *news[1:]) == (FREE, vendor.clock_ms(101), 5, 101, 101.25)
+    assert (news.message.SerializeToString(), *news[1:]) == (FREE, vendor.clock_ms(101), 5, 101, 101.25, FREE)
     assert (inbox.measured_s, inbox.expires_s) == (100, 102.1)
     assert take(inbox, vendor.frame(101.5), 101.5) is None
     assert take(inbox, vendor.frame(102, boot_id=1, sequence=1), 102).born_s == 102

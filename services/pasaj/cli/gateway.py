@@ -59,7 +59,7 @@ def gateway(
 
     brokers = parse_brokers(broker, allow_plaintext)
     _start_logging("gateway")
-    with Wiring({network: State(state).of_line(network)}, brokers) as wiring:
+    with Wiring(State(state), brokers) as wiring:
         logic = Gateway(network, io_map)
         live = wiring.add_node(network, logic.node, logic)
         wiring.jobs += [Poller(logic, module, now_s, live.poke).run for module in logic.modules]

@@ -42,7 +42,7 @@ def up(
 ) -> None:
     """Run a line or a network: the embedded broker, the four services and the simulated field, each as a process."""
     from pasaj.hosts.front import read_front
-    from pasaj.hosts.lines import Lines
+    from pasaj.hosts.lines import Lines, scenarios_for, trace_for
     from pasaj.hosts.state import State
     from pasaj.hosts.up import run_line
     from pasaj.line.scenario import read_scenario
@@ -55,10 +55,12 @@ def up(
     front = read_front(listen, host or (), certificate, key, allow_plaintext)
     given = [("listen", listen), ("certificate", certificate), ("key", key), *(("host", name) for name in host or ())]
     supervision = [f"--{option}={value}" for option, value in given if value] + ["--allow-plaintext"] * allow_plaintext
-    for network, path in lines.scenarios(scenario).items():
-        read_scenario(path, network.plan.line, field_only=True)
-    for path in lines.traces(trace).values():
-        open_trace(path).close()
+    scenarios = scenarios_for(line, scenario)
+    for network, path in lines.files.items():
+        if path in scenarios:
+            read_scenario(scenarios[path], network.plan.line, field_only=True)
+        if own := trace_for(line, network, trace):
+            open_trace(own).close()
     field = [f"--{option}={path}" for option, path in (("scenario", scenario), ("trace", trace)) if path]
 
     def announce(link: str) -> None:

@@ -1,10 +1,12 @@
 """`pasaj run` and `pasaj keys`: one service against any broker."""
 
+import gc
 import logging
 import socket
 import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -28,6 +30,9 @@ from pasaj.cli.options import (
 )
 from pasaj.files.errors import UserError
 from pasaj.hosts.logs import start_logging
+
+if TYPE_CHECKING:
+    from pasaj.wire.topics import Network
 
 Service = Literal["concentrator", "controller", "interlocking", "supervision", "field", "vendor"]
 _SERVICE = "'field' is simulated, and 'vendor' is a stand-in for a vendor's interlocking."
@@ -54,48 +59,58 @@ def run(
 ) -> None:
     """Run one service of a line or a network against an MQTT broker, which it keeps retrying."""
     from pasaj.cli.wiring import Wiring
-    from pasaj.hosts import ports
-    from pasaj.hosts.lines import Lines
     from pasaj.hosts.state import State
 
-    lines = Lines(line, director=demo)
     brokers = parse_brokers(broker, allow_plaintext)
-    known = lines.nodes(service)
-    if not known:
-        raise UserError(f"{line}: this line has nothing for a {service} to do")
-    for name in node or ():
-        check_node(name, list(known), kind=f"{service} nodes")
     if service != "field" and (scenario or trace):
         raise UserError("--scenario and --trace are for the field")
     if service != "supervision" and (listen != DEFAULT_LISTEN or host or certificate or key):
         raise UserError("--listen, --host, --certificate and --key are for supervision")
-    chosen = [known[name] for name in dict.fromkeys(node or known)]
-    start_logging(service, logging.WARNING if demo else logging.INFO, many=len(chosen) > 1)
-    front = None
-    if service == "supervision":
-        from pasaj.hosts.front import read_front
-
-        front = read_front(listen, host or (), certificate, key, allow_plaintext)
-    root = State(state)
-    states = root.of_lines(lines)
-    with Wiring({network: states[network] for network, _ in chosen}, brokers) as wiring:
+    start_logging(service, logging.WARNING if demo else logging.INFO, many=line.is_dir())
+    with Wiring(State(state), brokers) as wiring:
+        if line.is_dir():
+            wiring.state.make_room_for_lines()
+        chosen = _chosen(line, service, node or [], demo)
         if service == "field":
             from pasaj.cli.simulated_field import add_field
+            from pasaj.hosts.lines import scenarios_for, trace_for
 
-            scenarios, traces = lines.scenarios(scenario), lines.traces(trace)
-            for network in wiring.states:
-                add_field(wiring, network, scenarios.get(network), traces.get(network))
-        elif front is not None:
+            scenarios = scenarios_for(line, scenario)
+            for network, path, _ in chosen:
+                add_field(wiring, network, scenarios.get(path), trace_for(line, network, trace))
+        elif service == "supervision":
+            from pasaj.hosts import ports
+            from pasaj.hosts.front import read_front
+
+            front = read_front(listen, host or (), certificate, key, allow_plaintext)
             own = ports.listen(port, "--port", front.address) if listen_fd is None else socket.socket(fileno=listen_fd)
             wiring.enter_context(own)
 
             from pasaj.cli.supervision import add_supervision
 
-            add_supervision(wiring, root, front, own, many=lines.many)
+            add_supervision(wiring, [network for network, _, _ in chosen], front, own, many=line.is_dir())
         else:
-            for network, name in chosen:
-                wiring.add_node(network, name)
+            for network, _, names in chosen:
+                for name in names:
+                    wiring.add_node(network, name)
         wiring.run()
+
+
+def _chosen(source: Path, service: str, asked: list[str], demo: bool) -> Iterator[tuple["Network", Path, list[str]]]:
+    """Each line on which we have nodes. A node keeps only what it needs of a plan, and the rest is freed as we go."""
+    from pasaj.hosts.lines import name_of, read_lines
+
+    known: list[str] = []
+    for network, path in read_lines(source, director=demo):
+        nodes = {name_of(network, each, source.is_dir()): each for each in network.nodes_of(service)}
+        known += nodes
+        if ours := [each for name, each in nodes.items() if not asked or name in asked]:
+            yield network, path, ours
+        gc.collect()
+    if not known:
+        raise UserError(f"{source}: this line has nothing for a {service} to do")
+    for name in asked:
+        check_node(name, known, kind=f"{service} nodes")
 
 
 def keys(

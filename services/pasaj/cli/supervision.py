@@ -12,7 +12,6 @@ from pasaj.cli.wiring import Wiring, together
 from pasaj.demo import controls
 from pasaj.demo.director import Director
 from pasaj.hosts.live import LiveNode, now_s
-from pasaj.hosts.state import State
 from pasaj.hosts.up import LINK_TOKEN_VARIABLE
 from pasaj.supervision.api.front import Front
 from pasaj.supervision.logic import Supervisor
@@ -20,18 +19,22 @@ from pasaj.supervision.running import Host
 from pasaj.supervision.service import serve
 from pasaj.supervision.standby.turn import take_turn
 from pasaj.supervision.storage import Storage
+from pasaj.wire.topics import Network
 
 
-def add_supervision(wiring: Wiring, root: State, front: Front, listener: socket.socket, *, many: bool) -> None:
+def add_supervision(
+    wiring: Wiring, networks: list[Network], front: Front, listener: socket.socket, *, many: bool
+) -> None:
     hosts, extras, database = [], None, os.environ.get(DATABASE_VARIABLE)
-    for network, state in wiring.states.items():
-        supervisor = Supervisor(network)
+    for network in networks:
+        supervisor, state = Supervisor(network), wiring.state_of(network)
         hosts.append(_host(supervisor, wiring.add_node(network, "supervision", supervisor), state.folder))
         if "director" in network.nodes:
             director, database = Director(network), None  # the demo keeps nothing
             poke = wiring.add_node(network, "director", director).poke
             extras = controls.router(director, network.plan.line, now_s, poke)
-    storage, nodes = Storage(database or root.database, root.folder, retention_days(), spool_bytes()), wiring.jobs
+    root, nodes = wiring.state, wiring.jobs
+    storage = Storage(database or root.database, root.folder, retention_days(), spool_bytes())
 
     async def work() -> None:
         async with take_turn(storage, hosts, front, listener, partial(setattr, wiring, "standing_by")) as keep_turn:

@@ -7,6 +7,7 @@ import os
 import resource
 import secrets
 import signal
+import sys
 from collections.abc import Callable, Coroutine, Iterable
 from contextlib import ExitStack, suppress
 from functools import partial
@@ -15,6 +16,7 @@ import uvloop
 
 from pasaj.cli.settings import READY_PORT_VARIABLE, ready_port, spool_bytes
 from pasaj.hosts.handover import Handover
+from pasaj.hosts.intake import Intake
 from pasaj.hosts.live import LiveNode, now_s
 from pasaj.hosts.logs import speaker
 from pasaj.hosts.mqtt import Broker
@@ -32,28 +34,34 @@ Job = Callable[[], Coroutine[None, None, None]]
 
 _MOST_FILES = 65_536
 _MOST_CAUSES = 20
+_SWITCH_S = 0.0005  # after each read or write, the loop waits this long for a thread that is busy with the record
 
 
 class Wiring(ExitStack):
-    def __init__(self, states: dict[Network, State], brokers: list[Broker]) -> None:
+    def __init__(self, state: State, brokers: list[Broker]) -> None:
         super().__init__()
-        self.states = states
+        self.state = state
         self.jobs: list[Job] = []
         self.standing_by = False
-        self._brokers = brokers
+        self._brokers, self._intake = brokers, Intake()
         self._nodes: dict[str, LiveNode] = {}
+        self._states: dict[str, State] = {}
         _allow_more_files()
-        for network, state in states.items():
+
+    def state_of(self, network: Network) -> State:
+        if (line := network.plan.line.id) not in self._states:
+            state = self._states[line] = self.state.of_line(network)
             if state.make_keys(network, first_use_only=True):
                 log.info("made keys in %s; a node on another machine needs its file from there", state.keys_folder)
+        return self._states[line]
 
     def add_node(self, network: Network, name: str, logic: Logic | None = None) -> LiveNode:
-        state, line = self.states[network], network.plan.line.id
+        state, line = self.state_of(network), network.plan.line.id
         self.enter_context(state.lock(name))
         logic = logic or start_logic(network, name, state.read_latches(name), now_s())
         node = Node(network, name, logic, state.keys_of(network, name), boot_id=1 + secrets.randbelow(2**64 - 1))
         brokers = state.brokers_for(name, self._brokers)
-        live = LiveNode(node, f"pasaj-{line}-{name}", brokers, partial(state.write_latches, name))
+        live = LiveNode(node, f"pasaj-{line}-{name}", brokers, partial(state.write_latches, name), self._intake)
         self._nodes[f"{line}/{name}"] = live
         self.jobs.append(partial(_as, line, name, live.run))
         for channel in network.sent_by(name):
@@ -68,6 +76,8 @@ class Wiring(ExitStack):
             jobs.append(partial(serve_readiness, self.enter_context(listen(port, READY_PORT_VARIABLE)), self._lacking))
         if address := os.environ.get("NOTIFY_SOCKET"):
             jobs.append(partial(notify_systemd, address))
+        sys.setswitchinterval(_SWITCH_S)
+        gc.collect()
         gc.freeze()  # a full collection would go through every line's plan, and hold up the frames
         run_jobs(jobs)
 

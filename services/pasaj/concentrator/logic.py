@@ -5,7 +5,8 @@ from pasaj.concentrator.requests import Requests
 from pasaj.concentrator.section import SectionWatch
 from pasaj.concentrator.self_test import self_test
 from pasaj.v1 import track_pb2 as pb
-from pasaj.wire.logic import Actions, Agenda, News, refresh
+from pasaj.wire.listing import Listing, Roll
+from pasaj.wire.logic import Actions, Agenda, News
 from pasaj.wire.topics import FINDINGS, RECEIVERS, SECTIONS, TESTS, Channel, Network, concentrator_of
 
 
@@ -25,17 +26,16 @@ class Concentrator:
             watch.unseen_entrance = circuit.open_ended or len(watch.neighbours) < len(circuit.adjacent)
 
         self._channel = network.channel(SECTIONS, name)
-        self._sections = pb.Sections()
-        self._reports = {section: self._sections.sections.add() for section in self._watches}
-        self._circuits: dict[str, pb.Circuit] = {}
+        self._ranks = {section: rank for rank, section in enumerate(self._watches)}
+        self._circuits = Listing(RECEIVERS, "circuits")
+        self._reports = Roll(pb.Sections, "sections", self._watches)
         self._changed = list(self._watches)
         self._agenda = Agenda(self._watches.values())
         self._requests, self._findings_channel = Requests(self.self_test), network.channel(FINDINGS, name)
 
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is RECEIVERS:
-            reported = {circuit.section: circuit for circuit in news.message.circuits} if news else {}
-            self._changed += refresh(self._circuits, self._watches, reported)
+            self._changed += sorted(self._circuits.hear(news, self._watches), key=self._ranks.__getitem__)
         elif channel.topic is TESTS:
             self._requests.hear(news)
 
@@ -53,9 +53,8 @@ class Concentrator:
             self._agenda.touch([watch, *watch.neighbours])
         self._changed = []
         actions = Actions()
-        for watch, moment in self._agenda.due(now_s):
-            self._reports[watch.id].CopyFrom(watch.report(moment))
-            actions.publish[self._channel] = self._sections
+        if [watch for watch, moment in self._agenda.due(now_s) if self._reports.put(watch.id, watch.report(moment))]:
+            actions.publish[self._channel] = self._reports.message()
         if (findings := self._requests.answer(now_s)) is not None:
             actions.publish[self._findings_channel] = findings
         actions.deadline_s = self._agenda.next_s

@@ -1,6 +1,7 @@
 """One crossing: whether to warn, what the road sees, and what the railway is told."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from pasaj.controller.equipment import Equipment, Findings
@@ -42,7 +43,8 @@ class CrossingControl:
         for track in (each for each in self.tracks if each.name in stored.lost_trains):
             track.resume_lost_train(now_s)
         watches = {name: track for track in self.tracks for name in track.site.roads}
-        self.signals = [Signals(approach, watches[approach.track]) for approach in approaches]
+        # Without their rows, which would keep the whole line's plan in memory.
+        self.signals = [Signals(replace(approach, rows=()), watches[approach.track]) for approach in approaches]
         filament = crossing.lamps == "filament"
         self.equipment = Equipment(
             crossing,

@@ -9,7 +9,8 @@ from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, track_pb2
 from pasaj.wire.commands import Receiver, refused
 from pasaj.wire.directions import FROM_WIRE
 from pasaj.wire.latches import Latches
-from pasaj.wire.logic import Actions, Agenda, News, refresh
+from pasaj.wire.listing import Listing, Roll
+from pasaj.wire.logic import Actions, Agenda, News
 from pasaj.wire.sections import SectionStates
 from pasaj.wire.topics import ORDERS, OUTPUTS, PROOFS, SECTIONS, STATUS, Channel, Network, controller_of
 
@@ -33,11 +34,10 @@ class Controller:
         self._sections = SectionStates(network.plan.line, self._watchers)
         self._commands: Receiver[command_pb2.Command] = Receiver(self._latches.state.answers)
         self._resectioned: dict[str, CrossingControl] = {}
-        self._proofs: dict[str, equipment_pb2.CrossingProofs] = {}
-        self._orders: dict[str, crossing_pb2.CrossingOrders] = {}
+        self._proofs, self._orders = Listing(PROOFS, "crossings"), Listing(ORDERS, "crossings")
         self._directions: dict[str, track_pb2.Direction] = {}
-        self._statuses: dict[str, crossing_pb2.CrossingStatus] = {}
-        self._outputs: dict[str, equipment_pb2.CrossingOutputs | None] = {}
+        self._statuses = Roll(crossing_pb2.Status, "crossings", self._controls)
+        self._outputs = Roll(equipment_pb2.Outputs, "crossings", self._controls)
         self._status_channel, self._outputs_channel = network.channel(STATUS, name), network.channel(OUTPUTS, name)
 
     def hear(self, channel: Channel, news: News | None) -> None:
@@ -45,7 +45,7 @@ class Controller:
             for section in self._sections.hear(channel, news):
                 self._resectioned |= {control.crossing.id: control for control in self._watchers[section]}
         elif channel.topic is PROOFS:
-            changed = refresh(self._proofs, self._controls, {c.id: c for c in news.message.crossings} if news else {})
+            changed = self._proofs.hear(news, self._controls)
             for name in changed:
                 self._controls[name].hear_proofs(self._proofs.get(name), news)
             self._agenda.touch(changed)
@@ -61,16 +61,15 @@ class Controller:
         for name, moment in self._agenda.due(now_s):
             control = self._controls[name]
             decision = control.decide(moment)
-            self._statuses[name] = messages.status(control, decision)
-            self._outputs[name] = messages.outputs(control, decision)
+            self._statuses.put(name, messages.status(control, decision))
+            self._outputs.put(name, messages.outputs(control, decision))
         self._latches.state.answers = self._commands.answers
-        status = crossing_pb2.Status(crossings=self._statuses.values(), results=self._commands.results)
-        outputs = equipment_pb2.Outputs(crossings=[each for each in self._outputs.values() if each is not None])
-        publish = {self._outputs_channel: outputs, self._status_channel: status}
+        status = self._statuses.message(results=self._commands.results)
+        publish = {self._outputs_channel: self._outputs.message(), self._status_channel: status}
         return Actions(publish, self._latches.to_store(), self._agenda.next_s)
 
     def _hear_orders(self, orders: crossing_pb2.Orders, news: News | None) -> None:
-        changed = refresh(self._orders, self._controls, {each.id: each for each in orders.crossings})
+        changed = self._orders.hear(news, self._controls)
         for name in changed:
             self._controls[name].hear_orders(self._orders.get(name))
         self._agenda.touch(changed)

@@ -8,7 +8,7 @@ from pasaj.line.layout import Edge, Layout
 from pasaj.line.model import Lie, Point, along, opposite
 
 
-@dataclass
+@dataclass(slots=True)
 class Flank:
     points: dict[str, Lie] = field(default_factory=dict)  # that must lead away
     signals: list[str] = field(default_factory=list)  # that must show stop

@@ -14,7 +14,7 @@ from pasaj.line.layout import Edge, Layout, Node
 from pasaj.line.model import DIRECTIONS, Direction
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Leg:
     """A train route, a section of open line, or a track that no train route leads to, on which trains start."""
 

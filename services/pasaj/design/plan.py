@@ -57,7 +57,6 @@ class Plan:
             self.routes_from[route.start.id].append(route)
             if route.next_signal is not None:
                 self.routes_to[route.next_signal].append(route)
-        self._neighbours = layout.neighbours()
         self._edges = {edge.section.id: edge for edge in layout.edges if edge.section.detected}
         self.approaches = self._approaches()
         placer = Placer(line, self.approaches)
@@ -77,7 +76,7 @@ class Plan:
 
     def sites(self, crossing: str) -> list[Site]:
         roads = self.layout.roads[crossing]
-        return sites(self.approaches[crossing], roads, self._neighbours, self._edges, self.terrain.top_mps)
+        return sites(self.approaches[crossing], roads, self.layout.neighbours, self._edges, self.terrain.top_mps)
 
     def depends_on_routes(self, crossing: str) -> bool:
         """Ruling C9: whether any of its approaches is triggered through the interlocking."""

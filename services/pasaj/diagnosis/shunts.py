@@ -15,7 +15,7 @@ _QUIET_S = 3600.0  # flicker after this long is a new finding
 class Shunts:
     def __init__(self, plan: Plan, occupations: Occupations) -> None:
         self._circuits = plan.circuits
-        self._sides = plan.layout.neighbours()
+        self._sides = plan.layout.neighbours
         self._all = occupations
         self._vanished_s: dict[str, float] = {}
         self._flickers: dict[str, tuple[float, float, int]] = {}  # the first, the last, and how many

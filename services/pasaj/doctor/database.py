@@ -4,16 +4,13 @@ import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, create_engine, inspect, select
+from sqlalchemy import URL, Connection, Engine, create_engine, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from pasaj.doctor.finding import Finding
 from pasaj.supervision.store.anchor import FILE_NAME, Anchor, read_anchor
 from pasaj.supervision.store.chain import Link, holds, latest_upkeep
-from pasaj.supervision.store.database import cause_of, file_of, reading, shown
+from pasaj.supervision.store.database import cause_of, file_of, maker_of, read_only, reading, shown
 from pasaj.supervision.store.tables import HEAD
 
 _LOST = f"Restore a backup, or delete {FILE_NAME} in the state folder to begin anew"
@@ -38,12 +35,10 @@ def check_database(url: URL, folder: Path) -> Iterator[Finding]:
 
 
 def _read_only(url: URL) -> Engine:
-    if (path := file_of(url)) is None:
-        return create_engine(url, hide_parameters=True, execution_options={"postgresql_readonly": True})
-    path = path.resolve()
-    in_use = Path(f"{path}-wal").exists()  # if not, even a reader would leave that file behind
-    uri = f"{path.as_uri()}?mode=ro{'' if in_use else '&immutable=1'}"
-    return create_engine(url, creator=lambda: sqlite3.connect(uri, uri=True, timeout=1))
+    """Even a reader would leave a log file beside a SQLite file that is not in use."""
+    if (path := file_of(url)) is None or Path(f"{path.resolve()}-wal").exists():
+        return read_only(url)
+    return create_engine(url, creator=lambda: sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True))
 
 
 def _of_nothing(text: str, anchor: Anchor | None) -> Finding:
@@ -53,19 +48,14 @@ def _of_nothing(text: str, anchor: Anchor | None) -> Finding:
 
 
 def _of_tables(connection: Connection, name: str, anchor: Anchor | None) -> Iterator[Finding]:
-    if not (tables := set(inspect(connection).get_table_names())):
+    if (maker := maker_of(connection)) == "nobody":
         yield _of_nothing(f"{name} has no tables", anchor)
-        return
-    if not tables >= {"alembic_version", "head", "seal"}:
+    elif maker == "another program":
         yield Finding("database", "problem", f"{name} belongs to another program", advice="Check --database")
-        return
-    config = Config()
-    config.set_main_option("script_location", "pasaj.supervision.store:migrations")
-    known = [each.revision for each in ScriptDirectory.from_config(config).walk_revisions()]  # the latest first
-    if (version := MigrationContext.configure(connection).get_current_revision()) not in known:
+    elif maker == "a later version":
         advice = "Upgrade Pasaj here, or restore a backup from before the upgrade"
         yield Finding("database", "problem", f"{name} was written by a later version of Pasaj", advice=advice)
-    elif version != known[0]:
+    elif maker == "an earlier version":
         advice = "Back it up with that version: supervision's next start brings it up to date"
         yield Finding("database", "unchecked", f"{name} is of an earlier version of Pasaj", advice=advice)
     else:

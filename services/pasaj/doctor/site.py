@@ -5,22 +5,18 @@ from pathlib import Path
 
 from pasaj.files.errors import UserError
 from pasaj.hosts.accounts import WATCHER
-from pasaj.hosts.keys import Held, KeyFiles
+from pasaj.hosts.keys import Held
 from pasaj.hosts.state import State
 from pasaj.wire.link import Pair
 from pasaj.wire.topics import Network
 
 
 class Site(State):
-    """A line's state folder, which unlike any other is not made if it is missing."""
-
     def __init__(self, network: Network, top: Path, many: bool) -> None:
         line = network.plan.line.id
+        super().__init__(top / "lines" / line if many or (top / "lines").is_dir() else top, top)
         self.network = network
         self.prefix = f"{line}/" if many else ""  # of a node's name, as a user gives it
-        self.folder = top / "lines" / line if many or (top / "lines").is_dir() else top
-        self.accounts_folder, self.authority = self.folder / "accounts", top / "tls" / "ca.pem"
-        self.key_files = KeyFiles(self.folder / "keys")
         self.nodes: list[str] = []  # whose files should be here
         self.listeners: list[str] = []  # whose accounts we listen with
         self.keys: dict[str, dict[Pair, Held]] = {}  # of those whose files can be read

@@ -12,7 +12,9 @@ from pasaj.line.model import Lie
 from pasaj.v1 import crossing_pb2, route_pb2, simulation_pb2
 from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire.directions import FROM_WIRE, LIE_FROM_WIRE, TO_WIRE
-from pasaj.wire.logic import Agenda, refresh
+from pasaj.wire.listing import Listing, Roll
+from pasaj.wire.logic import Agenda, News, refresh
+from pasaj.wire.topics import ASPECTS
 
 
 class Lineside:
@@ -26,7 +28,8 @@ class Lineside:
         self._throws: dict[str, Lie | None] = {}
         self._lies: dict[str, route_pb2.PointLie] = {}
         self._point_agenda, self._track_agenda = Agenda(self._machines), Agenda(self._traffic)
-        self._proofs = pb.Lineside()
+        self._orders, self._proofs = Listing(ASPECTS, "signals"), Roll(pb.Lineside, "signals", self._signals)
+        self._live: list[str] = []
         self._radio_changes = 0
         # Whose trains a change can concern. Stations let them change tracks.
         owners = {track.id: list(self._traffic) if line.stations else [track.id] for track in line.all_tracks}
@@ -42,12 +45,13 @@ class Lineside:
     def has_trains(self) -> bool:
         return any(each.running or each.waiting for each in self._traffic.values())
 
-    def hear(self, aspects: pb.Aspects | None) -> None:
-        world = self._world
+    def hear(self, news: News | None) -> None:
+        world, aspects = self._world, news and news.message
         # An inductor with no fault signal to follow is live unless the interlocking says otherwise.
-        live = {name for name in self._inductors if (name in aspects.live_inductors if aspects else world.bare(name))}
+        live = set(self._inductors) & set(aspects.live_inductors if aspects else filter(world.bare, self._inductors))
         aspects = aspects or pb.Aspects()
-        changed = refresh(world.orders, self._signals, {order.id: order for order in aspects.signals})
+        changed = self._orders.hear(news, self._signals)
+        refresh(world.orders, changed, {name: order for name in changed if (order := self._orders.get(name))})
         world.changed_signals.update(changed, live ^ world.ordered_inductors)
         world.ordered_inductors = live
         directions = {each.stretch: FROM_WIRE.get(each.direction) for each in aspects.blocks}
@@ -73,7 +77,7 @@ class Lineside:
         self._point_agenda.touch([point])
 
     def work(self, now_s: float) -> pb.Lineside:
-        world, proofs, moves = self._world, self._proofs, self._world.point_moves
+        world, moves = self._world, self._world.point_moves
         for name, moment in self._point_agenda.due(now_s):
             self._lies[name] = self._machines[name].work(self._throws.get(name), moment)
             world.show(name, "detected", self._lies[name].lie != route_pb2.LIE_UNSPECIFIED)
@@ -86,11 +90,9 @@ class Lineside:
             self._show_signals()
         for name, moment in self._track_agenda.due(now_s):
             self._traffic[name].work(moment)
-        del proofs.requests[:], proofs.points[:]
-        for stretch, direction in filter(None, (traffic.request for traffic in self._traffic.values())):
-            proofs.requests.append(crossing_pb2.BlockDirection(stretch=stretch, direction=TO_WIRE[direction]))
-        proofs.points.extend(self._lies.values())
-        return proofs
+        asked = filter(None, (traffic.request for traffic in self._traffic.values()))
+        requests = [crossing_pb2.BlockDirection(stretch=stretch, direction=TO_WIRE[way]) for stretch, way in asked]
+        return self._proofs.message(live_inductors=self._live, requests=requests, points=self._lies.values())
 
     def reports(self) -> route_pb2.Trains:
         return route_pb2.Trains(trains=[train.report() for each in self._traffic.values() for train in each.running])
@@ -106,15 +108,13 @@ class Lineside:
                 )
 
     def _show_signals(self) -> None:
-        world, proofs = self._world, self._proofs
-        del proofs.signals[:], proofs.live_inductors[:]
-        for name, signal in self._signals.items():
-            aspect = world.aspect(name)
-            if name in world.changed_signals:
-                if signal.main and signal.kind != "block":
-                    world.show(name, "speed_kmh", round(world.orders[name].speed_kmh) if name in world.orders else 0)
-                world.show(name, "aspect", ASPECT_NAMES[aspect])
+        world = self._world
+        for name in filter(world.changed_signals.__contains__, self._signals):
+            signal, aspect = self._signals[name], world.aspect(name)
+            if signal.main and signal.kind != "block":
+                world.show(name, "speed_kmh", round(world.orders[name].speed_kmh) if name in world.orders else 0)
+            world.show(name, "aspect", ASPECT_NAMES[aspect])
             unlit = aspect == pb.ASPECT_STOP and world.lamp_failed(name)
-            proofs.signals.add(id=name, aspect=None if unlit else aspect)
-        proofs.live_inductors.extend(filter(world.inductor_live, self._inductors))
+            self._proofs.put(name, pb.SignalProof(id=name, aspect=None if unlit else aspect))
+        self._live = list(filter(world.inductor_live, self._inductors))
         world.changed_signals = set()

@@ -1,7 +1,6 @@
 """The simulated field as a node. No service can tell it from real equipment."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain
 
@@ -14,6 +13,7 @@ from pasaj.line import scenario
 from pasaj.v1 import command_pb2, equipment_pb2, route_pb2, simulation_pb2, track_pb2
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, accepted, refused
+from pasaj.wire.listing import Roll
 from pasaj.wire.logic import Actions, Agenda, News, refresh
 from pasaj.wire.topics import Channel, Network
 
@@ -41,10 +41,18 @@ class Field:
         self._outputs: dict[str, equipment_pb2.CrossingOutputs] = {}
         self._added: list[scenario.Event | scenario.Train] = []
         self._cues: Receiver[simulation_pb2.Cue] = Receiver()
-        self._proofs: dict[str, dict[str, equipment_pb2.CrossingProofs | None]] = defaultdict(dict)  # by controller
-        for crossing in crossings:
-            self._proofs[topics.controller_of(crossing)][crossing.id] = None
-        self._measured: dict[str, dict[str, track_pb2.Circuit]] = defaultdict(dict)  # by concentrator
+        self._worked = {  # by controller
+            node: [each.id for each in crossings if topics.controller_of(each) == node]
+            for node in network.nodes_of("controller")
+        }
+        self._proofs = {node: Roll(equipment_pb2.Proofs, "crossings", names) for node, names in self._worked.items()}
+        self._measured = {
+            node: Roll(
+                track_pb2.Receivers, "circuits", [s.id for s in line.sections if topics.concentrator_of(s) == node]
+            )
+            for node in network.nodes_of("concentrator")
+        }
+        self._begun = False
 
     @property
     def at_rest(self) -> bool:
@@ -87,15 +95,16 @@ class Field:
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is topics.OUTPUTS:
             reported = {each.id: each for each in news.message.crossings} if news else {}
-            self._crossing_agenda.touch(refresh(self._outputs, self._proofs[channel.sender], reported))
+            self._crossing_agenda.touch(refresh(self._outputs, self._worked[channel.sender], reported))
         elif channel.topic is topics.ASPECTS:
-            self._lineside.hear(news.message if news else None)
+            self._lineside.hear(news)
         elif channel.topic is topics.CUES:
             self._cues.hear(news.message.cues if news else (), news)
 
     def act(self, now_s: float) -> Actions:
         self._world.now_s = now_s
-        if not self._measured:  # the first time
+        if not self._begun:
+            self._begun = True
             for track in self._network.plan.line.all_tracks:
                 for section in track.sections:
                     self._world.touch_section(section.id)
@@ -179,9 +188,9 @@ class Field:
         for name, moment in self._crossing_agenda.due(now_s):
             equipment = self._crossings[name]
             controllers.add(controller := topics.controller_of(equipment.crossing))
-            self._proofs[controller][name] = equipment.work(self._outputs.get(name), moment)
+            self._proofs[controller].put(name, equipment.work(self._outputs.get(name), moment))
         for controller in sorted(controllers):
-            proofs = equipment_pb2.Proofs(crossings=[p for p in self._proofs[controller].values() if p is not None])
+            proofs = self._proofs[controller].message()
             actions.publish[self._network.channel(topics.PROOFS, "field", controller)] = proofs
 
     def _measure(self, actions: Actions) -> None:
@@ -189,10 +198,10 @@ class Field:
         circuits = self._network.plan.circuits
         for section in (circuits[name].section for name in sorted(self._world.changed_sections & circuits.keys())):
             concentrators.add(concentrator := topics.concentrator_of(section))
-            self._measured[concentrator][section.id] = self._circuits.measure(section)
+            self._measured[concentrator].put(section.id, self._circuits.measure(section))
         self._world.changed_sections = set()
         for concentrator in sorted(each for each in concentrators if self._network.field_of(each) == "field"):
-            receivers = track_pb2.Receivers(circuits=self._measured[concentrator].values())
+            receivers = self._measured[concentrator].message()
             actions.publish[self._network.channel(topics.RECEIVERS, "field", concentrator)] = receivers
 
     def _scene(self) -> simulation_pb2.Scene:

@@ -14,6 +14,7 @@ _KILOMETRE_POST = re.compile(r"(?:km\.?\s*)?(-?\d+)\s*\+\s*(\d{1,3})(?:[.,](\d+)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DASHES = str.maketrans("\u2212\u2013", "--")  # what a word processor makes of a minus
 _MOST_COMPARED = 200
+_given: dict[frozenset[str], set[str]] = {}
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
@@ -69,7 +70,16 @@ Position = Annotated[float, BeforeValidator(_position), Field(allow_inf_nan=Fals
 Id = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
 
 
-class Record(BaseModel):
+class Lean(BaseModel):
+    """For what a network has by the ten thousand. Pydantic's note of the fields that were given takes more memory than
+    they do, so equal notes are shared."""
+
+    def model_post_init(self, context: Any, /) -> None:
+        given = self.__pydantic_fields_set__
+        object.__setattr__(self, "__pydantic_fields_set__", _given.setdefault(frozenset(given), given))
+
+
+class Record(Lean):
     """A mapping of a user's file. Keys are in any letter case, and an empty value is an absent one."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")

@@ -17,27 +17,36 @@ def files_in(folder: Path) -> list[Path]:
         raise UserError(f"{folder}: cannot be read as a folder: {error.strerror}") from None
 
 
+def read_lines(source: Path, *, director: bool = False) -> Iterator[tuple[Network, Path]]:
+    """One at a time, for a caller that need not keep them."""
+    paths = files_in(source) if source.is_dir() else [source]
+    if not paths:
+        raise UserError(f"{source}: this folder has no line file ({', '.join(_ENDINGS)})")
+    by_id: dict[str, Path] = {}
+    for path in paths:
+        network = Network(read_plan(path), director=director)
+        name = network.plan.line.id
+        other = by_id.setdefault(name.lower(), path)  # some disks ignore the case of a folder's name
+        if other != path:
+            raise UserError(f"{path}: {other.name} has the id '{name}' too; give each line an 'id' of its own")
+        yield network, path
+
+
+def name_of(network: Network, node: str, many: bool) -> str:
+    """As a user gives it."""
+    return f"{network.plan.line.id}/{node}" if many else node
+
+
 class Lines:
     def __init__(self, source: Path, *, director: bool = False) -> None:
         self.source, self.many = source, source.is_dir()
-        self.files: dict[Network, Path] = {}
-        by_id: dict[str, Path] = {}
-        for path in files_in(source) if self.many else [source]:
-            network = Network(read_plan(path), director=director)
-            name = network.plan.line.id
-            other = by_id.setdefault(name.lower(), path)  # some disks ignore the case of a folder's name
-            if other != path:
-                raise UserError(f"{path}: {other.name} has the id '{name}' too; give each line an 'id' of its own")
-            self.files[network] = path
-        if not self.files:
-            raise UserError(f"{source}: this folder has no line file ({', '.join(_ENDINGS)})")
+        self.files = dict(read_lines(source, director=director))
 
     def __iter__(self) -> Iterator[Network]:
         return iter(self.files)
 
     def name_of(self, network: Network, node: str) -> str:
-        """As a user gives it."""
-        return f"{network.plan.line.id}/{node}" if self.many else node
+        return name_of(network, node, self.many)
 
     def nodes(self, service: str | None = None) -> dict[str, tuple[Network, str]]:
         return {
@@ -46,23 +55,23 @@ class Lines:
             for node in (network.nodes if service is None else network.nodes_of(service))
         }
 
-    def traces(self, given: Path | None) -> dict[Network, Path]:
-        """For a network, a folder with a file for each line."""
-        if given is None:
-            return {}
-        if self.many and not given.is_dir():
-            raise UserError(f"--trace: {given} is not a folder, as it must be for a network")
-        return {each: given / f"{each.plan.line.id}.jsonl" if self.many else given for each in self}
 
-    def scenarios(self, given: Path | None) -> dict[Network, Path]:
-        """For a network, a folder whose files have the line files' names. A line may have none."""
-        if given is None:
-            return {}
-        if not self.many:
-            return dict.fromkeys(self, given)
-        if not given.is_dir():
-            raise UserError("--scenario: for a network, give a folder whose files are named like its line files")
-        by_name = {path.stem: network for network, path in self.files.items()}
-        if stray := [each for each in files_in(given) if each.stem not in by_name]:
-            raise UserError(f"{stray[0]}: {self.source} has no line file of this name")
-        return {by_name[each.stem]: each for each in files_in(given)}
+def trace_for(source: Path, network: Network, given: Path | None) -> Path | None:
+    """For a network, `given` is a folder with a file for each line."""
+    if given is None or not source.is_dir():
+        return given
+    if not given.is_dir():
+        raise UserError(f"--trace: {given} is not a folder, as it must be for a network")
+    return given / f"{network.plan.line.id}.jsonl"
+
+
+def scenarios_for(source: Path, given: Path | None) -> dict[Path, Path]:
+    """By line file. For a network, `given` is a folder whose files have the line files' names. A line may have none."""
+    if given is None or not source.is_dir():
+        return {source: given} if given else {}
+    if not given.is_dir():
+        raise UserError("--scenario: for a network, give a folder whose files are named like its line files")
+    by_name = {path.stem: path for path in files_in(source)}
+    if stray := [each for each in files_in(given) if each.stem not in by_name]:
+        raise UserError(f"{stray[0]}: {source} has no line file of this name")
+    return {by_name[each.stem]: each for each in files_in(given)}

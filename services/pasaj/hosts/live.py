@@ -5,9 +5,11 @@ import logging
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from google.protobuf.message import Message
 
+from pasaj.hosts.intake import Intake
 from pasaj.hosts.mqtt import Broker, Connection
 from pasaj.v1 import link_pb2
 from pasaj.wire.node import Node, Step
@@ -25,13 +27,16 @@ def now_s() -> float:
 
 
 class LiveNode:
-    def __init__(self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None]) -> None:
+    def __init__(
+        self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None], intake: Intake
+    ) -> None:
         self.node = node
-        self._store = store
+        self._store, self._intake = store, intake
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
             Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
             for number, each in enumerate(brokers, 1)
         ]
+        node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
         self._timer: asyncio.TimerHandle | None = None
@@ -67,8 +72,11 @@ class LiveNode:
         self._step(self.node.wake)
 
     def _receive(self, topic: str, content: bytes) -> None:
-        before = self.node.rejections[link_pb2.REJECTION_SUPERSEDED]
-        self._step(lambda at_s: self.node.receive(topic, content, at_s))
+        before, at_s = self.node.rejections[link_pb2.REJECTION_SUPERSEDED], now_s()
+        if not (silent := self.node.misses(topic)) or self._intake.admits(self, at_s):
+            self._step(partial(self.node.receive, topic, content))
+            if silent and not self.node.misses(topic):  # a forged frame must not use up the others' share
+                self._intake.charge(self, now_s() - at_s)
         if self.node.rejections[link_pb2.REJECTION_SUPERSEDED] > before:
             self._note_superseded(topic)
 

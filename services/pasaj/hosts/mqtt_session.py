@@ -141,7 +141,10 @@ class Session(asyncio.Protocol):
             return False
         elif kind == _PUBLISH:
             middle = start + 2 + int.from_bytes(arrived[start : start + 2])
-            topic, content = arrived[start + 2 : middle].decode(errors="replace"), bytes(arrived[middle:end])
+            topic, content = (
+                arrived[start + 2 : middle].decode(errors="replace"),
+                bytes(memoryview(arrived)[middle:end]),
+            )
             del arrived[:end]
             self._receive(topic, content)
         else:

@@ -26,25 +26,27 @@ class State:
         self.accounts_folder = folder / "accounts"
         self.authority = (top or folder) / "tls" / "ca.pem"
         self.key_files = KeyFiles(self.keys_folder)
-        for each in (folder, folder / "latches", folder / "locks"):
-            _make(each)
 
     def of_line(self, network: Network) -> "State":
         lines = self.folder / "lines"
         return State(lines / network.plan.line.id, self.folder) if lines.is_dir() else self
 
     def of_lines(self, lines: Lines) -> dict[Network, "State"]:
-        if lines.many and self.keys_folder.exists():  # to pass over it would be to forget its latches
+        if lines.many:
+            self.make_room_for_lines()
+        return {network: self.of_line(network) for network in lines}
+
+    def make_room_for_lines(self) -> None:
+        if self.keys_folder.exists():  # to pass over it would be to forget its latches
             raise UserError(
                 f"{self.folder}: holds the state of a lone line. If that is one of the network's, move keys, accounts, "
                 f"latches and spool into {self.folder / 'lines'}/ITS-ID; if not, give another folder with --state"
             )
-        if lines.many:
-            _make(self.folder / "lines")
-        return {network: self.of_line(network) for network in lines}
+        self._make("lines")
 
     @contextmanager
     def lock(self, name: str, *, wait: bool = False) -> Iterator[None]:
+        self._make("latches", "locks")
         with (self.folder / "locks" / name).open("w") as file:
             try:
                 fcntl.flock(file, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -104,9 +106,10 @@ class State:
             ]
         return [replace(each, authority=self.authority) for each in brokers] if self.authority.exists() else brokers
 
-
-def _make(folder: Path) -> None:
-    try:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    except OSError as error:
-        raise UserError(f"{folder}: cannot be used as the state folder: {error.strerror}") from None
+    def _make(self, *names: str) -> None:
+        """Nothing is made until it is needed."""
+        try:
+            for each in (self.folder, *(self.folder / name for name in names)):
+                each.mkdir(mode=0o700, parents=True, exist_ok=True)
+        except OSError as error:
+            raise UserError(f"{self.folder}: cannot be used as the state folder: {error.strerror}") from None

@@ -1,6 +1,9 @@
-"""What each signal shows."""
+"""What each signal shows. One is worked out anew when anything that it rests on may have changed."""
 
-from collections.abc import Iterator, Sequence
+import heapq
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from pasaj.design.overlaps import NO_OVERLAP
 from pasaj.design.plan import Plan
@@ -10,9 +13,17 @@ from pasaj.interlocking.mirror import Mirror
 from pasaj.line import cfr
 from pasaj.line.model import along
 from pasaj.v1 import interlocking_pb2 as pb
+from pasaj.wire.listing import Roll
 
-_BEYOND_THE_FILE = pb.SignalAspect(aspect=pb.ASPECT_CLEAR)
-_BUFFER_STOP = pb.SignalAspect(aspect=pb.ASPECT_STOP)
+
+class _Ahead(NamedTuple):
+    """What a signal tells the one before it."""
+
+    aspect: int
+    speed_kmh: float = 0.0
+
+
+_BEYOND_THE_FILE, _BUFFER_STOP = _Ahead(pb.ASPECT_CLEAR), _Ahead(pb.ASPECT_STOP)
 
 
 class Aspects:
@@ -20,31 +31,61 @@ class Aspects:
         self._mirrors = {signal: mirror for mirror in mirrors for signal in mirror.territory.signals}
         self._plan = plan
         self._conditions = conditions
-        self._signals = sorted(plan.line.signals, key=lambda each: -along(each.at, each.facing))  # the next one first
+        signals = sorted(plan.line.signals, key=lambda each: -along(each.at, each.facing))  # the next one first
+        self._names = [each.id for each in signals]
+        self._ranks = {name: rank for rank, name in enumerate(self._names)}
+        self._protecting: dict[str, list[str]] = defaultdict(list)  # the block signals, by section
+        self._announcing: dict[str | None, list[str]] = defaultdict(list)  # and by their next signal
+        for name, block in plan.blocks.items():
+            self._announcing[block.next_signal].append(name)
+            for section in block.sections:
+                self._protecting[section].append(name)
+        self._roll = Roll(pb.Aspects, "signals", self._names)
+        self._shown: dict[str | None, _Ahead] = {}
+        # As they were the last time.
+        self._free: set[str] = set()
+        self._directions: object = None
+        self._particular: set[str] = set()
 
-    def __iter__(self) -> Iterator[pb.SignalAspect]:
+    def message(self, **other_fields: Any) -> pb.Aspects:
         whole = (lock for lock in self._conditions.locks.values() if not lock.kept.released)
         locks = {lock.route.start.id: lock for lock in sorted(whole, key=lambda lock: lock.clear)}
-        shown: dict[str | None, pb.SignalAspect] = {}
-        for signal in self._signals:
-            aspect = shown[signal.id] = pb.SignalAspect(id=signal.id, aspect=pb.ASPECT_STOP)
-            if signal.kind == "block":
-                self._of_block(aspect, shown)
-            elif signal.id in locks:
-                self._of_route(aspect, locks[signal.id], shown)
-            if signal.id in self._mirrors:
-                self._mirrors[signal.id].restrict(aspect)
-            yield aspect
+        due = sorted(self._ranks[name] for name in self._due({*locks, *self._conditions.holds.signals, *self._mirrors}))
+        while due:
+            name = self._names[heapq.heappop(due)]
+            aspect = pb.SignalAspect(id=name, aspect=pb.ASPECT_STOP)
+            if name in self._plan.blocks:
+                self._of_block(aspect)
+            elif name in locks:
+                self._of_route(aspect, locks[name])
+            if name in self._mirrors:
+                self._mirrors[name].restrict(aspect)
+            if self._roll.put(name, aspect):
+                self._shown[name] = _Ahead(aspect.aspect, aspect.speed_kmh)
+                for before in (self._ranks[each] for each in self._announcing.get(name, ())):
+                    if before not in due:
+                        heapq.heappush(due, before)
+        return self._roll.message(**other_fields)
 
-    def _of_block(self, aspect: pb.SignalAspect, shown: dict[str | None, pb.SignalAspect]) -> None:
+    def _due(self, particular: set[str]) -> set[str]:
+        """`particular` are those with a route, a hold or a vendor. Any other rests only on its block's direction and
+        sections, and on the next signal."""
+        free = self._conditions.detection.free_sections
+        directions = [block.direction for block in self._conditions.blocks.values()]
+        due = {name for section in free ^ self._free for name in self._protecting.get(section, ())}
+        due |= particular | self._particular if directions == self._directions else self._ranks.keys()
+        self._free, self._directions, self._particular = set(free), directions, particular
+        return due
+
+    def _of_block(self, aspect: pb.SignalAspect) -> None:
         block, conditions = self._plan.blocks[aspect.id], self._conditions
         aspect.against_block = conditions.blocks[block.stretch].direction != block.signal.facing
         aspect.block_occupied = not conditions.detection.all_free(block.sections)
         aspect.held_by.extend(conditions.holds.signals.get(aspect.id, ()))
         if not (aspect.against_block or aspect.block_occupied or aspect.held_by):
-            _announce(aspect, shown.get(block.next_signal, _BEYOND_THE_FILE))
+            _announce(aspect, self._shown.get(block.next_signal, _BEYOND_THE_FILE))
 
-    def _of_route(self, aspect: pb.SignalAspect, lock: Lock, shown: dict[str | None, pb.SignalAspect]) -> None:
+    def _of_route(self, aspect: pb.SignalAspect, lock: Lock) -> None:
         route = lock.route
         aspect.held_by.extend(self._conditions.holds.routes.get(route.id, ()))
         if not any(self._conditions.lineside.unproved(lock.claim.lies)):
@@ -52,12 +93,12 @@ class Aspects:
         if lock.clear and route.shunting:
             aspect.aspect = pb.ASPECT_SHUNT
         elif lock.clear:
-            _announce(aspect, shown.get(route.next_signal, _BEYOND_THE_FILE if route.stretch else _BUFFER_STOP))
+            _announce(aspect, self._shown.get(route.next_signal, _BEYOND_THE_FILE if route.stretch else _BUFFER_STOP))
             aspect.speed_kmh = route.speed_kmh or 0
             if lock.overlap.name == NO_OVERLAP and aspect.aspect == pb.ASPECT_CAUTION:  # OV 4, until it is extended
                 aspect.speed_kmh = min(cfr.NO_OVERLAP_KMH, route.speed_kmh or cfr.NO_OVERLAP_KMH)
 
 
-def _announce(aspect: pb.SignalAspect, ahead: pb.SignalAspect) -> None:
+def _announce(aspect: pb.SignalAspect, ahead: _Ahead) -> None:
     aspect.aspect = pb.ASPECT_CLEAR if ahead.aspect in (pb.ASPECT_CAUTION, pb.ASPECT_CLEAR) else pb.ASPECT_CAUTION
     aspect.next_speed_kmh = ahead.speed_kmh

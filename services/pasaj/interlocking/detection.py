@@ -19,12 +19,14 @@ class Detection(SectionStates):
 
     def hear(self, channel: Channel, news: News | None) -> list[str]:
         self._reports += 1
-        for section in news.message.sections if news else ():
-            if section.occupancy == track_pb2.OCCUPANCY_OCCUPIED and self.free(section.id) and not section.faults:
-                self._entered[section.id] = self._reports
-        changed = super().hear(channel, news)
-        self._entered = {section: report for section, report in self._entered.items() if not self.free(section)}
-        return changed
+        return super().hear(channel, news)
+
+    def _change(self, section: str, report: track_pb2.Section | None) -> None:
+        if report is not None and report.occupancy == track_pb2.OCCUPANCY_FREE:
+            self._entered.pop(section, None)
+        elif report and report.occupancy == track_pb2.OCCUPANCY_OCCUPIED and self.free(section) and not report.faults:
+            self._entered[section] = self._reports
+        super()._change(section, report)
 
     def entered(self, section: str, behind: Sequence[str]) -> bool:
         """Whether a train has just come into it from one of those behind. Sections that drop together are no train."""
@@ -37,7 +39,7 @@ class Detection(SectionStates):
         self._entered.clear()
 
     def all_free(self, sections: Iterable[str]) -> bool:
-        return all(map(self.free, sections))
+        return self.free_sections.issuperset(sections)
 
     def obstacles(self, sections: Iterable[str]) -> Iterator[route_pb2.Obstacle]:
         for section in dict.fromkeys(sections):

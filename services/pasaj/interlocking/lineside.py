@@ -9,7 +9,9 @@ from pasaj.line.model import Direction, Lie
 from pasaj.v1 import interlocking_pb2
 from pasaj.v1 import route_pb2 as pb
 from pasaj.wire.directions import FROM_WIRE, LIE_FROM_WIRE, LIE_TO_WIRE
-from pasaj.wire.logic import Moment
+from pasaj.wire.listing import Listing
+from pasaj.wire.logic import Moment, News
+from pasaj.wire.topics import LINESIDE
 
 _THROW_SLACK_S = 4.0
 
@@ -20,17 +22,20 @@ class Lineside:
         self.at_stop: set[str] = set()
         self.live_inductors: set[str] = set()
         self.requests: dict[str, Direction | None] = {}
-        self._points = layout.points
+        self._signals, self._points = layout.signals, layout.points
+        self._proofs = Listing(LINESIDE, "signals")
         self._under = {name: fouling_sections(layout, point) for name, point in layout.points.items()}
         self._detection = detection
         self._lies: dict[str, Lie | None] = {}
         self._moving: dict[str, tuple[Lie, float]] = {}  # where to, and until when
         self._driven: set[str] = set()
 
-    def hear(self, lineside: interlocking_pb2.Lineside | None) -> None:
-        self.heard = lineside is not None
-        lineside = lineside or interlocking_pb2.Lineside()
-        self.at_stop = {signal.id for signal in lineside.signals if signal.aspect == interlocking_pb2.ASPECT_STOP}
+    def hear(self, news: News | None) -> None:
+        self.heard = news is not None
+        lineside = news.message if news else interlocking_pb2.Lineside()
+        for name in self._proofs.hear(news, self._signals):
+            proof = self._proofs.get(name)
+            (self.at_stop.add if proof and proof.aspect == interlocking_pb2.ASPECT_STOP else self.at_stop.discard)(name)
         self.live_inductors = set(lineside.live_inductors)
         self.requests = {each.stretch: FROM_WIRE.get(each.direction) for each in lineside.requests}
         self._lies = {point.id: LIE_FROM_WIRE.get(point.lie) for point in lineside.points}

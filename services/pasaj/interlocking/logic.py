@@ -13,7 +13,8 @@ from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, Sender, accepted, passed_on, refused
 from pasaj.wire.latches import Latches
-from pasaj.wire.logic import Actions, Agenda, Moment, News, refresh
+from pasaj.wire.listing import Listing
+from pasaj.wire.logic import Actions, Agenda, Moment, News
 from pasaj.wire.topics import Channel, Network
 
 _DAMAGE_SHOWN_S = 600.0  # the file is written anew at once, and supervision may start later
@@ -36,7 +37,8 @@ class Interlocking:
         self._crossings_of: dict[str, list[str]] = defaultdict(list)  # by controller
         for crossing in line.crossings:
             self._crossings_of[topics.controller_of(crossing)].append(crossing.id)
-        self._statuses: dict[str, crossing_pb2.CrossingStatus] = {}
+        self._statuses = {name: Listing(topics.STATUS, "crossings") for name in self._crossings_of}
+        self._heard: set[str] = set()  # the crossings that have a status
         self._agenda = Agenda(self._guards)
         self._work_s = -math.inf  # when the railway must next be worked
         self._orders: dict[str, crossing_pb2.CrossingOrders] = {}
@@ -58,7 +60,7 @@ class Interlocking:
         elif channel.topic is topics.LINESIDE:
             if self._railway.lineside.heard != (news is not None):
                 self._agenda.touch(self._guards)
-            self._railway.lineside.hear(news.message if news else None)
+            self._railway.lineside.hear(news)
             self._work_s = -math.inf
         elif channel.topic is topics.RECEIPTS and self._rbc:
             self._rbc.hear(news)
@@ -68,9 +70,10 @@ class Interlocking:
             self._commands.hear(news.message.commands if news else (), news)
 
     def _hear_status(self, controller: str, news: News | None) -> None:
-        reported = {status.id: status for status in news.message.crossings} if news else {}
-        for name in refresh(self._statuses, self._crossings_of[controller], reported):
-            self._guards[name].hear(self._statuses.get(name), news)
+        for name in self._statuses[controller].hear(news, self._crossings_of[controller]):
+            status = self._statuses[controller].get(name)
+            (self._heard.discard if status is None else self._heard.add)(name)
+            self._guards[name].hear(status, news)
             self._agenda.touch([name])
         self._forwarded[controller].hear(news.message.results if news else None)
 
@@ -87,7 +90,7 @@ class Interlocking:
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
             actions.publish[channel] = crossing_pb2.Orders(
-                crossings=[self._orders[name] for name in self._crossings_of[controller] if name in self._statuses],
+                crossings=[self._orders[name] for name in self._crossings_of[controller] if name in self._heard],
                 blocks=self._railway.directions(),
                 commands=self._forwarded[controller].listed.values(),
             )

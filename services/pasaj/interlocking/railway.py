@@ -64,8 +64,7 @@ class Railway:
             self._holds.update(self.routes.activation)
 
     def aspects(self) -> pb.Aspects:
-        return pb.Aspects(
-            signals=self._aspects,
+        return self._aspects.message(
             live_inductors=self._holds.inductors,
             blocks=self.directions(),
             throws=self.lineside.throws,

@@ -19,7 +19,7 @@ class Circuit(NamedTuple):
 
 def circuits(layout: Layout) -> dict[str, Circuit]:
     """Each branch has a receiver (TC 3.4.1.13). By default four codes take turns, and no neighbours share one."""
-    neighbours, points = layout.neighbours(), Counter(layout.point_sections.values())
+    neighbours, points = layout.neighbours, Counter(layout.point_sections.values())
     codes = {section.id: section.code for section in layout.line.sections if section.code}
     given_beside = {(a.id, b.code) for pair in parallel_sections(layout.line) for a, b in (pair, pair[::-1])}
     pairs = _code_pairs(layout.line)

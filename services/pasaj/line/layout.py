@@ -9,7 +9,7 @@ from itertools import pairwise
 from pasaj.line.model import DIRECTIONS, Crossing, Direction, Lie, Line, Point, Section, Signal, Track, along, opposite
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Node:
     """A joint, the tip of a point, or a track's end."""
 
@@ -25,7 +25,7 @@ class Node:
         return signal if signal is not None and signal.main else None
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Edge:
     """A piece of track within one section."""
 
@@ -99,6 +99,7 @@ class Layout:
         own = f"{crossing.id}.{road.track.id}.{direction}"
         return None if road.stretch is None else self._serving.get((crossing.id, road.track.id, direction), own)
 
+    @cached_property
     def neighbours(self) -> dict[tuple[str, Direction], list[str]]:
         """The sections that a train can enter from each."""
         found: dict[tuple[str, Direction], list[str]] = {

@@ -28,6 +28,7 @@ class Supervisor:
         self.route_setter = RouteSetter(network.plan)
         self.self_tests = SelfTestSender(network)
         self._automatic: dict[str, route_pb2.RouteCommand] = {}  # those under way
+        self._review_s, self._was_on = 0.0, True  # when the routes that trains need are next looked at
         self._trains, self._overview = network.channel(TRAINS, "field"), network.channel(OVERVIEW, "interlocking")
         self._channel = network.channel(COMMANDS, "supervision")
         self._sender: Sender[pb.Command] = Sender(_PATIENCE_S)
@@ -54,22 +55,27 @@ class Supervisor:
             del self.latest[channel]
         else:
             self.latest[channel] = news
+        if channel.topic in (TRAINS, OVERVIEW):
+            self._review_s = 0.0
         if channel.topic is OVERVIEW:
             self._sender.hear(news.message.results if news else None)
         self.on_news(channel, news)
 
     def act(self, now_s: float) -> Actions:
-        moment = Moment(now_s)
         self._take_results(now_s)
         trains, overview = self.latest.get(self._trains), self.latest.get(self._overview)
-        if trains and overview and not self._automatic:
-            for wish in self.route_setter.wishes(trains.message.trains, overview.message.routes, moment):
-                name = f"automatic-{milliseconds(now_s)}-{len(self._automatic)}"
-                self._automatic[name] = wish
-                self.submit(pb.Command(id=name, route=wish), now_s)
-            self._take_results(now_s)
+        if self._was_on != self.route_setter.on or now_s >= self._review_s:
+            moment = Moment(now_s)
+            self._was_on = self.route_setter.on
+            if trains and overview and not self._automatic:
+                for wish in self.route_setter.wishes(trains.message.trains, overview.message.routes, moment):
+                    name = f"automatic-{milliseconds(now_s)}-{len(self._automatic)}"
+                    self._automatic[name] = wish
+                    self.submit(pb.Command(id=name, route=wish), now_s)
+                self._take_results(now_s)
+            self._review_s = moment.next_s
         commands = pb.Commands(commands=self._sender.listed.values())
-        actions = Actions({self._channel: commands}, deadline_s=min(self._sender.deadline_s, moment.next_s))
+        actions = Actions({self._channel: commands}, deadline_s=min(self._sender.deadline_s, self._review_s))
         self.self_tests.act(actions, now_s)
         return actions
 
@@ -77,5 +83,7 @@ class Supervisor:
         for result in self._sender.take_results(now_s):
             if (wish := self._automatic.pop(result.id, None)) is None:
                 self.on_result(result)
-            elif result.verdict == pb.VERDICT_ACCEPTED:
+                continue
+            self._review_s = 0.0
+            if result.verdict == pb.VERDICT_ACCEPTED:
                 self.on_automatic(wish)

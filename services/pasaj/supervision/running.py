@@ -72,13 +72,13 @@ async def start_line(host: Host, engine: Engine, journal: Journal) -> Parts:
     watch.maintenance.resume(works)
     host.poke()
     network = supervisor.network
-    return Parts(network, layout, engine, journal, book, register, dispatch, watch, host.now_s, supervisor.latest)
+    return Parts(network, engine, journal, book, register, dispatch, watch, host.now_s, supervisor.latest)
 
 
-async def keep_line(parts: Parts, lines: int) -> None:
+async def keep_line(parts: Parts, lines: int, turn: asyncio.Lock) -> None:
     async with asyncio.TaskGroup() as tasks:
-        tasks.create_task(parts.watch.keep_published())
-        tasks.create_task(parts.watch.keep_polling())
+        tasks.create_task(parts.watch.keep_published(turn))
+        tasks.create_task(parts.watch.keep_polling(turn))
         await _announce_findings(parts, max(1.0, _FINDINGS_S * lines))
 
 
@@ -97,7 +97,7 @@ def _take_notes(host: Host, journal: Journal) -> None:
 
 async def _announce_findings(parts: Parts, every_s: float) -> None:
     """While the database is away they wait in it, and the journal raises the alarm."""
-    engine, line, book = parts.engine, parts.layout.id, parts.book
+    engine, line, book = parts.engine, parts.line.id, parts.book
     taken: list[str] = []
     while True:
         with contextlib.suppress(SQLAlchemyError, UserError):

@@ -44,11 +44,11 @@ async def serve(
         journals: list[Journal] = []
         stack.push_async_callback(asyncio.to_thread, partial(_close, journals))
         tasks = await stack.enter_async_context(asyncio.TaskGroup())
-        lines = []
+        lines, turn = [], asyncio.Lock()
         for host in hosts:
             journals.append(await asyncio.to_thread(open_journal, host, engine, storage, len(hosts)))
             lines.append(await start_line(host, engine, journals[-1]))
-            tasks.create_task(keep_line(lines[-1], len(hosts)))
+            tasks.create_task(keep_line(lines[-1], len(hosts), turn))
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
         door = Door(sessions, front, listener.getsockname()[1], hosts[0].now_s)
         app = make_app(lines, door, extras, many=many)

@@ -124,7 +124,7 @@ def _phases(changes_s: list[float]) -> list[float]:
 def _road_targets(plan: Plan, approach: Approach, sections: tuple[str, ...]) -> set[str]:
     """The section after the road too, and the fault signal of either direction (BAT 25)."""
     road = next(edge for edge in plan.layout.roads[approach.crossing] if edge.track.id == approach.track)
-    beyond = plan.layout.neighbours()[road.section.id, approach.direction]
+    beyond = plan.layout.neighbours[road.section.id, approach.direction]
     signals = (each.fault_signal for each in plan.approaches[approach.crossing] if each.track == approach.track)
     return {approach.crossing, *sections, *beyond, *filter(None, signals)}
 

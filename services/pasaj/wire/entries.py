@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
-from google.protobuf.descriptor import FieldDescriptor
+from google.protobuf.descriptor import Descriptor, FieldDescriptor
 
 from pasaj.wire.topics import Topic
 
@@ -20,6 +20,9 @@ class Shape:
         self._message = topic.message
         fields: Iterable[Any] = topic.message.DESCRIPTOR.fields
         self._fields = {f.number: f for f in fields if f.type in (f.TYPE_MESSAGE, f.TYPE_STRING)}
+        inner = {number: field.message_type for number, field in self._fields.items() if field.message_type}
+        self._classes = {number: message_factory.GetMessageClass(each) for number, each in inner.items()}
+        self._ids = {number: each.fields[0].name for number, each in inner.items() if _begins_with_id(each)}
         # The same bytes, read as lists of byte strings: protobuf then splits and joins them without parsing an entry.
         file = descriptor_pb2.FileDescriptorProto(name="raw.proto", syntax="proto3")
         raw, kinds = file.message_type.add(name="Raw"), descriptor_pb2.FieldDescriptorProto
@@ -36,6 +39,9 @@ class Shape:
             raw.ClearField(field.name)
         yield REST, [rest] if (rest := raw.SerializeToString()) else []
 
+    def entries(self, payload: bytes, number: int) -> list[bytes]:
+        return getattr(self._raw.FromString(payload), self._fields[number].name)[:]  # type: ignore[no-any-return]
+
     def join(self, entries: Mapping[Place, bytes]) -> Any:
         """The payload's message."""
         raw = self._raw()
@@ -51,8 +57,7 @@ class Shape:
         """An entry's message, or its text. For REST, a payload that holds nothing else."""
         if number not in self._fields:
             return self._message.FromString(value)
-        inner = self._fields[number].message_type
-        return message_factory.GetMessageClass(inner).FromString(value) if inner else value.decode()
+        return self._classes[number].FromString(value) if number in self._classes else value.decode()
 
     def key(self, number: int, value: bytes) -> str:
         if number == REST or not self._fields[number].is_repeated:
@@ -60,9 +65,12 @@ class Shape:
         entry = self.parse(number, value)
         if isinstance(entry, str):
             return entry
-        first = next(iter(entry.DESCRIPTOR.fields), None)
-        named = first is not None and first.type == FieldDescriptor.TYPE_STRING and not first.is_repeated
-        return str(getattr(entry, first.name)) if first and named else ""
+        return str(getattr(entry, self._ids[number])) if number in self._ids else ""
+
+
+def _begins_with_id(entry: Descriptor) -> bool:
+    first: Any = next(iter(entry.fields), None)
+    return first is not None and first.type == FieldDescriptor.TYPE_STRING and not first.is_repeated
 
 
 @cache

@@ -118,6 +118,7 @@ class Inbox:
         self.channel = channel
         self.peer = peer
         self.payload: bytes | None = None  # None while the channel is silent
+        self.frame = b""  # the last that was accepted
         self.measured_s = 0.0
         self.expires_s = 0.0
         self._me = me
@@ -162,7 +163,7 @@ class Inbox:
                 message = self.channel.topic.message.FromString(payload)
             except DecodeError:
                 raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
-            news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s)
+            news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload)
         if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
             raise RejectedError(pb.REJECTION_SUPERSEDED, "a later boot of its sender is being heard")
         self._boot_id, self._sequence, self.payload = boot_id, sequence, payload

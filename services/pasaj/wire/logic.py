@@ -23,6 +23,7 @@ class News(NamedTuple):
     unix_ms: int  # on the sender's wall clock
     born_s: float  # on ours: it was sent no earlier than this
     heard_s: float  # and no later than this
+    payload: bytes = b""  # the message as it came, if it did
 
     def earliest_s(self, sender_ms: int) -> float:
         """A time on the sender's clock as one on ours, erring early."""

@@ -34,6 +34,7 @@ class Node:
         # For the recorder: each new state that we publish, or hear from another maker's node. None is silence.
         self.on_state: Callable[[Channel, bytes | None, float], None] = lambda channel, payload, now_s: None
         self.on_confirmation: Callable[[Confirmation], None] = lambda confirmation: None
+        self.on_silence: Callable[[Channel], None] = lambda channel: None
         self.rejections: Counter[pb.Rejection] = Counter()
         self.lost_brokers: Callable[[], list[str]] = list  # the host knows
         self.epoch_s = 0.0  # the wall clock less ours, which the host keeps up to date
@@ -61,6 +62,11 @@ class Node:
         """Its logic waits for nothing but news."""
         return self._act_s == math.inf
 
+    def misses(self, topic: str) -> bool:
+        """It waits for the railway's state on this topic."""
+        inbox = self._inboxes.get(topic)
+        return inbox is not None and inbox.payload is None and inbox.channel.topic in TABLE
+
     def receive(self, topic: str, content: bytes, now_s: float) -> Step:
         if now_s >= self._expiry_s:  # the logic must act on a silence before it hears what ends it
             first, second = self.wake(now_s), self.receive(topic, content, now_s)
@@ -69,13 +75,10 @@ class Node:
             inbox = self._inboxes.get(topic)
             if inbox is None:
                 raise RejectedError(pb.REJECTION_MALFORMED)
-            envelope = inbox.unseal(content, now_s)
-            self._sight(inbox.peer, envelope, now_s)
-            if news := inbox.accept(envelope, now_s):
-                self._hear(inbox, news, now_s)
-            if inbox.expires_s < self._expiry_s:
-                self._expiry_s = inbox.expires_s
-                self._deadline_s = min(self._deadline_s, inbox.expires_s)
+            if content == inbox.frame != b"":  # the other broker's copy needs no MAC to be dropped
+                self.rejections[pb.REJECTION_REPEATED] += 1
+            else:
+                self._take(inbox, content, now_s)
         except RejectedError as rejected:
             self.rejections[rejected.cause] += 1
         if now_s < self._deadline_s and now_s < self._aging_s:
@@ -130,6 +133,16 @@ class Node:
             lost_brokers=self.lost_brokers(),
         )
 
+    def _take(self, inbox: Inbox, content: bytes, now_s: float) -> None:
+        envelope = inbox.unseal(content, now_s)
+        self._sight(inbox.peer, envelope, now_s)
+        news, inbox.frame = inbox.accept(envelope, now_s), content
+        if news:
+            self._hear(inbox, news, now_s)
+        if inbox.expires_s < self._expiry_s:
+            self._expiry_s = inbox.expires_s
+            self._deadline_s = min(self._deadline_s, inbox.expires_s)
+
     def _sight(self, peer: Peer, envelope: pb.Envelope, now_s: float) -> None:
         boot_id = envelope.boot_id
         new = not peer.knows(boot_id)
@@ -146,6 +159,8 @@ class Node:
             if news:
                 self.on_confirmation(news.message)
             return
+        if inbox.channel.topic is HEALTH and self.name != "supervision":  # to the others it only brings a clock
+            return
         if inbox.channel.topic.external:
             self.on_state(inbox.channel, inbox.payload, now_s)
         self.logic.hear(inbox.channel, news)
@@ -158,6 +173,7 @@ class Node:
                 continue
             if now_s >= inbox.expires_s:
                 inbox.payload = None
+                self.on_silence(inbox.channel)
                 self._hear(inbox, None, now_s)
             elif inbox.expires_s < self._expiry_s:
                 self._expiry_s = inbox.expires_s

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 from google.protobuf.message import Message
 
@@ -42,7 +43,7 @@ class Topic:
     every_beats: int = 1
     stale_s: float = STALE_S
 
-    @property
+    @cached_property
     def external(self) -> bool:
         return any(service in OUTSIDERS for service in (self.sender, *self.receivers))
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Literal
 
-from fastapi import APIRouter, FastAPI
+from fastapi import APIRouter, Depends, FastAPI
 from fastapi.responses import FileResponse, HTMLResponse
 from fastapi.staticfiles import StaticFiles
 from pydantic import BaseModel
@@ -57,11 +57,11 @@ def make_app(
 
     if not many:
         app = of_line(served[0])
-        return Gate(app, {served[0].layout.id: app}, door)
+        return Gate(app, {served[0].line.id: app}, door)
     routers = [*common, operator.session_router(demo=False, live=live, network=True)]
-    root = _application({f"{each.layout.id}/": each for each in served}, routers)
+    root = _application({f"{each.line.id}/": each for each in served}, routers)
     making = asyncio.Lock()
-    return Gate(root, {each.layout.id: _when_asked(functools.partial(of_line, each), making) for each in served}, door)
+    return Gate(root, {each.line.id: _when_asked(functools.partial(of_line, each), making) for each in served}, door)
 
 
 def _when_asked(make: functools.partial[FastAPI], making: asyncio.Lock) -> ASGIApp:
@@ -78,7 +78,12 @@ def _when_asked(make: functools.partial[FastAPI], making: asyncio.Lock) -> ASGIA
 
 
 def _application(by_prefix: dict[str, Parts], routers: Iterable[APIRouter]) -> FastAPI:
+    async def catch_up() -> None:
+        if "" in by_prefix:  # a network's own routes make do with the last poll
+            by_prefix[""].watch.catch_up()
+
     app = FastAPI(
+        dependencies=[Depends(catch_up)],
         title="Pasaj operator API",
         version="1",
         description=_ABOUT,

@@ -14,6 +14,7 @@ from pasaj.supervision.parts import Parts
 class LineSummary(BaseModel):
     id: str = Field(description="Its desk and every route of this API are under `/lines/ID/`.")
     name: str
+    time_zone: str
     crossings: int
     warning: int = Field(description="Crossings that warn the road, or are closed.")
     faulty: int = Field(description="Crossings with a fault, or whose state is not known.")
@@ -46,8 +47,9 @@ def _summary(parts: Parts) -> LineSummary:
     listed = [each for each in status.alarms if not each.shelved_until]
     fresh = [each for each in listed if not each.acknowledged]
     return LineSummary(
-        id=parts.layout.id,
-        name=parts.layout.name,
+        id=parts.line.id,
+        name=parts.line.name,
+        time_zone=parts.line.time_zone,
         crossings=len(status.crossings),
         warning=sum(bool(each.warning) for each in status.crossings),
         faulty=sum(each.severity != "none" for each in status.crossings),

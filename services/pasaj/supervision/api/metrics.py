@@ -90,7 +90,7 @@ def _clock_offsets(parts: Parts) -> Metric:
 
 def _of_record(parts: Parts) -> list[Metric]:
     """Without the database, the other metrics are needed most."""
-    line, c = parts.layout.id, PASSAGES.c
+    line, c = parts.line.id, PASSAGES.c
     last = select(c.warning_s).filter_by(line=line).order_by(c.at.desc()).limit(1)
     try:
         with parts.engine.connect() as connection:

@@ -47,7 +47,7 @@ class ReportQuery(BaseModel):
 
 def router(parts: Parts) -> APIRouter:
     routes, api = APIRouter(), operator_routes()
-    engine, network, zone = parts.engine, parts.network, ZoneInfo(parts.layout.time_zone)
+    engine, network, zone = parts.engine, parts.network, ZoneInfo(parts.line.time_zone)
     turns = asyncio.Semaphore(_READERS)
 
     async def in_turn(read: Callable[[], _T]) -> _T:
@@ -56,7 +56,7 @@ def router(parts: Parts) -> APIRouter:
 
     def read_record() -> Record:
         with engine.connect() as connection:
-            first, last = span_of(connection, parts.layout.id) or (None, None)
+            first, last = span_of(connection, parts.line.id) or (None, None)
         return Record(simulated=is_simulated(engine), first=first, last=last)
 
     @api.get("/record")

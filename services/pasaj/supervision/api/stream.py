@@ -32,7 +32,7 @@ class Streams:
         """It ends as soon as the reader is no longer `allowed`."""
         if len(self._open) >= MOST_STREAMS:
             raise ApiError(503, "too_many_streams", f"{MOST_STREAMS} streams are open already")
-        return _Counted(self._messages(allowed), self._open)
+        return _Counted(self._messages(allowed), self._open, self._watch)
 
     def _events_stored(self) -> int:
         if self._stored != self._journal.written and time.monotonic() >= self._recount_s:
@@ -50,13 +50,14 @@ class Streams:
 
 
 class _Counted(EventStream):
-    def __init__(self, messages: AsyncIterator[bytes], among: set[EventStream]) -> None:
+    def __init__(self, messages: AsyncIterator[bytes], among: set[EventStream], watch: Watch) -> None:
         super().__init__(messages, headers={"X-Accel-Buffering": "no"})
-        self._among = among
+        self._among, self._watch = among, watch
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         self._among.add(self)
         try:
-            await super().__call__(scope, receive, send)
+            with self._watch.being_read():
+                await super().__call__(scope, receive, send)
         finally:
             self._among.discard(self)

@@ -6,6 +6,7 @@ import { bell } from "./bell.js";
 import { byId, html, show } from "./dom.js";
 import { header } from "./frame.js";
 import { texts } from "./language.js";
+import { useTimeZone } from "./words.js";
 
 const POLL_MS = 700;
 const STALE_MS = 1300;
@@ -50,6 +51,7 @@ export function network(session) {
   byId("bar").append(message);
   byId("views").replaceChildren(html("div", {}, html("section", { id: "network", class: "panel" }, html("table", {}, head, body))));
   let lines = [];
+  let zone = "";
 
   function drawRow(line, row, live) {
     if (row.children.length === 0) row.append(...T.columns.map(() => html("td")));
@@ -62,6 +64,7 @@ export function network(session) {
 
   function draw(answer) {
     lines = answer?.lines ?? lines;
+    if (!zone && answer) useTimeZone((zone = lines[0].time_zone));
     clock(answer, Date.parse(answer?.time));
     if (body.children.length !== lines.length) body.replaceChildren(...lines.map(() => html("tr")));
     lines.forEach((line, at) => drawRow(line, body.children[at], Boolean(answer)));

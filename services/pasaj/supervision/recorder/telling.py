@@ -12,7 +12,7 @@ from pasaj.wire import topics
 from pasaj.wire.topics import Channel, Network
 
 _TOLD = (topics.SECTIONS, topics.STATUS, topics.OVERVIEW, topics.LINESIDE, topics.ASPECTS)
-_BY_ENTRY = (topics.SECTIONS, topics.STATUS)
+_LIST = 1  # the field of each one's sections, crossings or signals
 
 
 class Telling:
@@ -30,9 +30,10 @@ class Telling:
         """After the note is applied to the state."""
         if channel.topic not in _TOLD:
             return []
-        partly = channel.topic in _BY_ENTRY and not note.whole
-        places = [(each.field, each.key) for each in note.entries] if partly else None
-        only = None if places is None else {key for _, key in places}
+        places, only = None, None
+        if not note.whole and state.entries is not None:
+            only = {each.key for each in note.entries if each.field == _LIST}
+            places = [place for place in state.entries if place[0] != _LIST or place[1] in only]
         things = self._picture.hear(channel, state.news(channel.topic, places), time_of(state.unix_ms), only)
         told = [each for thing in things if not isinstance(thing, Node) for each in self._changes.of(thing)]
         begun, self._begun = self._begun, self._begun or channel.topic is topics.OVERVIEW

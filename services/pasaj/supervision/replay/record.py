@@ -1,23 +1,21 @@
 """Opens a record so that the database itself refuses every change to it."""
 
-import sqlite3
 from pathlib import Path
 
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, create_engine, inspect, select
+from sqlalchemy import Connection, Engine, select
 from sqlalchemy.exc import DBAPIError
 
 from pasaj.files.errors import UserError
-from pasaj.supervision.store.database import cause_of, database_url, file_of, shown
+from pasaj.supervision.store.database import cause_of, database_url, file_of, maker_of, read_only, shown
 from pasaj.supervision.store.tables import CURSORS
 
 
 def open_record(address: str | Path, line: str) -> Engine:
     """It must hold a record of this line, in this version's tables."""
     url = database_url(address)
-    engine = _read_only(url)
+    if (path := file_of(url)) and not path.is_file():
+        raise UserError(f"{path}: no such file")
+    engine = read_only(url)
     try:
         with engine.connect() as connection:
             _check_version(connection)
@@ -28,29 +26,12 @@ def open_record(address: str | Path, line: str) -> Engine:
     return engine
 
 
-def _read_only(url: URL) -> Engine:
-    if (path := file_of(url)) is None:
-        options = {"postgresql_readonly": True}
-        return create_engine(url, pool_pre_ping=True, hide_parameters=True, execution_options=options)
-    if not path.is_file():
-        raise UserError(f"{path}: no such file")
-    uri = f"{path.resolve().as_uri()}?mode=ro"
-    return create_engine(
-        url, creator=lambda: sqlite3.connect(uri, uri=True, check_same_thread=False), hide_parameters=True
-    )
-
-
 def _check_version(connection: Connection) -> None:
-    if not set(inspect(connection).get_table_names()) >= {"alembic_version", "event"}:
+    if (maker := maker_of(connection)) in ("nobody", "another program"):
         raise UserError("it is not a database of Pasaj's")
-    config = Config()
-    config.set_main_option("script_location", "pasaj.supervision.store:migrations")
-    known = [each.revision for each in ScriptDirectory.from_config(config).walk_revisions()]  # the latest first
-    version = MigrationContext.configure(connection).get_current_revision()
-    if version not in known:
-        raise UserError("a later version of Pasaj has written it")
-    if version != known[0]:
-        raise UserError("an earlier version of Pasaj has written it; 'pasaj record verify' brings it up to date")
+    if maker != "this version":
+        remedy = "; 'pasaj record verify' brings it up to date" * (maker == "an earlier version")
+        raise UserError(f"{maker} of Pasaj has written it{remedy}")
 
 
 def _check_line(connection: Connection, line: str) -> None:

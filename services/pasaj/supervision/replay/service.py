@@ -64,5 +64,5 @@ async def serve_record(
         dispatch = Dispatch(supervisor, now_s, lambda: None, journal)
         watch = Watch(supervisor, link_pb2.Health, journal, dispatch, book, register)
         watch.maintenance.resume(read_works(record, layout.id))
-        parts = Parts(network, layout, record, journal, book, register, dispatch, watch, now_s)
+        parts = Parts(network, record, journal, book, register, dispatch, watch, now_s)
         await listen(make_app([parts], door, live=False), listener, front.tls, door, now_s)

@@ -4,10 +4,12 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from alembic import command
 from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from alembic.util import CommandError
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, inspect, make_url
 from sqlalchemy.dialects import postgresql, sqlite
@@ -19,6 +21,8 @@ _APPLICATION_ID = 0x5041534A  # "PASJ", in the file's header
 _BUSY_S = 1.0
 _SERVER_SETTINGS = {"connect_timeout": "3", "keepalives_idle": "5", "tcp_user_timeout": "10000"}
 _FORM = "postgresql://[USER[:PASSWORD]@]HOST[:PORT]/NAME, or the path of a SQLite file"
+
+Maker = Literal["nobody", "another program", "an earlier version", "this version", "a later version"]
 
 
 class DatabaseAwayError(UserError):
@@ -77,6 +81,27 @@ def open_database(address: str | Path) -> Engine:
     return engine
 
 
+def read_only(url: URL) -> Engine:
+    """The database itself refuses every change."""
+    if (path := file_of(url)) is None:
+        options = {"postgresql_readonly": True}
+        return create_engine(url, pool_pre_ping=True, hide_parameters=True, execution_options=options)
+    uri = f"{path.resolve().as_uri()}?mode=ro"
+    return create_engine(
+        url, creator=lambda: sqlite3.connect(uri, uri=True, check_same_thread=False), hide_parameters=True
+    )
+
+
+def maker_of(connection: Connection) -> Maker:
+    if not (tables := set(inspect(connection).get_table_names())):
+        return "nobody"
+    if not tables >= {"alembic_version", "head", "seal"}:
+        return "another program"
+    known = [each.revision for each in ScriptDirectory.from_config(_migrations(connection)).walk_revisions()]
+    version = MigrationContext.configure(connection).get_current_revision()
+    return "this version" if version == known[0] else "an earlier version" if version in known else "a later version"
+
+
 @contextmanager
 def reading(engine: Engine) -> Iterator[Connection]:
     """Sees the database as it is at one moment, and holds up no writer."""
@@ -127,9 +152,13 @@ def _migrate(connection: Connection) -> None:
             connection.exec_driver_sql(f"PRAGMA application_id = {_APPLICATION_ID}")
     else:
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_APPLICATION_ID})")
-        if (names := set(inspect(connection).get_table_names())) and not names >= {"alembic_version", "head", "seal"}:
+        if maker_of(connection) == "another program":
             raise UserError("it belongs to another program")
+    command.upgrade(_migrations(connection), "head")
+    connection.commit()
+
+
+def _migrations(connection: Connection) -> Config:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "pasaj.supervision.store:migrations")
-    command.upgrade(config, "head")
-    connection.commit()
+    return config

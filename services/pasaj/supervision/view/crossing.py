@@ -1,6 +1,7 @@
 """A crossing's status (BAT 6, 8), from its controller's report and the interlocking's overview."""
 
 import math
+from functools import lru_cache
 
 from pasaj.design.plan import Plan
 from pasaj.line import model
@@ -15,6 +16,7 @@ from pasaj.wire.faults import severity_of
 
 _CONTROLLER_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)
 _INTERLOCKING_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_INTERLOCKING_SILENT)
+_shared_lamp = lru_cache(maxsize=1024)(Lamp)  # every crossing has the same few
 _RBC_ALARMS = {"silent": fault_pb2.FAULT_KIND_RBC_SILENT, "not_loaded": fault_pb2.FAULT_KIND_RBC_ORDER_NOT_LOADED}
 
 
@@ -87,7 +89,7 @@ def _booms(state: int) -> Booms:
 
 
 def _lamp(name: str, role: str, lamp: pb.LampStatus | None) -> Lamp:
-    return Lamp(id=name, role=role, lit=lamp.lit if lamp else None, failed=lamp.failed if lamp else None)
+    return _shared_lamp(id=name, role=role, lit=lamp.lit if lamp else None, failed=lamp.failed if lamp else None)
 
 
 def _approaches(plan: Plan, crossing: model.Crossing, report: pb.CrossingStatus | None, sensed: bool) -> list[Approach]:

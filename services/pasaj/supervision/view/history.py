@@ -14,18 +14,20 @@ _OF_A_SECTION = ("occupied", "section")
 def dated(causes: list[Cause], before: list[Cause] | None, now: datetime) -> list[Cause]:
     """`before` is None if they were out of sight, and then nobody knows when these began."""
     if before is None:
-        return [cause.model_copy(update={"since": None}) for cause in causes]
+        return [_since(cause, None) for cause in causes]
     began = {(cause.kind, cause.part): cause.since for cause in before}
-    return [cause.model_copy(update={"since": began.get((cause.kind, cause.part), now)}) for cause in causes]
+    return [_since(cause, began.get((cause.kind, cause.part), now)) for cause in causes]
+
+
+def _since(cause: Cause, since: datetime | None) -> Cause:
+    return Cause(kind=cause.kind, part=cause.part, text=cause.text, text_ro=cause.text_ro, since=since)
 
 
 class Occupations:
     """A stray occupation is one that no train can have entered: it began, and has stayed, between free sections."""
 
     def __init__(self, layout: Layout) -> None:
-        neighbours = layout.neighbours()
-        self._beside = {name: [n for way in DIRECTIONS for n in neighbours[name, way]] for name in layout.sections}
-        self._open_ended = {name for (name, _), found in neighbours.items() if not found}
+        self._neighbours = layout.neighbours
         self._states: dict[str, str] = {}
         self._since: dict[str, datetime] = {}
         self._stray: set[str] = set()
@@ -60,9 +62,10 @@ class Occupations:
         return ended
 
     def _alone(self, section: str) -> bool:
-        beside = self._beside[section]
+        sides = [self._neighbours[section, way] for way in DIRECTIONS]
+        beside = [name for side in sides for name in side]
         return (
-            section not in self._open_ended
+            all(sides)
             and self._heads is not None
             and self._heads.isdisjoint([section, *beside])
             and all(self._states.get(name) == "free" for name in beside)

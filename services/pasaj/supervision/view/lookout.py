@@ -25,8 +25,8 @@ class Lookout:
             self._picture.hear(channel, news, self._now())
         self._tell(self._picture.nodes.values())
 
-    def hear(self, channel: Channel, news: News | None) -> None:
-        self._tell(self._picture.hear(channel, news, self._now()))
+    def hear(self, channel: Channel, news: News | None, at: datetime | None = None) -> None:
+        self._tell(self._picture.hear(channel, news, at or self._now()))
 
     def hear_own_health(self, health: link_pb2.Health) -> None:
         self._tell(self._picture.hear_own_health(health))

@@ -1,7 +1,8 @@
 """The present state of the line, kept up to date from what supervision hears. Work follows change."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from copy import copy
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -28,6 +29,7 @@ from pasaj.supervision.view.timers import Timing
 from pasaj.supervision.view.track import section_status, signal_status
 from pasaj.v1 import link_pb2, track_pb2
 from pasaj.wire import topics
+from pasaj.wire.listing import Listing
 from pasaj.wire.logic import News, refresh
 from pasaj.wire.topics import Channel, Network, Topic
 
@@ -40,6 +42,8 @@ class Trains(NamedTuple):
 
 Thing = Crossing | Section | Signal | Block | Route | Gone | Point | Station | Trains | Node
 
+_LISTS = {topics.SECTIONS: "sections", topics.STATUS: "crossings", topics.OVERVIEW: "crossings"}
+_LISTS |= {topics.LINESIDE: "signals", topics.ASPECTS: "signals"}
 _NOT_FREE = {"occupied": "occupied", "unknown": "section_unknown"}  # the cause that a section's state gives
 
 
@@ -56,7 +60,8 @@ class Picture:
             self._owned[topics.concentrator_of(section)][section.id] = None
         for crossing in line.crossings:
             self._owned[topics.controller_of(crossing)][crossing.id] = None
-        self._reports: dict[Topic, dict[str, Any]] = defaultdict(dict)
+        self._listings: dict[tuple[Topic, str], Listing] = {}  # by sender
+        self._rbc_orders: dict[str, Any] = {}
         self._lineside = network.channel(topics.LINESIDE, "field")
         self._timings = {crossing.id: Timing(crossing) for crossing in line.crossings}
         self._occupations = Occupations(self._plan.layout)
@@ -85,7 +90,7 @@ class Picture:
         return [name for name, node in self.nodes.items() if node.state == "silent"]
 
     def status(self, now: datetime, store: Store, automatic_route_setting: bool) -> Status:
-        return Status(
+        return Status.model_construct(
             time=now,
             crossings=list(self.crossings.values()),
             sections=list(self.sections.values()),
@@ -103,19 +108,23 @@ class Picture:
     def hear(
         self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None = None
     ) -> list[Thing]:
-        """With `only`, a message of sections or crossings speaks of just these ids, and the others stay."""
+        """With `only`, a message of sections, crossings or signals speaks of just these ids, and the others stay."""
         if channel.topic in (topics.NOTES, topics.FINDINGS):
             return []
         if channel.topic is topics.OVERVIEW:
             self._latches_lost[channel.sender] = news is not None and news.message.latches_lost
+        was_heard = not self._missing[channel.sender]
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None
         elif news is None:
             self._missing[channel.sender].add(channel)
         else:
             self._missing[channel.sender].discard(channel)
+        same = channel.topic not in (topics.HEALTH, topics.OVERVIEW) and was_heard == (
+            not self._missing[channel.sender]
+        )
         return [
-            *self._renew_node(channel.sender),
+            *([] if same else self._renew_node(channel.sender)),
             *self._read(channel, news, now, only),
             *self._read_stations(channel, news, now),
         ]
@@ -129,27 +138,26 @@ class Picture:
     ) -> Iterator[Thing]:
         topic = channel.topic
         message: Any = news.message if news else topic.message()
-        owned = self._owned[channel.sender]
-        named = owned if only is None else sorted(name for name in only if name in owned)
+        owned, named = self._owned[channel.sender], None if only is None else sorted(only)
+        if topic not in _LISTS:
+            return
+        listing = self._listing(topic, channel.sender)
         if topic is topics.SECTIONS:
-            changed = {
-                name: section_status(self._plan.layout.sections[name], self._reports[topic].get(name))
-                for name in self._take(topic, named, message.sections)
-            }
+            sections = self._plan.layout.sections
+            changed = {n: section_status(sections[n], listing.get(n)) for n in listing.hear(news, owned, named)}
             self.sections |= changed
             yield from changed.values()
             yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
-            names = named if topic is topics.STATUS else self._crossings
-            renewed = self._take(topic, names, message.crossings)
+            renewed = listing.hear(news, owned if topic is topics.STATUS else self._crossings, named)
             if topic is topics.OVERVIEW:
-                renewed += self._take(topics.RESTRICTIONS, names, message.rbc.crossings)
+                renewed += refresh(self._rbc_orders, self._crossings, {e.id: copy(e) for e in message.rbc.crossings})
             for name in dict.fromkeys(renewed):
                 if topic is topics.STATUS:
-                    self._timings[name].hear(self._reports[topic].get(name), news, now)
+                    self._timings[name].hear(listing.get(name), news, now)
                 yield self._renew_crossing(name, now)
-        elif topic in (topics.LINESIDE, topics.ASPECTS):
-            for name in self._take(topic, self.signals, message.signals):
+        else:
+            for name in listing.hear(news, self.signals, named):
                 yield self._renew_signal(name, now)
         if topic is topics.ASPECTS:
             yield from self._renew_blocks({each.stretch: each.direction for each in message.blocks})
@@ -171,8 +179,10 @@ class Picture:
                 yield self.trains
                 yield from self._explain_anew(self._occupations.hear_trains(listed), now)
 
-    def _take(self, topic: Topic, names: Iterable[str], entries: Iterable[Any]) -> list[str]:
-        return refresh(self._reports[topic], names, {entry.id: entry for entry in entries})
+    def _listing(self, topic: Topic, sender: str) -> Listing:
+        if (topic, sender) not in self._listings:
+            self._listings[topic, sender] = Listing(topic, _LISTS[topic])
+        return self._listings[topic, sender]
 
     def _explain_anew(self, sections: set[str], now: datetime) -> Iterator[Crossing | Signal]:
         for name in sorted({name for section in sections for name in self._closing.get(section, ())}):
@@ -206,14 +216,15 @@ class Picture:
         return self._occupations.explain(causes)
 
     def _crossing(self, name: str) -> Crossing:
-        report, overview = self._reports[topics.STATUS].get(name), self._reports[topics.OVERVIEW].get(name)
-        order = self._reports[topics.RESTRICTIONS].get(name)  # as the overview tells of it
+        report = self._listing(topics.STATUS, topics.controller_of(self._crossings[name])).get(name)
+        overview, order = self._listing(topics.OVERVIEW, "interlocking").get(name), self._rbc_orders.get(name)
         return crossing_status(
             self._plan, self._crossings[name], report, overview, self._timings[name], order, self._past
         )
 
     def _signal(self, name: str) -> Signal:
-        proof, order = self._reports[topics.LINESIDE].get(name), self._reports[topics.ASPECTS].get(name)
+        proof = self._listing(topics.LINESIDE, "field").get(name)
+        order = self._listing(topics.ASPECTS, "interlocking").get(name)
         if (block := self._plan.blocks.get(name)) is None:
             return signal_status(name, proof, order, self._of_route(name), [])
         states = ((each, self.sections[each].state) for each in block.sections if order and order.block_occupied)
@@ -227,10 +238,9 @@ class Picture:
 
     def _renew_blocks(self, directions: Mapping[str, int]) -> Iterator[Block]:
         for name, before in self.blocks.items():
-            block = Block(id=name, direction=words.word(track_pb2.Direction, directions.get(name, 0)))
-            if block != before:
-                self.blocks[name] = block
-                yield block
+            if (direction := words.word(track_pb2.Direction, directions.get(name, 0))) != before.direction:
+                self.blocks[name] = Block(id=name, direction=direction)
+                yield self.blocks[name]
 
     def _node(self, name: str) -> Node:
         if self._missing[name]:

@@ -1,7 +1,9 @@
 """The stations' part of the picture: routes, points and forced releases, from the interlocking's overview."""
 
 from collections.abc import Iterator
+from copy import copy
 from datetime import datetime
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from pasaj.design.plan import Plan
@@ -27,7 +29,7 @@ class Stations:
         self._states: dict[str, pb.RouteState] = {}
         self._unreleased: set[str] = set()  # as far as is known, so also during a silence
         self.routes: dict[str, Route] = {}
-        self.points = {name: _point(name, None) for name in plan.layout.points}
+        self.points = {name: _point(name) for name in plan.layout.points}
         self.stations = {each.id: Station(id=each.id, forced_releases=None) for each in plan.line.stations}
 
     @property
@@ -37,7 +39,7 @@ class Stations:
     def hear(self, news: News | None, now: datetime) -> Iterator[Route | Gone | Station]:
         was_heard = self.heard
         self._overview = overview = news.message if news else None
-        states = {each.id: each for each in overview.routes if each.id in self._plan.routes} if overview else {}
+        states = {each.id: copy(each) for each in overview.routes if each.id in self._plan.routes} if overview else {}
         for name in refresh(self._states, self._states | states, states):
             if news and name in states:
                 self.routes[name] = _route(states[name], self._causes(name, was_heard), news, now)
@@ -57,7 +59,9 @@ class Stations:
         """Without the lineside no point is proved, which is no fault of theirs."""
         states = {each.id: each for each in self._overview.points} if self._overview and lineside_heard else {}
         for name, before in self.points.items():
-            if (point := _point(name, states.get(name))) != before:
+            state = states.get(name)
+            point = _point(name, *(state.lie, state.moving, state.locked) if state else ())
+            if point is not before and point != before:
                 self.points[name] = point
                 yield point
 
@@ -86,10 +90,8 @@ def _route(state: pb.RouteState, before: list[Cause] | None, news: News, now: da
     )
 
 
-def _point(name: str, state: pb.PointState | None) -> Point:
-    if state is None:
-        return Point(id=name, lie="unknown", moving=None, locked=None, abnormal=None)
-    lie = words.word(pb.Lie, state.lie)
-    return Point(
-        id=name, lie=lie, moving=state.moving, locked=state.locked, abnormal=lie == "unknown" and not state.moving
-    )
+@lru_cache(maxsize=4096)
+def _point(name: str, number: int | None = None, moving: bool | None = None, locked: bool | None = None) -> Point:
+    lie = words.word(pb.Lie, number or 0)
+    abnormal = None if number is None else lie == "unknown" and not moving
+    return Point(id=name, lie=lie, moving=moving, locked=locked, abnormal=abnormal)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from pasaj.files.values import Lean
 from pasaj.line.model import Direction
 
 Severity = Literal["none", "minor", "major"]
@@ -24,7 +25,7 @@ class Fault(BaseModel, frozen=True):
     reaction_ro: str
 
 
-class Cause(BaseModel):
+class Cause(Lean):
     """Why a road is closed, or a signal is at stop."""
 
     kind: str
@@ -44,21 +45,21 @@ class Timer(BaseModel):
     ends_at: datetime | None
 
 
-class Lamp(BaseModel):
+class Lamp(Lean):
     id: str
     role: Literal["red", "yellow", "white", "boom", "fault_signal"]
     lit: bool | None
     failed: bool | None
 
 
-class Approach(BaseModel):
+class Approach(Lean):
     track: str
     direction: Direction
     fault_signal: Lamp | None = Field(description="Lit means stop. Null in a station, which has none.")
     guarding_may_proceed: bool | None
 
 
-class Supply(BaseModel):
+class Supply(Lean):
     mains: bool
     rectifier: bool
     on_battery: bool
@@ -99,7 +100,7 @@ class LampTest(BaseModel):
     untested: list[str] = Field(description="The lamps that it has not seen switched on.")
 
 
-class Crossing(BaseModel):
+class Crossing(Lean):
     id: str
     severity: Severity | Literal["unknown"] = Field(description="`unknown` only in playback.")
     secured: bool = Field(
@@ -133,14 +134,14 @@ class Module(BaseModel):
     state: Literal["normal", "partly_failed", "failed", "unknown"]
 
 
-class Section(BaseModel):
+class Section(Lean):
     id: str
     state: Occupancy = Field(description="`undetected` is a section that has no track circuit.")
     faults: list[Fault]
     modules: list[Module]
 
 
-class Signal(BaseModel):
+class Signal(Lean):
     id: str
     aspect: Aspect = Field(description="As the lineside proves it.")
     ordered: Aspect = Field(description="As the interlocking orders it.")

@@ -1,6 +1,7 @@
 """The status of a section, and of a signal."""
 
 import math
+from functools import lru_cache
 
 from pasaj.line import model
 from pasaj.supervision.view import words
@@ -14,8 +15,13 @@ def section_status(section: model.Section, report: track_pb2.Section | None) -> 
         id=section.id,
         state=words.word(track_pb2.Occupancy, report.occupancy) if section.detected else "undetected",
         faults=words.faults(report.faults),
-        modules=[Module(name=m.name, state=words.word(track_pb2.ModuleState, m.state)) for m in report.modules],
+        modules=[_module(each.name, each.state) for each in report.modules],
     )
+
+
+@lru_cache(maxsize=256)
+def _module(name: str, state: int) -> Module:
+    return Module(name=name, state=words.word(track_pb2.ModuleState, state))
 
 
 def signal_status(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Any
 
 from google.protobuf.internal.enum_type_wrapper import EnumTypeWrapper
@@ -14,6 +15,7 @@ from pasaj.wire.faults import describe
 from pasaj.wire.logic import News
 
 
+@lru_cache(maxsize=1024)
 def word(enum: EnumTypeWrapper, number: int, unknown: str = "unknown") -> Any:
     """BOOM_STATE_UP as "up". Zero, and a number from a later contract, are `unknown`."""
     if number == 0 or number not in enum.DESCRIPTOR.values_by_number:
@@ -21,6 +23,7 @@ def word(enum: EnumTypeWrapper, number: int, unknown: str = "unknown") -> Any:
     return enum.Name(number).removeprefix(enum.Name(0).removesuffix("UNSPECIFIED")).lower()
 
 
+@lru_cache(maxsize=1024)
 def cause(kind: str, part: str = "") -> Cause:
     en, ro = texts.CAUSES.get(kind, texts.UNKNOWN_CAUSE).of(part)
     return Cause(kind=kind, part=part or None, text=en, text_ro=ro, since=None)
