@@ -8,7 +8,7 @@ from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, track_pb2
 from pasaj.wire.logic import News
 from pasaj.wire.topics import ORDERS, OUTPUTS, PROOFS, SECTIONS, STATUS, Network
 from support.lines import double
-from support.run import plan_of
+from support.run import act, plan_of
 
 
 @cache
@@ -83,7 +83,7 @@ class Hut:
         return self
 
     def act(self):
-        actions = self.logic.act(self.now_s)
+        actions = act(self.logic, self.now_s)
         self.stored, self._deadline_s = actions.store or self.stored, actions.deadline_s
         status, outputs = (actions.publish[self.network.channel(topic, "controller")] for topic in (STATUS, OUTPUTS))
         (self.status,), self.results = status.crossings, status.results

@@ -8,7 +8,7 @@ from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, fault_pb2, track_
 from pasaj.wire.logic import News
 from pasaj.wire.topics import ORDERS, OUTPUTS, PROOFS, SECTIONS, STATUS, Network
 from support.lines import double
-from support.run import kinds, plan_of
+from support.run import act, kinds, plan_of
 
 
 class Bench:
@@ -39,7 +39,7 @@ class Bench:
         self.now_s += seconds
         for _ in range(3):
             self._hear(PROOFS, "field", equipment_pb2.Proofs(crossings=[self._proofs()]))
-            published = self.logic.act(self.now_s).publish
+            published = act(self.logic, self.now_s).publish
             (self.outputs,) = published[self.network.channel(OUTPUTS, "controller")].crossings
         self.status = published[self.network.channel(STATUS, "controller")]
         return self.status.crossings[0]

@@ -8,7 +8,7 @@ from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.logic import News
-from support.run import plan_of
+from support.run import act, plan_of
 
 
 def network_of(line):
@@ -99,7 +99,7 @@ class Box:
         return self
 
     def act(self):
-        actions = self.logic.act(self.now_s)
+        actions = act(self.logic, self.now_s)
         assert actions.deadline_s > self.now_s
         self.stored, self._deadline_s = actions.store or self.stored, actions.deadline_s
         self.published |= {channel.topic.kind: message for channel, message in actions.publish.items()}

@@ -9,6 +9,7 @@ from pasaj.line.scenario import problems as scenario_problems
 from pasaj.simulation.run import Simulation
 from pasaj.simulation.summary import Summary
 from pasaj.v1.fault_pb2 import FaultKind
+from pasaj.wire.logic import Actions
 from support.lines import scenario
 from support.trace import Trace
 
@@ -17,6 +18,15 @@ def plan_of(line):
     parsed = Line.model_validate(line)
     assert list(problems(parsed)) == []
     return Plan(parsed)
+
+
+def act(logic, now_s):
+    """All that a logic does at one moment: what is urgent, and what follows at once."""
+    first = logic.act(now_s)
+    if first.deadline_s > now_s:
+        return first
+    then = logic.act(now_s)
+    return Actions(first.publish | then.publish, then.store or first.store, then.deadline_s)
 
 
 class Run(Trace):

@@ -1,20 +1,19 @@
 """Puts together the nodes of one process, and runs them until it is told to end."""
 
 import asyncio
-import gc
 import logging
 import os
-import resource
+import random
 import secrets
 import signal
-import sys
 from collections.abc import Callable, Coroutine, Iterable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 
 import uvloop
 
 from pasaj.cli.settings import READY_PORT_VARIABLE, ready_port, spool_bytes
+from pasaj.hosts import tuning
 from pasaj.hosts.handover import Handover
 from pasaj.hosts.intake import Intake
 from pasaj.hosts.live import LiveNode, now_s
@@ -26,15 +25,14 @@ from pasaj.hosts.services import start_logic
 from pasaj.hosts.state import State
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node
-from pasaj.wire.topics import NOTES, Network
+from pasaj.wire.topics import HEARTBEAT_S, NOTES, Network
 
 log = logging.getLogger(__name__)
 
 Job = Callable[[], Coroutine[None, None, None]]
 
-_MOST_FILES = 65_536
 _MOST_CAUSES = 20
-_SWITCH_S = 0.0005  # after each read or write, the loop waits this long for a thread that is busy with the record
+_IN_STEP = 25  # nodes that beat together: waking a process costs more than sealing a frame
 
 
 class Wiring(ExitStack):
@@ -45,8 +43,9 @@ class Wiring(ExitStack):
         self.standing_by = False
         self._brokers, self._intake = brokers, Intake()
         self._nodes: dict[str, LiveNode] = {}
+        self._phase_s = 0.0
         self._states: dict[str, State] = {}
-        _allow_more_files()
+        tuning.prepare()
 
     def state_of(self, network: Network) -> State:
         if (line := network.plan.line.id) not in self._states:
@@ -60,6 +59,9 @@ class Wiring(ExitStack):
         self.enter_context(state.lock(name))
         logic = logic or start_logic(network, name, state.read_latches(name), now_s())
         node = Node(network, name, logic, state.keys_of(network, name), boot_id=1 + secrets.randbelow(2**64 - 1))
+        if len(self._nodes) % _IN_STEP == 0:
+            self._phase_s = random.uniform(0, HEARTBEAT_S)
+        node.next_beat_s = partial(_next_beat_s, self._phase_s)
         brokers = state.brokers_for(name, self._brokers)
         live = LiveNode(node, f"pasaj-{line}-{name}", brokers, partial(state.write_latches, name), self._intake)
         self._nodes[f"{line}/{name}"] = live
@@ -76,9 +78,7 @@ class Wiring(ExitStack):
             jobs.append(partial(serve_readiness, self.enter_context(listen(port, READY_PORT_VARIABLE)), self._lacking))
         if address := os.environ.get("NOTIFY_SOCKET"):
             jobs.append(partial(notify_systemd, address))
-        sys.setswitchinterval(_SWITCH_S)
-        gc.collect()
-        gc.freeze()  # a full collection would go through every line's plan, and hold up the frames
+        tuning.settle()
         run_jobs(jobs)
 
     def _lacking(self) -> list[str]:
@@ -112,14 +112,10 @@ async def _signalled() -> None:
     log.info("ending")
 
 
+def _next_beat_s(phase_s: float, now_s: float) -> float:
+    return now_s + HEARTBEAT_S - (now_s - phase_s) % HEARTBEAT_S
+
+
 async def _as(line: str, node: str, job: Job) -> None:
     speaker.set((line, node))
     await job()
-
-
-def _allow_more_files() -> None:
-    """Each node has a lock and a connection to each broker, and the usual limit is 1,024."""
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = _MOST_FILES if hard == resource.RLIM_INFINITY else min(hard, _MOST_FILES)
-    with suppress(ValueError, OSError):
-        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))

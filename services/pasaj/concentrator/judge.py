@@ -1,6 +1,7 @@
 """One set of measurements, judged: is there proof of a free section, and what is wrong with the equipment?"""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from pasaj.line import cfr
@@ -41,13 +42,15 @@ def judge(circuit: pb.Circuit, expected: Expected, was_proving: bool) -> Finding
     found = [faults.Fault(kind=kind, part=module) for module, kinds in by_module.items() for kind in kinds]
     if circuit.rail_broken:  # TC 3.4.1.14
         found.append(faults.Fault(kind=faults.FAULT_KIND_BROKEN_RAIL_SUSPECTED))
-    modules = [
-        pb.Module(name=module, state=_module_state(failed=bool(kinds), weak=module in weak))
-        for module, kinds in by_module.items()
-    ]
+    modules = [_module(name, _module_state(failed=bool(kinds), weak=name in weak)) for name, kinds in by_module.items()]
     # TC 3.2.5: any fault gives occupied. TC 3.4.1.13: free needs every receiver.
     proved = not found and all(each.level_v >= threshold_v and each.free_contact for each in circuit.readings)
     return Finding(proved, found, modules)
+
+
+@cache
+def _module(name: str, state: pb.ModuleState) -> pb.Module:
+    return pb.Module(name=name, state=state)
 
 
 def _receiver_faults(reading: pb.Reading, expected: Expected) -> Iterator[faults.FaultKind]:

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 
+from google.protobuf.message import Message
+
 from pasaj.controller import messages
-from pasaj.controller.crossing import CrossingControl
+from pasaj.controller.crossing import CrossingControl, Decision
 from pasaj.controller.stored import Stored, StoredCrossing
 from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, track_pb2
 from pasaj.wire.commands import Receiver, refused
@@ -38,6 +40,8 @@ class Controller:
         self._directions: dict[str, track_pb2.Direction] = {}
         self._statuses = Roll(crossing_pb2.Status, "crossings", self._controls)
         self._outputs = Roll(equipment_pb2.Outputs, "crossings", self._controls)
+        self._warned = set(self._controls)
+        self._unreported: dict[str, Decision] = {}
         self._status_channel, self._outputs_channel = network.channel(STATUS, name), network.channel(OUTPUTS, name)
 
     def hear(self, channel: Channel, news: News | None) -> None:
@@ -58,14 +62,19 @@ class Controller:
         self._agenda.touch(self._resectioned)
         self._resectioned = {}
         self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, now_s))
+        warned = set(self._warned)
         for name, moment in self._agenda.due(now_s):
-            control = self._controls[name]
-            decision = control.decide(moment)
-            self._statuses.put(name, messages.status(control, decision))
-            self._outputs.put(name, messages.outputs(control, decision))
+            decision = self._unreported[name] = self._controls[name].decide(moment)
+            (self._warned.add if decision.demands else self._warned.discard)(name)
+            self._outputs.put(name, messages.outputs(self._controls[name], decision))
+        publish: dict[Channel, Message] = {self._outputs_channel: self._outputs.message()}
+        if self._warned > warned:  # warnings only begin: they go first, and the latches and the status follow at once
+            return Actions(publish, deadline_s=now_s)
+        while self._unreported:
+            name, decision = self._unreported.popitem()
+            self._statuses.put(name, messages.status(self._controls[name], decision))
+        publish[self._status_channel] = self._statuses.message(results=self._commands.results)
         self._latches.state.answers = self._commands.answers
-        status = self._statuses.message(results=self._commands.results)
-        publish = {self._outputs_channel: self._outputs.message(), self._status_channel: status}
         return Actions(publish, self._latches.to_store(), self._agenda.next_s)
 
     def _hear_orders(self, orders: crossing_pb2.Orders, news: News | None) -> None:

@@ -67,7 +67,7 @@ class Diagnosis:
     def circuit(self, at_s: float, section: str, circuit: track_pb2.Circuit | None) -> list[Result]:
         if section not in self._modules:
             return []
-        self._modules[section].circuit = circuit
+        self._modules[section].circuit = None if circuit is None else circuit.SerializeToString()
         results: list[Result] = []
         if circuit is not None and circuit.transmitting and not circuit.rail_broken:
             for module, level_v, band, _ in levels(circuit, self._limits)[: cfr.MOST_RECEIVERS]:

@@ -40,7 +40,7 @@ class Modules:
     """A finding stays open through a gap: only a report that is without it ends it."""
 
     def __init__(self, plan: Plan, section: str) -> None:
-        self.circuit: pb.Circuit | None = None
+        self.circuit: bytes | None = None  # serialised, which takes a tenth of the memory
         self._plan = plan
         self._section = section
         self._open: dict[tuple[str, str], Finding] = {}
@@ -59,7 +59,8 @@ class Modules:
         return [*ended, *begun.values()]
 
     def _found(self, report: pb.Section, occupied_s: float | None) -> Iterator[tuple[str, str, Evidence]]:
-        circuit, limits = self.circuit or pb.Circuit(supply_v=math.nan), self._plan.line.track_circuits
+        circuit = pb.Circuit(supply_v=math.nan) if self.circuit is None else pb.Circuit.FromString(self.circuit)
+        limits = self._plan.line.track_circuits
         levels_v = {each.module: each.level_v for each in levels(circuit, limits)}
         lowest_v = min((each for each in levels_v.values() if each is not None), default=None)
         for module in report.modules:

@@ -10,7 +10,7 @@ from pasaj.v1 import track_pb2 as pb
 Step = Literal["entered", "left", "blinded"]
 
 
-@dataclass
+@dataclass(slots=True)
 class Occupation:
     state: Literal["free", "shunted", "blind"] = "blind"  # blind: a fault or a gap hides any train
     entered_s: float | None = None  # None if that was not seen

@@ -1,10 +1,10 @@
 """Slow change: hourly points for charts, and a warning when the daily medians head for a limit."""
 
 import math
-from collections import deque
+from array import array
 from collections.abc import Mapping
 from itertools import combinations
-from statistics import fmean, median
+from statistics import median
 from typing import Literal, NamedTuple
 
 from pasaj.diagnosis.findings import Finding
@@ -26,6 +26,7 @@ _LEAST_DAYS = 3.5  # that a window must span
 _WARN_DAYS = 30
 _WORN_SHARE, _MENDED_SHARE = 2 / 3, 0.8  # of the usual margin: a warning begins under one, and ends over the other
 _FLOOR = 0.02  # of the limit: less than this is as good as nothing
+_NO_HOURS = math.inf, -math.inf, 0, 0.0  # lowest, highest, samples, and the sum of their starts
 
 
 class Point(NamedTuple):
@@ -58,14 +59,17 @@ class Day(NamedTuple):
 
 
 class Series:
+    """A network has some 50,000, so what they gather is kept in arrays."""
+
     def __init__(self, quantity: Quantity, subject: str, part: str, limit: float) -> None:
         self._quantity, self._subject, self._part, self._limit = quantity, subject, part, limit
         self._hour = self._day = -math.inf
-        self._samples: list[float] = []
+        self._samples = array("d")
         self._count, self._every = 0, 1
         self._low, self._high = math.inf, -math.inf
-        self._hours: list[Point] = []
-        self._margins: deque[tuple[float, float]] = deque(maxlen=HISTORY_DAYS)  # by day: how far from the limit
+        self._medians = array("d")  # of the day's hours
+        self._so_far = _NO_HOURS
+        self._days = array("d")  # in turn, a day and how far it was from the limit
         self._warning: Finding | None = None
         self._usual = 0.0  # the usual margin when the warning began
 
@@ -89,17 +93,18 @@ class Series:
             figures = median(self._samples), self._low, self._high, self._count
             point = Point(self._quantity, self._subject, self._part, self._hour * HOUR_S, *figures, self._limit)
             results += [point, *self._turn_day(point.at_s)]
-            self._hours.append(point)
-            self._samples, self._count, self._every, self._low, self._high = [], 0, 1, math.inf, -math.inf
+            self._add_hour(point)
+            self._samples, self._count, self._every, self._low, self._high = array("d"), 0, 1, math.inf, -math.inf
         self._hour = at_s // HOUR_S
         return [*results, *self._turn_day(at_s)]
 
     def recall(self, earlier: Point | Day) -> None:
         if isinstance(earlier, Day):
-            self._margins.append((earlier.middle_s / DAY_S, self._margin(earlier.point.median)))
+            self._days.extend((earlier.middle_s / DAY_S, self._margin(earlier.point.median)))
+            del self._days[: -2 * HISTORY_DAYS]
         else:
             self._day = earlier.at_s // DAY_S
-            self._hours.append(earlier)
+            self._add_hour(earlier)
 
     def reopen(self, findings: Mapping[tuple[str, str, str], Finding]) -> None:
         """By kind, subject and part."""
@@ -111,26 +116,28 @@ class Series:
         """As a ratio, since levels and speeds change by a share of themselves."""
         return _WARNINGS[self._quantity][1] * math.log(self._limit / max(value, self._limit * _FLOOR))
 
+    def _add_hour(self, hour: Point) -> None:
+        low, high, samples, starts_s = self._so_far
+        self._so_far = min(low, hour.low), max(high, hour.high), samples + hour.samples, starts_s + hour.at_s
+        self._medians.append(hour.median)
+
     def _turn_day(self, at_s: float) -> list[Day | Finding]:
         if at_s // DAY_S <= self._day:
             return []
-        hours, self._hours, start_s, self._day = self._hours, [], self._day * DAY_S, at_s // DAY_S
-        if not hours:
+        medians, (low, high, samples, starts_s), start_s = self._medians, self._so_far, self._day * DAY_S
+        self._medians, self._so_far, self._day = array("d"), _NO_HOURS, at_s // DAY_S
+        if not medians:
             return []
-        point = hours[0]._replace(
-            at_s=start_s,
-            median=median(each.median for each in hours),
-            low=min(each.low for each in hours),
-            high=max(each.high for each in hours),
-            samples=sum(each.samples for each in hours),
+        point = Point(
+            self._quantity, self._subject, self._part, start_s, median(medians), low, high, samples, self._limit
         )
-        day = Day(point, fmean(each.at_s for each in hours))
+        day = Day(point, starts_s / len(medians))
         self.recall(day)
         return [day, *self._judge(point.median, start_s + DAY_S)]
 
     def _judge(self, value: float, ended_s: float) -> list[Finding]:
         (kind, sign), margin = _WARNINGS[self._quantity], self._margin(value)
-        days, warning = list(self._margins), self._warning
+        days, warning = list(zip(self._days[::2], self._days[1::2], strict=True)), self._warning
         usual = median(each for _, each in days[: len(days) // 2 + 1])
         windows = (days[-n:] for n in _WINDOWS if len(days) >= n and days[-1][0] - days[-n][0] >= _LEAST_DAYS)
         left_days = min(map(_days_left, windows), default=math.inf)

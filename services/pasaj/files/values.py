@@ -4,6 +4,7 @@ import difflib
 import re
 from bisect import bisect_left
 from collections.abc import Iterable
+from sys import intern
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -55,7 +56,7 @@ def _position(value: object) -> object:
 def _printable(name: str) -> str:
     if not name.isprintable():
         raise ValueError(f"{name!r} holds a character that cannot be printed")
-    return name
+    return intern(name)
 
 
 def kilometre_post(position_m: float) -> str:

@@ -18,7 +18,7 @@ from pasaj.wire.topics import Channel
 log = logging.getLogger(__name__)
 
 _GATHER_S = 0.1
-_IDLE_S = 1.0
+_IDLE_S = 2.0
 _STUCK_S = 5.0  # a write that takes this long is a failing disk
 _LAST_WRITE_S = 0.3
 
@@ -56,7 +56,8 @@ class Handover:
         """Until cancelled. A fault here ends the notes, which supervision records as a gap, and never the node."""
         try:
             while True:
-                await asyncio.sleep(_GATHER_S)
+                if self._seen or self._backlog.unwritten:
+                    await asyncio.sleep(_GATHER_S)
                 self._stirred.clear()
                 began_s = now_s()
                 for _ in range(len(self._seen)):

@@ -93,14 +93,14 @@ class KeyFiles:
         that a slow disk delays no frame."""
         stamp, needed = _stamp(self.path(node)), [pair for pair in pairs if node in pair]
         ring = KeyRing(accepted(self.complete(node, needed)))
-        self._followed[node] = _Followed(ring, stamp)
+        self._followed[node] = _Followed(ring, self.path(node), stamp)
         _following().append(weakref.ref(self))
         return ring
 
     def reload(self) -> None:
-        for node, (ring, seen) in self._followed.copy().items():
-            if (stamp := _stamp(self.path(node))) != seen:
-                self._followed[node] = _Followed(ring, stamp)
+        for node, (ring, path, seen) in self._followed.copy().items():
+            if (stamp := _stamp(path)) != seen:
+                self._followed[node] = _Followed(ring, path, stamp)
                 try:
                     ring.held = accepted(self.complete(node, ring))
                     log.info("%s has taken up its new key file", node)
@@ -110,6 +110,7 @@ class KeyFiles:
 
 class _Followed(NamedTuple):
     ring: KeyRing
+    path: Path
     stamp: object
 
 

@@ -17,13 +17,15 @@ from pasaj.wire.topics import Channel
 
 log = logging.getLogger(__name__)
 
+_LATE_S = 0.001  # timers count in milliseconds, and one that came early would only be set again
+_AFTER_THE_VITAL_S = 0.003  # supervision hears every frame, and may share its cores with those that must react
+_SUPERSEDED = link_pb2.REJECTION_SUPERSEDED
 _DOUBLED = 5  # fresh frames of a superseded boot in a minute. A restart leaves one or two under way
 # CLOCK_MONOTONIC stands still while a machine sleeps, which would make old frames look fresh.
 _CLOCK = getattr(time, "CLOCK_BOOTTIME", None)
 
 
-def now_s() -> float:
-    return time.monotonic() if _CLOCK is None else time.clock_gettime(_CLOCK)
+now_s: Callable[[], float] = time.monotonic if _CLOCK is None else partial(time.clock_gettime, _CLOCK)
 
 
 class LiveNode:
@@ -32,8 +34,9 @@ class LiveNode:
     ) -> None:
         self.node = node
         self._store, self._intake = store, intake
+        patience_s = _AFTER_THE_VITAL_S * (node.name == "supervision")
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
-            Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
+            Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow, patience_s)
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
@@ -72,12 +75,15 @@ class LiveNode:
         self._step(self.node.wake)
 
     def _receive(self, topic: str, content: bytes) -> None:
-        before, at_s = self.node.rejections[link_pb2.REJECTION_SUPERSEDED], now_s()
-        if not (silent := self.node.misses(topic)) or self._intake.admits(self, at_s):
-            self._step(partial(self.node.receive, topic, content))
-            if silent and not self.node.misses(topic):  # a forged frame must not use up the others' share
+        node = self.node
+        if node.repeats(topic, content):
+            return
+        before, at_s = node.rejections.get(_SUPERSEDED), now_s()
+        if not (silent := node.misses(topic)) or self._intake.admits(self, at_s):
+            self._step(partial(node.receive, topic, content))
+            if silent and not node.misses(topic):  # a forged frame must not use up the others' share
                 self._intake.charge(self, now_s() - at_s)
-        if self.node.rejections[link_pb2.REJECTION_SUPERSEDED] > before:
+        if node.rejections.get(_SUPERSEDED) != before:
             self._note_superseded(topic)
 
     def _note_superseded(self, topic: str) -> None:
@@ -106,4 +112,6 @@ class LiveNode:
             if self._timer is not None:
                 self._timer.cancel()
             self._deadline_s = step.deadline_s
-            self._timer = asyncio.get_running_loop().call_later(max(0.001, step.deadline_s - now_s()), self._wake)
+            self._timer = asyncio.get_running_loop().call_later(
+                max(0.0, step.deadline_s - now_s()) + _LATE_S, self._wake
+            )

@@ -74,13 +74,14 @@ class Connection:
         topics: Sequence[str],
         receive: Callable[[str, bytes], None],
         overflow: Callable[[], None],
+        patience_s: float = 0.0,
     ) -> None:
         self.broker = broker
         self._tls = broker.tls_context()
         self._client_id = client_id
         if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable
             self._client_id += f"-{secrets.token_hex(8)}"
-        self._new_session = partial(Session, topics, receive, overflow)
+        self._new_session = partial(Session, topics, receive, overflow, patience_s)
         self._overflow = overflow
         self._session: Session | None = None
         self._oversized: set[str] = set()

@@ -38,11 +38,15 @@ def _packet(kind: int, body: bytes = b"") -> bytearray:
 
 
 class Session(asyncio.Protocol):
-    """`ready` gets the topics that the broker refused, and `ended` the cause. A frame that arrives is handed on at
-    once, so only the socket queues. For a broker that falls behind, each topic's newest frame is kept."""
+    """`ready` gets the topics that the broker refused, and `ended` the cause. A frame that arrives is handed on
+    after `patience_s`, so only the socket queues. For a broker that falls behind, each topic's newest frame is kept."""
 
     def __init__(
-        self, topics: Sequence[str], receive: Callable[[str, bytes], None], overflow: Callable[[], None]
+        self,
+        topics: Sequence[str],
+        receive: Callable[[str, bytes], None],
+        overflow: Callable[[], None],
+        patience_s: float = 0.0,
     ) -> None:
         self._loop = asyncio.get_running_loop()
         self.ready: asyncio.Future[list[str]] = self._loop.create_future()
@@ -50,7 +54,8 @@ class Session(asyncio.Protocol):
         self._topics, self._receive, self._overflow = topics, receive, overflow
         self._arrived = bytearray()
         self._skipping = 0  # bytes of a packet that is too large
-        self._paused = False
+        self._patience_s = patience_s
+        self._paused = self._turn_due = False
         self._held: dict[str, bytes] | None = None
         self._quiet_looks = 0
         self._sent = False
@@ -103,11 +108,17 @@ class Session(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         self._quiet_looks = 0
         self._arrived += data
-        if not self._paused:
+        if self._patience_s and not self._turn_due:
+            self._turn_due = True
+            self._loop.call_later(self._patience_s, self._take_turn)
+        elif not self._turn_due:
             self._take_turn()
 
     def _take_turn(self) -> None:
-        more = all(self._take_packet() for _ in range(_TURN))
+        left = _TURN
+        while left and self._arrived and not self.ended.done() and self._take_packet():
+            left -= 1
+        more = self._turn_due = not left
         if self.ended.done():
             return
         if more != self._paused:
@@ -151,7 +162,7 @@ class Session(asyncio.Protocol):
             body = bytes(arrived[start:end])
             del arrived[:end]
             self._answered(kind, body)
-        return not self.ended.done()
+        return True
 
     def _answered(self, kind: int, body: bytes) -> None:
         if self.ready.done():

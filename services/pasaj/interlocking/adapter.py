@@ -67,6 +67,8 @@ class Adapter:
         """However far off a vendor puts a command's expiry, it is not kept for later."""
         latest_s = now_s + LIFETIME_S
         self._commands.carry_out(now_s, lambda command, at_s: self._carry_out(command, min(at_s, latest_s), press))
+        if self._commands.answers:
+            self._kept.vendor_answers[self._territory.node] = self._commands.answers
 
     def takes(self, result: pb.CommandResult) -> bool:
         """Takes a controller's result if the command was the vendor's."""
@@ -78,8 +80,6 @@ class Adapter:
 
     def report(self, actions: Actions, stations: interlocking_pb2.Overview, railway: Railway) -> None:
         territory = self._territory
-        if self._commands.answers:
-            self._kept.vendor_answers[territory.node] = self._commands.answers
         actions.publish[self._channel] = vendor_pb2.Reports(
             crossings=map(self._crossing, self._guards.values()),
             sections=self._sections.values(),

@@ -40,6 +40,7 @@ class Aspects:
             self._announcing[block.next_signal].append(name)
             for section in block.sections:
                 self._protecting[section].append(name)
+        self.proceeding: set[str] = set()  # the signals that are not at stop
         self._roll = Roll(pb.Aspects, "signals", self._names)
         self._shown: dict[str | None, _Ahead] = {}
         # As they were the last time.
@@ -62,6 +63,7 @@ class Aspects:
                 self._mirrors[name].restrict(aspect)
             if self._roll.put(name, aspect):
                 self._shown[name] = _Ahead(aspect.aspect, aspect.speed_kmh)
+                (self.proceeding.discard if aspect.aspect == pb.ASPECT_STOP else self.proceeding.add)(name)
                 for before in (self._ranks[each] for each in self._announcing.get(name, ())):
                     if before not in due:
                         heapq.heappush(due, before)

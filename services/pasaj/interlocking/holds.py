@@ -42,7 +42,9 @@ class Holds:
     def update(self, activation: Activation) -> None:
         self.signals, self.routes, self.inductors = defaultdict(list), defaultdict(list), []
         for name, guard in self._guards.items():
-            for approach in guard.approaches if guard.stopped or guard.lit else ():
+            if not (guard.stopped or guard.lit or guard.major):
+                continue
+            for approach in guard.approaches:
                 self._hold_approach(name, approach, approach in guard.stopped, approach in guard.lit)
             # BAT 82: in a station the covering signals are the fault signals, so they do not wait for taas.
             for approach in (each for each in guard.approaches if guard.major and each.fault_signal is None):
@@ -60,7 +62,7 @@ class Holds:
             post.signal in lineside.at_stop if post.signal else approach.id in lineside.live_inductors
             for approach in guard.approaches
             for post in self._posts[approach]
-            if self._leads_to_road(post) and (post.route is None or post.route in self._locks)
+            if (post.route is None or post.route in self._locks) and self._leads_to_road(post)
         )
 
     def _hold_approach(self, crossing: str, approach: Approach, stopped: bool, lit: bool) -> None:

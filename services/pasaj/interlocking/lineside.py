@@ -1,6 +1,7 @@
 """The signals and points as the field proves them, and the points that are being moved."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from pasaj.design.flank import fouling_sections
 from pasaj.interlocking.detection import Detection
@@ -73,7 +74,9 @@ class Lineside:
 
     def states(self, locked: set[str]) -> Iterator[pb.PointState]:
         for point in self._points:
-            lie = self._lies.get(point)
-            yield pb.PointState(
-                id=point, lie=lie and LIE_TO_WIRE[lie], moving=point in self._moving, locked=point in locked
-            )
+            yield _state(point, self._lies.get(point), point in self._moving, point in locked)
+
+
+@lru_cache(maxsize=4096)
+def _state(point: str, lie: Lie | None, moving: bool, locked: bool) -> pb.PointState:
+    return pb.PointState(id=point, lie=lie and LIE_TO_WIRE[lie], moving=moving, locked=locked)

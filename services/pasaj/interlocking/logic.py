@@ -42,7 +42,6 @@ class Interlocking:
         self._agenda = Agenda(self._guards)
         self._work_s = -math.inf  # when the railway must next be worked
         self._orders: dict[str, crossing_pb2.CrossingOrders] = {}
-        self._stations = pb.Overview()
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
         self._orders_channels = {name: network.channel(topics.ORDERS, "interlocking", name) for name in self._forwarded}
@@ -78,15 +77,25 @@ class Interlocking:
         self._forwarded[controller].hear(news.message.results if news else None)
 
     def act(self, now_s: float) -> Actions:
-        actions = Actions()
+        actions, proceeding = Actions(), set(self._railway.proceeding)
         self._work(now_s, actions)
         self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, expires_s, now_s))
         for adapter in self._adapters.values():
             adapter.carry_out(now_s, self._press)
         self._work(now_s, actions)
         self._pass_results(now_s)
+        if self._railway.proceeding < proceeding:  # signals only fall: they go first, and the reports follow at once
+            actions.deadline_s = now_s
+        else:
+            self._report(now_s, actions)
+        self._latches.state.answers = self._commands.answers
+        actions.store = self._latches.to_store()
+        return actions
+
+    def _report(self, now_s: float, actions: Actions) -> None:
+        stations = self._railway.overview()
         for adapter in self._adapters.values():
-            adapter.report(actions, self._stations, self._railway)
+            adapter.report(actions, stations, self._railway)
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
             actions.publish[channel] = crossing_pb2.Orders(
@@ -101,15 +110,12 @@ class Interlocking:
             rbc=self._rbc.act(actions, moment) if self._rbc else None,
             latches_lost=self._latches_lost(moment),
         )
-        overview.MergeFrom(self._stations)
+        overview.MergeFrom(stations)
         actions.publish[self._overview_channel] = overview
-        self._latches.state.answers = self._commands.answers
-        actions.store = self._latches.to_store()
         deadlines_s = (
             each.deadline_s for each in (*self._forwarded.values(), *(a.desk for a in self._adapters.values()))
         )
         actions.deadline_s = min(self._agenda.next_s, self._work_s, moment.next_s, *deadlines_s)
-        return actions
 
     def _latches_lost(self, moment: Moment) -> bool:
         kept = self._latches.state
@@ -131,7 +137,7 @@ class Interlocking:
             self._railway.work(moment)
             self._work_s = moment.next_s
             actions.publish[self._aspects_channel] = self._railway.aspects()
-            self._orders, self._stations = self._railway.orders(), self._railway.overview()
+            self._orders = self._railway.orders()
             for name, guard in self._guards.items():
                 if guard.activated != self._orders[name].activate:
                     guard.activate(self._orders[name].activate, now_s)

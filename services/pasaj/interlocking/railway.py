@@ -44,6 +44,7 @@ class Railway:
         self.routes = Routes(plan, kept, self._locks, conditions, now_s)
         self.mirrors = [Mirror(each, self.routes, self._locks, self.detection, kept) for each in territories(plan)]
         self._aspects = Aspects(plan, conditions, self.mirrors)
+        self.proceeding = self._aspects.proceeding
 
     def work(self, moment: Moment) -> None:
         self.lineside.work(moment)

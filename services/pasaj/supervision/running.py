@@ -29,9 +29,9 @@ from pasaj.supervision.watch import Watch
 from pasaj.v1 import link_pb2
 from pasaj.wire.topics import CONFIRMATION, Channel
 
-# For each line that shares the database: a transaction costs much the same for one change as for fifty.
-_GATHER_S = 0.05
-_FINDINGS_S = 0.2
+# For each further line, since a transaction or a status costs much the same for one change as for fifty.
+_GATHER_S, _DIAGNOSIS_S, _FINDINGS_S, _POLL_S = 0.1, 0.4, 0.4, 0.01
+_LONGEST_GATHER_S = 5.0
 
 
 @dataclass(frozen=True)
@@ -53,8 +53,8 @@ class Host:
 def open_journal(host: Host, engine: Engine, storage: Storage, lines: int) -> Journal:
     """It blocks."""
     network = host.supervisor.network
-    recorder = Recorder(engine, network, [Diagnostics(network)], storage.folder)
-    return Journal(recorder, host.spool, storage.spool_bytes, _GATHER_S * lines)
+    recorder = Recorder(engine, network, [Diagnostics(network, _DIAGNOSIS_S * (lines - 1))], storage.folder)
+    return Journal(recorder, host.spool, storage.spool_bytes, min(_GATHER_S * (lines - 1), _LONGEST_GATHER_S))
 
 
 async def start_line(host: Host, engine: Engine, journal: Journal) -> Parts:
@@ -78,8 +78,8 @@ async def start_line(host: Host, engine: Engine, journal: Journal) -> Parts:
 async def keep_line(parts: Parts, lines: int, turn: asyncio.Lock) -> None:
     async with asyncio.TaskGroup() as tasks:
         tasks.create_task(parts.watch.keep_published(turn))
-        tasks.create_task(parts.watch.keep_polling(turn))
-        await _announce_findings(parts, max(1.0, _FINDINGS_S * lines))
+        tasks.create_task(parts.watch.keep_polling(turn, _POLL_S * (lines - 1)))
+        await _announce_findings(parts, 1 + _FINDINGS_S * (lines - 1))
 
 
 def _take_notes(host: Host, journal: Journal) -> None:

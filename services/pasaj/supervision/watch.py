@@ -19,8 +19,7 @@ from pasaj.v1 import link_pb2
 from pasaj.wire.logic import News
 from pasaj.wire.topics import Channel
 
-_AFTER_S = 0.005  # a change, so that on a shared machine the vital nodes deal with it first
-_GAP_S = 0.025  # changes within this go out as one
+_GAP_S = 0.03  # changes within this go out as one
 _LONGEST_GAP_S = 0.4
 _REST = 4  # times as long as the last publishing took: on a busy machine, the streams give way to frames
 _POLL_S = 0.5
@@ -85,14 +84,13 @@ class Watch:
             while not self._readers:  # until then the poll is soon enough for the alarms
                 self._read.clear()
                 await self._read.wait()
-            await asyncio.sleep(_AFTER_S)
             took_s = await self._publish(turn)
             await asyncio.sleep(min(max(_GAP_S, _REST * took_s), _LONGEST_GAP_S))
 
-    async def keep_polling(self, turn: asyncio.Lock) -> None:
+    async def keep_polling(self, turn: asyncio.Lock, later_s: float) -> None:
         """For what does not announce its changes: our own links, the store, and whatever ends with time."""
         while True:
-            await asyncio.sleep(_POLL_S)
+            await asyncio.sleep(_POLL_S + later_s * (not self._readers))
             self._lookout.hear_own_health(self._health())
             self._journal.tick()
             self._register.review(datetime.now(UTC))

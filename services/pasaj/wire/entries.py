@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from sys import intern
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
@@ -65,7 +66,7 @@ class Shape:
         entry = self.parse(number, value)
         if isinstance(entry, str):
             return entry
-        return str(getattr(entry, self._ids[number])) if number in self._ids else ""
+        return intern(getattr(entry, self._ids[number])) if number in self._ids else ""
 
 
 def _begins_with_id(entry: Descriptor) -> bool:

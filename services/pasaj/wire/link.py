@@ -3,7 +3,7 @@
 import hmac
 import math
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.hmac import HMAC
@@ -83,7 +83,10 @@ class Outbox:
         self.measured_s = math.inf  # the time of the oldest input behind the last frame sent
         self._me = me
         self._peers = [peers[name] for name in channel.receivers]
-        self._macs = [(name, _Mac(me.keys, (me.name, name), channel)) for name in channel.receivers]
+        self._macs = [  # each with the bytes that come before it in a frame
+            (_frame(macs={name: bytes(_MAC_BYTES)})[:-_MAC_BYTES], _Mac(me.keys, (me.name, name), channel))
+            for name in sorted(channel.receivers)
+        ]
         self._sequence = 0
         self._header = b""
 
@@ -103,12 +106,15 @@ class Outbox:
         envelope.unix_ms = int(unix_s * 1000)
         envelope.input_age_ms = math.ceil((now_s - measured_s) * 1000)
         envelope.payload = self.payload or b""
-        frame = pb.Frame()
-        frame.envelope = sealed = self._header + envelope.SerializeToString()  # protobuf merges what is concatenated
-        macs = frame.macs
-        for name, mac in self._macs:
-            macs[name] = mac.of(sealed)
-        return frame.SerializeToString(deterministic=True)
+        sealed = self._header + envelope.SerializeToString()  # protobuf merges what is concatenated
+        parts = [_frame(envelope=sealed)]
+        for before, mac in self._macs:
+            parts += before, mac.of(sealed)
+        return b"".join(parts)
+
+
+def _frame(**fields: Any) -> bytes:
+    return pb.Frame(**fields).SerializeToString()
 
 
 class Inbox:
@@ -118,7 +124,7 @@ class Inbox:
         self.channel = channel
         self.peer = peer
         self.payload: bytes | None = None  # None while the channel is silent
-        self.frame = b""  # the last that was accepted
+        self.frame: bytes | None = None  # the last that was accepted
         self.measured_s = 0.0
         self.expires_s = 0.0
         self._me = me

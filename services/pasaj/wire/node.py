@@ -37,6 +37,7 @@ class Node:
         self.on_silence: Callable[[Channel], None] = lambda channel: None
         self.rejections: Counter[pb.Rejection] = Counter()
         self.lost_brokers: Callable[[], list[str]] = list  # the host knows
+        self.next_beat_s: Callable[[float], float] = lambda now_s: now_s + HEARTBEAT_S  # a host may make it sooner
         self.epoch_s = 0.0  # the wall clock less ours, which the host keeps up to date
         self._peers = {peer: Peer(peer) for peer in network.peers(name)}
         self._inboxes = {c.name: Inbox(c, me, self._peers[c.sender]) for c in network.heard_by(name)}
@@ -62,6 +63,13 @@ class Node:
         """Its logic waits for nothing but news."""
         return self._act_s == math.inf
 
+    def repeats(self, topic: str, content: bytes) -> bool:
+        """Drops a copy of the last frame, as from a second broker, for far less than `receive` takes to."""
+        inbox = self._inboxes.get(topic)
+        if repeated := inbox is not None and content == inbox.frame:
+            self.rejections[pb.REJECTION_REPEATED] += 1
+        return repeated
+
     def misses(self, topic: str) -> bool:
         """It waits for the railway's state on this topic."""
         inbox = self._inboxes.get(topic)
@@ -75,10 +83,7 @@ class Node:
             inbox = self._inboxes.get(topic)
             if inbox is None:
                 raise RejectedError(pb.REJECTION_MALFORMED)
-            if content == inbox.frame != b"":  # the other broker's copy needs no MAC to be dropped
-                self.rejections[pb.REJECTION_REPEATED] += 1
-            else:
-                self._take(inbox, content, now_s)
+            self._take(inbox, content, now_s)
         except RejectedError as rejected:
             self.rejections[rejected.cause] += 1
         if now_s < self._deadline_s and now_s < self._aging_s:
@@ -185,7 +190,7 @@ class Node:
             due.update(self._outboxes.values())
         if now_s >= self._beat_s:
             self._beats += 1
-            self._beat_s = now_s + HEARTBEAT_S
+            self._beat_s = self.next_beat_s(now_s)
             due.update(box for channel, box in self._outboxes.items() if self._beats % channel.topic.every_beats == 0)
         if self._health is not None and self._health in due:
             self._health.payload = self.health(now_s).SerializeToString()

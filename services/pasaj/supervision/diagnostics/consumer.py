@@ -21,7 +21,9 @@ _LEAST_STEP_MS = 500
 class Diagnostics:
     """A consumer of the recorder. When a node that it went on without comes back with its notes, it goes back."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, rest_s: float = 0.0) -> None:
+        """It looks at the record no more often than `rest_s`, unless it is behind."""
+        self._rest_ms, self._looked_ms = rest_s * 1000, -math.inf
         self._network, self._line = network, network.plan.line.id
         self._sources = sources(network)
         self._nodes = set(self._sources.values())
@@ -36,6 +38,9 @@ class Diagnostics:
 
     def follow(self, connection: Connection, now: datetime) -> bool:
         now_ms, pace = _ms(now), self._pace
+        if 0 <= now_ms - self._looked_ms < self._rest_ms and not self._behind:
+            return False
+        self._looked_ms = now_ms
         if not (until_ms := self._until_ms or self._first_ms(connection)):
             return False
         cursors = select(CURSORS.c.node, CURSORS.c.source_time).filter_by(line=self._line).order_by(CURSORS.c.start)

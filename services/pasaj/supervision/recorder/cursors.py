@@ -3,10 +3,11 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, delete, func, insert, select
+from sqlalchemy import Connection, func, select
 
 from pasaj.supervision.recorder.gaps import Gap
 from pasaj.supervision.recorder.states import SILENT_AFTER, time_of
+from pasaj.supervision.store.database import upsert
 from pasaj.supervision.store.tables import CURSORS
 from pasaj.v1.record_pb2 import Note
 
@@ -57,8 +58,7 @@ class Cursors:
         return Gap(node, "stalled", since, time) if stalled else None
 
     def store(self, connection: Connection) -> None:
-        for node, boot in self._moved:
-            key = {"line": self._line, "node": node, "boot": boot}
-            connection.execute(delete(CURSORS).filter_by(**key))
-            connection.execute(insert(CURSORS), key | self._all[node, boot]._asdict())
+        keys = ({"line": self._line, "node": node, "boot": boot} for node, boot in self._moved)
+        if rows := [key | self._all[key["node"], key["boot"]]._asdict() for key in keys]:
+            upsert(connection, CURSORS, rows)
         self._moved.clear()

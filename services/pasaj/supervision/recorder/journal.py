@@ -38,11 +38,9 @@ _DISK = {
 
 class Journal:
     """Nothing waits for the database except `flush` and `close`. What `record` and `put` are given is in the spool,
-    in `folder`, when they return, so it outlives the process. The nodes' notes gather for `gather_s`."""
+    in `folder`, when they return, so it outlives the process. The nodes' notes gather for `gather_s` longer."""
 
-    def __init__(
-        self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, gather_s: float = _GATHER_S
-    ) -> None:
+    def __init__(self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, gather_s: float = 0.0) -> None:
         self.on_confirmed: Callable[[str, Confirmation], None] = lambda node, confirmation: None  # in our thread
         self._recorder = recorder
         self._spool = Spool(folder)
@@ -131,7 +129,7 @@ class Journal:
             with self._changed:
                 self._changed.wait_for(lambda: self._has_work() or self._closing.is_set())
             if not (self._recorder.behind or self._closing.is_set()):
-                self._urgent.wait(self._gather_s - _GATHER_S)
+                self._urgent.wait(self._gather_s)
             self._urgent.clear()
             closing = self._closing.wait(_RETRY_S if self._failing else _GATHER_S)
             while self._commit(math.inf if closing else time.monotonic()):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
+from sys import intern
 
 from sqlalchemy import ColumnElement, Connection, Engine, func, select
 
@@ -39,7 +40,7 @@ class State:
         if self.entries is not None:
             for entry in note.entries:
                 if entry.HasField("value"):
-                    self.entries[entry.field, entry.key] = entry.value
+                    self.entries[entry.field, intern(entry.key)] = entry.value
                 else:
                     self.entries.pop((entry.field, entry.key), None)
 

@@ -65,11 +65,11 @@ class Picture:
         self._lineside = network.channel(topics.LINESIDE, "field")
         self._timings = {crossing.id: Timing(crossing) for crossing in line.crossings}
         self._occupations = Occupations(self._plan.layout)
-        self._closing: dict[str, set[str]] = defaultdict(set)  # by section: the crossings whose causes have named it
-        self._stopping: dict[str, set[str]] = defaultdict(set)  # and the signals
+        self._closing: dict[str, list[str]] = defaultdict(list)  # by section: the crossings whose causes have named it
+        self._stopping: dict[str, list[str]] = defaultdict(list)  # and the signals
         for name, block in self._plan.blocks.items():
             for each in block.sections:
-                self._stopping[each].add(name)
+                self._stopping[each].append(name)
         self._links: dict[str, Links | None] = {}
         self._latches_lost: dict[str, bool] = {}
         self._missing: dict[str, set[Channel]] = defaultdict(set)
@@ -209,10 +209,10 @@ class Picture:
         self.signals[name] = signal
         return signal
 
-    def _explain(self, causes: list[Cause], name: str, followers: dict[str, set[str]]) -> list[Cause]:
+    def _explain(self, causes: list[Cause], name: str, followers: dict[str, list[str]]) -> list[Cause]:
         for cause in causes:
-            if cause.part in self.sections:
-                followers[cause.part or ""].add(name)
+            if cause.part and cause.part in self.sections and name not in followers[cause.part]:
+                followers[cause.part].append(name)
         return self._occupations.explain(causes)
 
     def _crossing(self, name: str) -> Crossing:
