@@ -4,7 +4,7 @@ import asyncio
 import re
 import time
 from collections import deque
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, closing, suppress
 from typing import Any
 
@@ -16,12 +16,11 @@ from pasaj.hosts.ports import LOOPBACK
 from pasaj.hosts.state import State
 from pasaj.line.scenario import Event
 from pasaj.v1.link_pb2 import Envelope, Frame
-from pasaj.wire.node import Node, Step
+from pasaj.wire.node import Frames, Node, Step
 from pasaj.wire.topics import Channel, Network
 
 PATIENCE_S = 5
 
-Frames = Sequence[tuple[str, bytes]]
 Stream = tuple[asyncio.StreamReader, asyncio.StreamWriter]
 
 

@@ -98,3 +98,15 @@ def test_one_report_reaches_every_crossing_of_a_controller():
     logic.hear(network.channel(SECTIONS, "concentrator"), News(free, 0, 0, 0, 0))
     statuses = logic.act(0).publish[network.channel(STATUS, "controller")].crossings
     assert [each.demands[0].kind for each in statuses] == [crossing_pb2.DEMAND_KIND_BROKEN_ORDER] * 2
+
+
+@pytest.mark.clause("C7")
+@pytest.mark.parametrize(("commands", "urgent"), [([], True), ([{"button": "BUTTON_BAF", "release": True}], False)])
+def test_a_new_warning_goes_ahead_of_the_status_but_never_of_a_latch(commands, urgent):
+    hut = Hut()
+    hut.press("BAF" if commands else "BDB")
+    listed = [each | {"id": "next", "crossing": "TN", "expires_ms": 102_000} for each in commands]
+    actions = hut.hear(
+        ORDERS, crossing_pb2.Orders(crossings=[{"id": "TN", "activate": True}], commands=listed)
+    ).logic.act(100)
+    assert (actions.urgent, actions.store is None, len(actions.publish)) == (urgent, urgent, 2 - urgent)

@@ -236,6 +236,13 @@ def test_a_request_turns_a_block_that_no_route_leads_onto_and_it_stays_so():
     assert blocks(box.settle()) == [DOWN, UP]
 
 
+def test_a_stretch_that_the_line_file_has_moved_has_no_direction_until_it_is_free():
+    stored = Box(PLAIN).set("YII-X").wait(2).stored
+    box = Box(network_of(changed(station(), "sections", "S1000", id="S1")), stored, occupied="S1 S19000")
+    assert blocks(box) == [0, UP]
+    assert blocks(box.sections("-S1"))[0] != 0
+
+
 @pytest.mark.parametrize("network", [NEIGHBOURS, BACK_TO_BACK])
 def test_two_stations_cannot_send_trains_against_each_other(network):
     out, against = (next(name for name in network.plan.routes if name.startswith(s)) for s in ("XII-", "YBII-"))

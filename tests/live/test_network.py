@@ -35,6 +35,7 @@ def test_one_login_leads_to_each_lines_desk_and_the_lines_keep_apart(network, pa
     assert serious_violations(page) == []
 
     a.get_by_role("link").first.click()
+    page.locator('[data-crossing="TN"]').click()
     page.get_by_role("button", name="BIB").first.click()
     confirm(page)
     until(lambda: desk.get("/lines/a/api/v1/status").json()["crossings"][0]["bib"])
@@ -60,6 +61,9 @@ def test_one_login_leads_to_each_lines_desk_and_the_lines_keep_apart(network, pa
 
     until(lambda: "mains" in faults("b"))
     assert "mains" not in faults("a")
+    assert desk.post("/lines/b/api/v1/notes", json={"subject": "TN", "text": "Of B"}).is_success
+    until(lambda: desk.get("/lines/b/api/v1/notes").json()["notes"])
+    assert desk.get("/lines/a/api/v1/notes").json()["notes"] == []
     assert up.end() == 0
     expect(a).to_contain_text("Unknown")
     assert pasaj("record", "verify", *state).returncode == 0

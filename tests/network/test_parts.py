@@ -7,7 +7,7 @@ from pasaj.hosts.intake import Intake
 from pasaj.hosts.lines import Lines, scenarios_for
 from pasaj.hosts.state import State
 from pasaj.supervision.login.roles import Grant
-from support.command import write
+from support.command import pasaj, write
 from support.live import short_line
 
 
@@ -47,6 +47,14 @@ def test_a_lone_lines_latches_are_not_passed_over(folder, tmp_path):
         State(tmp_path / "state").make_secrets(Lines(folder))
 
 
+def test_init_of_one_line_does_not_take_the_others_off_a_networks_broker(folder, tmp_path):
+    state = ("--state", tmp_path / "state")
+    assert pasaj("init", folder, *state).returncode == 0
+    before, refused = (tmp_path / "state/broker/nats.conf").read_text(), pasaj("init", folder / "a.yaml", *state)
+    assert (refused.returncode, "holds the state of a network" in refused.stderr) == (2, True)
+    assert (tmp_path / "state/broker/nats.conf").read_text() == before
+
+
 @pytest.mark.parametrize(
     ("areas", "alone", "on_a"),
     [
@@ -70,4 +78,21 @@ def test_nodes_come_out_of_a_silence_in_turn_and_one_alone_never_waits():
     intake = Intake()
     assert intake.admits("a", 100)
     intake.charge("a", 0.23)
-    assert [intake.admits(*each) for each in [("a", 100), ("b", 100), ("b", 100.9), ("b", 101.1)]] == [1, 0, 0, 1]
+    assert [intake.admits(*each) for each in [("a", 100), ("b", 100), ("c", 100.9), ("c", 101.1)]] == [1, 0, 0, 1]
+
+
+def test_a_step_that_was_held_up_does_not_lock_the_others_out_for_long():
+    intake = Intake()
+    assert intake.admits("a", 100)
+    intake.charge("a", 60)
+    assert intake.admits("b", 102.1)
+
+
+def test_nodes_that_fall_silent_at_every_beat_do_not_keep_another_waiting():
+    intake, admitted = Intake(), set()
+    for beat in range(20):
+        for node in ("a", "b", "c", "behind them"):
+            if intake.admits(node, 100 + beat / 2):
+                intake.charge(node, 0.05)
+                admitted.add(node)
+    assert "behind them" in admitted

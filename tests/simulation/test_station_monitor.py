@@ -19,6 +19,7 @@ from pasaj.line import cfr
 from pasaj.line.model import Line
 from pasaj.simulation.station.monitor import StationMonitor
 from pasaj.v1 import interlocking_pb2 as pb
+from pasaj.v1 import track_pb2
 from pasaj.wire.commands import accepted
 from support.lines import event, fault, occupy, train, wheels
 from support.stations import changed, station
@@ -29,8 +30,8 @@ def nothing(*_):
 
 
 def blind_to(section):
-    real = Detection.free
-    return Detection, "free", lambda self, name: name == section or real(self, name)
+    real, free = Detection._change, track_pb2.Section(occupancy=track_pb2.OCCUPANCY_FREE)
+    return Detection, "_change", lambda self, name, report: real(self, name, free if name == section else report)
 
 
 def designed(**wrong):
@@ -57,9 +58,14 @@ def reports(**wrong):
 
 
 def lights(signal):
-    real = aspects.Aspects.__iter__
-    wrong = pb.SignalAspect(id=signal, aspect=pb.ASPECT_SHUNT)
-    return aspects.Aspects, "__iter__", lambda self: (wrong if each.id == signal else each for each in real(self))
+    real = aspects.Aspects.message
+
+    def message(self, **other_fields):
+        said = real(self, **other_fields)
+        next(each for each in said.signals if each.id == signal).aspect = pb.ASPECT_SHUNT
+        return said
+
+    return aspects.Aspects, "message", message
 
 
 def route(name, at=1, **keys):

@@ -23,6 +23,7 @@ def link():
 def test_the_strip_injects_and_repairs_a_fault_and_sends_a_train(page, link):
     page.goto(link)
     expect(page.locator("#note")).to_contain_text("invented")
+    expect(page.get_by_role("button", name="Key")).to_be_enabled()  # the strip hears the field
     page.get_by_label("Fault", exact=True).select_option("mains")
     page.get_by_label("Target").select_option("TN26")
     page.get_by_role("button", name="Inject").click()

@@ -30,7 +30,7 @@ def certificate(tmp_path):
 @pytest.mark.parametrize("address", ["0.0.0.0", "::", "192.0.2.1"])
 def test_beyond_loopback_is_refused_without_tls_or_the_flag(command, address, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("pasaj.cli.options.logging.basicConfig", lambda **_: None)
+    monkeypatch.setattr("logging.basicConfig", lambda **_: None)
     words = [*command.split(), str(EXAMPLES / "single-track.yaml"), "--listen", address]
     with pytest.raises(UserError, match=f"--listen: {address} is beyond loopback; .* --allow-plaintext"):
         CliRunner().invoke(app, words, catch_exceptions=False)

@@ -119,5 +119,7 @@ def test_the_reference_has_every_route_and_model_and_needs_nothing_from_elsewher
     assert anchors >= {each["operationId"] for at in api["paths"].values() for each in at.values()}
     assert anchors >= {f"model-{name}" for name in api["components"]["schemas"]}
     for target in set(re.findall(r'(?:href|src)="([^"]+)"', page)):
-        assert target[1:] in anchors or (re.match("/(?!/)", target) and rig.stranger.get(target).is_success), target
+        assert target[1:] in anchors or (not re.match(r"\w+:|//", target) and rig.stranger.get(target).is_success), (
+            target
+        )
     assert not re.search("<script|<style| style=", page)

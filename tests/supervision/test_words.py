@@ -120,6 +120,7 @@ def test_nothing_is_dated_that_began_out_of_sight(rig):
 def test_a_block_signal_names_what_is_in_its_block(rig):
     name = next(name for name, block in PLAN.blocks.items() if "106" in block.sections)
     order = interlocking_pb2.Aspects(signals=[{"id": name, "aspect": "ASPECT_STOP", "block_occupied": True}])
+    assert rig.status("signals", name)["stopped_by"] == []
     rig.say(topics.ASPECTS, order)
     occupy(rig, "106")
     causes = rig.status("signals", name)["stopped_by"]

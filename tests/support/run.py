@@ -23,10 +23,11 @@ def plan_of(line):
 def act(logic, now_s):
     """All that a logic does at one moment: what is urgent, and what follows at once."""
     first = logic.act(now_s)
-    if first.deadline_s > now_s:
+    if not first.urgent:
         return first
+    assert first.store is None
     then = logic.act(now_s)
-    return Actions(first.publish | then.publish, then.store or first.store, then.deadline_s)
+    return Actions(first.publish | then.publish, then.store, then.deadline_s)
 
 
 class Run(Trace):

@@ -29,7 +29,9 @@ def play(*chunks, looks=0):
         session.connection_made(transport)
         for chunk in chunks:
             session.data_received(chunk)
-        while transport.pause_reading.call_count > transport.resume_reading.call_count and not session.ended.done():
+        for _ in b"".join(chunks):  # each turn of the loop takes at least a byte
+            if transport.pause_reading.call_count == transport.resume_reading.call_count or session.ended.done():
+                break
             await asyncio.sleep(0)
         for _ in range(looks):
             session.look()

@@ -19,6 +19,7 @@ pytestmark = pytest.mark.clause("EN 50159", "C8")
 NETWORK = topics.Network(plan_of(etcs()))
 KEYS = {pair: repr(pair).encode() for pair in NETWORK.pairs}
 STATUS = NETWORK.channel(topics.STATUS, "controller")
+OUTPUTS = NETWORK.channel(topics.OUTPUTS, "controller")
 NOTES = NETWORK.channel(topics.NOTES, "controller")
 
 
@@ -224,3 +225,18 @@ def test_a_heartbeat_moves_the_deadline_of_silence_on_by_the_next_beat():
     bench.take("sections", 100.25)
     bench.take("sections", 101.75)
     assert bench.until(102).step.deadline_s == 102.5
+
+
+@pytest.mark.parametrize("early", [True, False])
+def test_urgent_states_may_go_ahead_but_nothing_else_is_sent_or_heard_until_the_logic_has_finished(early):
+    bench, sent = Bench(publish={STATUS: status("old")}), []
+    if early:
+        bench.node.send_early = lambda frames: sent.extend((*frame, len(bench.script)) for frame in frames)
+    bench.script = [Actions({OUTPUTS: status("first")}, urgent=True), Actions({STATUS: status("new")}, store="kept")]
+    step = bench.node.poke(100.5)  # a heartbeat is due too
+    assert [(topic, acts_left) for topic, _, acts_left in sent] == [(OUTPUTS.name, 1)] * early
+    payloads = {topic: envelope_of(content).payload for topic, content in step.frames}
+    assert [payloads[each.name] for each in (OUTPUTS, STATUS)] == [
+        status(n).SerializeToString() for n in ("first", "new")
+    ]
+    assert (step.store, step.deadline_s) == ("kept", 101)

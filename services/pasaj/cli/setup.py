@@ -52,6 +52,8 @@ def init(
         raise UserError(f"--listen: {listen} is beyond loopback; add --tls HOST, or --allow-plaintext to do without")
     ports = broker_ports(members, broker_port or [8883 if tls else 1883], listen)
     kept = State(state.resolve())
+    if not lines.many and (kept.folder / "lines").is_dir():  # the other lines would lose their accounts
+        raise UserError(f"{state}: holds the state of a network, so give the folder of its line files, not {line}")
     made, accounts = kept.make_secrets(lines)
     # An authority of its own: browsers need not trust the broker's, and `tls/ca.pem` changes whom nodes trust.
     desk_authority, desk_certificate = state / "desk/ca.pem", state / "desk/desk.pem"

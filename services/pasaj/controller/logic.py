@@ -68,14 +68,15 @@ class Controller:
             (self._warned.add if decision.demands else self._warned.discard)(name)
             self._outputs.put(name, messages.outputs(self._controls[name], decision))
         publish: dict[Channel, Message] = {self._outputs_channel: self._outputs.message()}
-        if self._warned > warned:  # warnings only begin: they go first, and the latches and the status follow at once
-            return Actions(publish, deadline_s=now_s)
+        self._latches.state.answers = self._commands.answers
+        store = self._latches.to_store()
+        if self._warned > warned and store is None:  # warnings only begin
+            return Actions(publish, urgent=True)
         while self._unreported:
             name, decision = self._unreported.popitem()
             self._statuses.put(name, messages.status(self._controls[name], decision))
         publish[self._status_channel] = self._statuses.message(results=self._commands.results)
-        self._latches.state.answers = self._commands.answers
-        return Actions(publish, self._latches.to_store(), self._agenda.next_s)
+        return Actions(publish, store, self._agenda.next_s)
 
     def _hear_orders(self, orders: crossing_pb2.Orders, news: News | None) -> None:
         changed = self._orders.hear(news, self._controls)

@@ -12,7 +12,7 @@ from google.protobuf.message import Message
 from pasaj.hosts.intake import Intake
 from pasaj.hosts.mqtt import Broker, Connection
 from pasaj.v1 import link_pb2
-from pasaj.wire.node import Node, Step
+from pasaj.wire.node import Frames, Node, Step
 from pasaj.wire.topics import Channel
 
 log = logging.getLogger(__name__)
@@ -40,6 +40,7 @@ class LiveNode:
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
+        node.send_early = self._publish
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
         self._timer: asyncio.TimerHandle | None = None
@@ -96,6 +97,10 @@ class LiveNode:
     def _overflow(self) -> None:
         self.node.rejections[link_pb2.REJECTION_OVERFLOW] += 1
 
+    def _publish(self, frames: Frames) -> None:
+        for connection in self.connections:
+            connection.publish_all(frames)
+
     def _step(self, advance: Callable[[float], Step]) -> None:
         if self._failure is None or self._failure.done():
             return
@@ -106,8 +111,8 @@ class LiveNode:
         except Exception as error:
             self._failure.set_exception(error)
             return
-        for connection in self.connections if step.frames else ():
-            connection.publish_all(step.frames)
+        if step.frames:
+            self._publish(step.frames)
         if self._timer is None or step.deadline_s < self._deadline_s:
             if self._timer is not None:
                 self._timer.cancel()

@@ -16,6 +16,7 @@ _PR_SET_PDEATHSIG = 1
 _FIRST_PAUSE_S, _LONGEST_PAUSE_S = 0.5, 15.0
 _STEADY_S = 30.0
 _GRACE_S = 4.0
+_NOT_INHERITED = ("PASAJ_READY_PORT", "NOTIFY_SOCKET")  # each is for one process
 
 
 def _die_with_parent() -> None:
@@ -48,7 +49,7 @@ class Child:
             self._process = subprocess.Popen(
                 self.command,
                 stdin=subprocess.DEVNULL,
-                env={**os.environ, **self.environment},
+                env={**{k: v for k, v in os.environ.items() if k not in _NOT_INHERITED}, **self.environment},
                 pass_fds=self.descriptors,
                 process_group=0,  # so that Ctrl-C reaches only us, and we end them in order
                 preexec_fn=_die_with_parent,

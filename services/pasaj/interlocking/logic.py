@@ -84,12 +84,11 @@ class Interlocking:
             adapter.carry_out(now_s, self._press)
         self._work(now_s, actions)
         self._pass_results(now_s)
-        if self._railway.proceeding < proceeding:  # signals only fall: they go first, and the reports follow at once
-            actions.deadline_s = now_s
-        else:
-            self._report(now_s, actions)
         self._latches.state.answers = self._commands.answers
         actions.store = self._latches.to_store()
+        actions.urgent = self._railway.proceeding < proceeding and actions.store is None  # signals only fall
+        if not actions.urgent:
+            self._report(now_s, actions)
         return actions
 
     def _report(self, now_s: float, actions: Actions) -> None:

@@ -32,10 +32,9 @@ class Railway:
         self.lineside = Lineside(plan.layout, self.detection)
         self._locks: dict[str, Lock] = {}
         self._holds = Holds(guards, self._locks)
+        _fit_directions(plan, kept)
         self._blocks = {
-            name: Block(
-                stretch, _proving(plan, stretch), kept.directions.get(name, stretch.track.direction), self.detection
-            )
+            name: Block(stretch, _proving(plan, stretch), kept.directions[name], self.detection)
             for name, stretch in plan.blocked.items()
         }
         self._conditions = conditions = Conditions(
@@ -102,6 +101,14 @@ class Railway:
             points=self.lineside.states({point for lock in self._locks.values() for point in lock.claim.lies}),
             forced_releases=self._kept.forced_releases,
         )
+
+
+def _fit_directions(plan: Plan, kept: Stored) -> None:
+    """Stretches are numbered along their track. One that the line file has moved has no direction until it is free."""
+    before, kept.stretches = kept.stretches, {n: s.sections[:1] + s.sections[-1:] for n, s in plan.blocked.items()}
+    moved = {name for name, ends in kept.stretches.items() if before and before.get(name) != ends}
+    usual = {name: stretch.track.direction for name, stretch in plan.blocked.items()}
+    kept.directions = {name: None if name in moved else kept.directions.get(name, way) for name, way in usual.items()}
 
 
 def _proving(plan: Plan, stretch: Stretch) -> list[str]:

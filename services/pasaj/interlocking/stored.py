@@ -22,6 +22,7 @@ class StoredRoute(BaseModel):
 
 class Stored(BaseModel):
     directions: dict[str, Direction | None] = {}  # by stretch; None is not known
+    stretches: dict[str, list[str]] = {}  # their first and last sections, to tell whether the line file has moved them
     routes: dict[str, StoredRoute] = {}
     locks_lost: bool = False
     forced_releases: dict[str, int] = {}  # by station

@@ -47,6 +47,11 @@ class Feed:
                 self._kept_bytes -= len(self._kept.popleft())
         return bool(changes)
 
+    def start_over(self, latest: Status) -> None:
+        """In place of `advance` while nobody reads."""
+        self.status, self.version = latest, self.version + 1
+        self._kept, self._kept_bytes, self._whole = deque(), 0, None
+
     def since(self, version: int | None) -> bytes:
         """What brings a reader from that version to the latest: the changes if they are still kept, else the whole."""
         if version is not None and self.version - version <= len(self._kept):

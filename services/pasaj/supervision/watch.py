@@ -72,7 +72,9 @@ class Watch:
         """That of this moment, which the streams then get too."""
         self.catch_up()
         self._stale.clear()
-        if self.feed.advance(self._compose()):
+        if not self._readers:
+            self.feed.start_over(self._compose())
+        elif self.feed.advance(self._compose()):
             self._published.set()
             self._published.clear()
         return self.feed.status

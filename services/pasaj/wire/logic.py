@@ -40,6 +40,8 @@ class Actions:
     deadline_s: float = math.inf
     # For a published state that rests on the logic's own measurements: when the oldest was taken.
     measured_s: dict[Channel, float] = field(default_factory=dict)
+    # Only states that cannot wait, and nothing to store. The node sends them and calls `act` again, before all else.
+    urgent: bool = False
 
 
 class Logic(Protocol):

@@ -11,7 +11,7 @@ from google.protobuf.message import Message
 from pasaj.v1 import link_pb2 as pb
 from pasaj.v1.record_pb2 import Confirmation
 from pasaj.wire.link import Identity, Inbox, Keys, Outbox, RejectedError
-from pasaj.wire.logic import Logic, News, milliseconds
+from pasaj.wire.logic import Actions, Logic, News, milliseconds
 from pasaj.wire.peer import Peer
 from pasaj.wire.topics import CONFIRMATION, HEALTH, HEARTBEAT_S, RECORDING, TABLE, TESTING, Channel, Network
 
@@ -19,8 +19,11 @@ _GREETING_GAP_S = 0.05  # bounds what a flood of replayed boots can make us send
 _EARLY_S = HEARTBEAT_S + 0.1
 
 
+Frames = Sequence[tuple[str, bytes]]  # topic and content
+
+
 class Step(NamedTuple):
-    frames: Sequence[tuple[str, bytes]]  # topic and content
+    frames: Frames
     store: str | None  # to be on disk before any of the frames is sent
     deadline_s: float  # when to call `wake`
 
@@ -35,6 +38,7 @@ class Node:
         self.on_state: Callable[[Channel, bytes | None, float], None] = lambda channel, payload, now_s: None
         self.on_confirmation: Callable[[Confirmation], None] = lambda confirmation: None
         self.on_silence: Callable[[Channel], None] = lambda channel: None
+        self.send_early: Callable[[Frames], None] | None = None  # takes urgent frames before their step has ended
         self.rejections: Counter[pb.Rejection] = Counter()
         self.lost_brokers: Callable[[], list[str]] = list  # the host knows
         self.next_beat_s: Callable[[float], float] = lambda now_s: now_s + HEARTBEAT_S  # a host may make it sooner
@@ -101,7 +105,7 @@ class Node:
         if payload == outbox.payload:
             return Step((), None, self._deadline_s)
         outbox.payload = payload
-        return Step([(channel.name, outbox.seal(now_s, now_s + self.epoch_s, now_s))], None, self._deadline_s)
+        return Step([self._seal(outbox, now_s, now_s)], None, self._deadline_s)
 
     def states(self) -> list[tuple[Channel, bytes]]:
         """What `on_state` would have been told so far."""
@@ -116,15 +120,15 @@ class Node:
         store = None
         if now_s >= self._act_s:
             actions = self.logic.act(now_s)
+            if actions.urgent:
+                urgent = self._take_states(actions, now_s)
+                if self.send_early:
+                    self.send_early([self._seal(box, now_s, self._oldest_input_s(box, now_s)) for box in urgent])
+                else:
+                    due.update(urgent)
+                actions = self.logic.act(now_s)
             store, self._act_s = actions.store, actions.deadline_s
-            self._measured_s |= actions.measured_s
-            for channel, message in actions.publish.items():
-                outbox, payload = self._outboxes[channel], message.SerializeToString(deterministic=True)
-                if payload != outbox.payload:
-                    outbox.payload = payload
-                    due.add(outbox)
-                    if channel.topic in TABLE:
-                        self.on_state(channel, payload, now_s)
+            due.update(self._take_states(actions, now_s))
         frames = self._send(due, now_s)
         self._deadline_s = min(self._greet_s, self._beat_s, self._act_s, self._expiry_s)
         return Step(frames, store, self._deadline_s)
@@ -183,6 +187,19 @@ class Node:
             elif inbox.expires_s < self._expiry_s:
                 self._expiry_s = inbox.expires_s
 
+    def _take_states(self, actions: Actions, now_s: float) -> list[Outbox]:
+        """Returns where they have changed."""
+        self._measured_s |= actions.measured_s
+        changed = []
+        for channel, message in actions.publish.items():
+            outbox, payload = self._outboxes[channel], message.SerializeToString(deterministic=True)
+            if payload != outbox.payload:
+                outbox.payload = payload
+                changed.append(outbox)
+                if channel.topic in TABLE:
+                    self.on_state(channel, payload, now_s)
+        return changed
+
     def _due_by_time(self, now_s: float) -> set[Outbox]:
         due: set[Outbox] = set()
         if now_s >= self._greet_s:
@@ -196,16 +213,22 @@ class Node:
             self._health.payload = self.health(now_s).SerializeToString()
         return due
 
-    def _send(self, due: set[Outbox], now_s: float) -> list[tuple[str, bytes]]:
+    def _send(self, due: set[Outbox], now_s: float) -> Frames:
         """Send what is due, and what would otherwise run out at its receivers although we have newer inputs."""
         frames = []
         self._aging_s = math.inf
         for channel, outbox in self._outboxes.items():
             lasts_s = channel.topic.oldest_input_s - _EARLY_S
             if outbox.payload is not None and (outbox in due or now_s >= outbox.measured_s + lasts_s):
-                fresh = (inbox.measured_s for inbox in self._inputs[outbox] if inbox.payload is not None)
-                measured_s = min(fresh, default=min(now_s, self._measured_s.get(channel, now_s)))
+                measured_s = self._oldest_input_s(outbox, now_s)
                 if outbox in due or measured_s > outbox.measured_s:
-                    frames.append((channel.name, outbox.seal(now_s, now_s + self.epoch_s, measured_s)))
+                    frames.append(self._seal(outbox, now_s, measured_s))
             self._aging_s = min(self._aging_s, outbox.measured_s + lasts_s)
         return frames
+
+    def _oldest_input_s(self, outbox: Outbox, now_s: float) -> float:
+        fresh = (inbox.measured_s for inbox in self._inputs[outbox] if inbox.payload is not None)
+        return min(fresh, default=min(now_s, self._measured_s.get(outbox.channel, now_s)))
+
+    def _seal(self, outbox: Outbox, now_s: float, measured_s: float) -> tuple[str, bytes]:
+        return outbox.channel.name, outbox.seal(now_s, now_s + self.epoch_s, measured_s)

@@ -85,7 +85,7 @@ def router(parts: Parts) -> APIRouter:
     @routes.get("/notes")
     async def notes(query: Annotated[NoteQuery, Query()]) -> Notes:
         """Notes: all, those of a subject, or with an alarm's `subject`, `kind` and `part`, those on that alarm."""
-        return await asyncio.to_thread(read_notes, parts.engine, query)
+        return await asyncio.to_thread(read_notes, parts.engine, parts.line.id, query)
 
     return routes
 

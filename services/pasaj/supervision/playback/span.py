@@ -20,7 +20,7 @@ def span_of(connection: Connection, line: str) -> Span | None:
     unpruned = or_(NOTES.c.follows.is_(None), NOTES.c.follows >= NOTES.c.id)  # pruning's snapshots have older times
     oldest = (
         select(NOTES.c.source_time).where(NOTES.c.line.concat("") == line, unpruned).order_by(NOTES.c.id),  # by id
-        select(EVENTS.c.time).order_by(EVENTS.c.id),
+        select(EVENTS.c.time).where(EVENTS.c.line.concat("") == line).order_by(EVENTS.c.id),
     )
     firsts = [time for query in oldest for time in connection.scalars(query.limit(1))]
     if not (signs and firsts):

@@ -63,10 +63,10 @@ class Notes(BaseModel):
     next: int | None = Field(description="The cursor for older notes, if there are any.")
 
 
-def read_notes(engine: Engine, query: NoteQuery) -> Notes:
+def read_notes(engine: Engine, line: str, query: NoteQuery) -> Notes:
     """A kind without a part matches all its parts."""
     wanted = storable({"subject": query.subject, "name": query.name})
-    found = select(EVENTS).where(EVENTS.c.kind == "note")
+    found = select(EVENTS).where(EVENTS.c.kind == "note", EVENTS.c.line == line)
     if query.subject is not None:
         found = found.where(EVENTS.c.subject == wanted["subject"])
     if query.part:

@@ -45,10 +45,11 @@ class Changes:
 
     def _faults(self, thing: Crossing | Section, kind: Kind, now: list[Fault], *, known: bool) -> Iterator[Happening]:
         """A fault that is merely out of sight has not cleared."""
-        before = self._raised.get((type(thing), thing.id, kind), [])
+        before = self._raised.pop((type(thing), thing.id, kind), [])
         gone = [fault for fault in before if fault not in now]
         cleared = [fault for fault in gone if known or fault.kind.endswith("_silent")]
-        self._raised[type(thing), thing.id, kind] = now + [fault for fault in gone if fault not in cleared]
+        if raised := now + [fault for fault in gone if fault not in cleared]:
+            self._raised[type(thing), thing.id, kind] = raised
         for value, faults in ("cleared", cleared), ("raised", [fault for fault in now if fault not in before]):
             for fault in faults:
                 en, ro = say.FAULT[value].of(Text(fault.text, fault.text_ro).at(fault.part))
