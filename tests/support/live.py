@@ -53,7 +53,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def _program(name):
+def find_program(name):
     program = shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin:/usr/local/sbin")
     assert program, f"{name} is missing: run scripts/system-packages"
     return program
@@ -179,7 +179,7 @@ class Lab:
         path = write(
             Path(self.folder, f"mosquitto{ports[0]}.conf"), "\n".join([*settings, "max_packet_size 4200000\n"])
         )
-        broker = self.start(_program("mosquitto"), "-c", path)
+        broker = self.start(find_program("mosquitto"), "-c", path)
         broker.says("running")
         return broker
 
@@ -210,7 +210,7 @@ class Lab:
         done = pasaj("init", self.line, "--state", self.state, "--broker-port", port := free_port(), *options)
         assert done.returncode == 0, done.stderr
         program, *arguments = shlex.split(done.stdout.splitlines()[1 + ["nats", "mosquitto"].index(kind)])
-        self.start(_program(program), *arguments).says("Server is ready|running")
+        self.start(find_program(program), *arguments).says("Server is ready|running")
         return port
 
     def desk(self, process):

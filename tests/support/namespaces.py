@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from support.live import _program
+from support.live import find_program
 
 _GET = """
 import http.client, sys
@@ -25,10 +25,10 @@ class Machine:
         holder.says("made")
         self.address, self.pid = address, holder.popen.pid
         user = [] if _AS_ROOT else ["--user", "--preserve-credentials"]
-        self.inside = [_program("nsenter"), f"--target={self.pid}", "--net", *user]
+        self.inside = [find_program("nsenter"), f"--target={self.pid}", "--net", *user]
 
     def ip(self, command):
-        subprocess.run([*self.inside, _program("ip"), *command.split()], check=True)
+        subprocess.run([*self.inside, find_program("ip"), *command.split()], check=True)
 
     def get(self, port, path, token):
         """From its own loopback."""
@@ -39,8 +39,8 @@ class Cable:
     def __init__(self, lab):
         if sys.platform != "linux":
             pytest.skip("network namespaces need Linux")
-        unshare = [_program("unshare"), "--net", *([] if _AS_ROOT else ["--map-root-user"])]
-        tried = subprocess.run([*unshare, _program("ip"), "link", "add", "type", "veth"], capture_output=True)
+        unshare = [find_program("unshare"), "--net", *([] if _AS_ROOT else ["--map-root-user"])]
+        tried = subprocess.run([*unshare, find_program("ip"), "link", "add", "type", "veth"], capture_output=True)
         if tried.returncode:
             pytest.skip(f"this machine allows no network namespace with a veth pair: {tried.stderr.decode().strip()}")
         one = Machine(lab, "192.0.2.1", *unshare)
