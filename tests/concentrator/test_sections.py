@@ -14,7 +14,7 @@ from pasaj.v1 import track_pb2 as pb
 from pasaj.wire.logic import News
 from pasaj.wire.topics import RECEIVERS, Network
 from support.lines import double, event, fault, repair, single, train
-from support.run import Run, plan_of
+from support.run import Run, act, plan_of
 
 SHUNT = {
     "level_v": 0.1,
@@ -86,7 +86,7 @@ class Hut:
         return {module: state.lower() for module, state in states.items() if state != "NORMAL"}
 
     def _act(self):
-        actions = self._logic.act(self.now_s)
+        actions = act(self._logic, self.now_s)
         self._deadline_s = actions.deadline_s
         for message in actions.publish.values():
             self._reports = {section.id: section for section in message.sections}

@@ -9,7 +9,7 @@ from pasaj.line.reader import read_line
 from pasaj.v1 import track_pb2 as pb
 from pasaj.wire.topics import SECTIONS, Network
 from support.lines import single, split, wheels
-from support.run import Run, kinds, plan_of
+from support.run import Run, act, kinds, plan_of
 
 STATION = Path(__file__).parents[2] / "examples/station.yaml"
 
@@ -30,7 +30,7 @@ def test_it_reports_only_its_own_sections_and_hears_only_receivers():
     network = Network(plan_of(split(single(), east="S6 S7")))
     [name] = set(network.nodes_of("concentrator")) - {"concentrator"}
     logic = Concentrator(network, name)
-    [report] = logic.act(0).publish.values()
+    [report] = act(logic, 0).publish.values()
     assert {each.id: each.occupancy for each in report.sections} == dict.fromkeys(
         ("S6", "S7"), pb.OCCUPANCY_UNSPECIFIED
     )

@@ -14,7 +14,7 @@ from pasaj.v1 import command_pb2, crossing_pb2, equipment_pb2, track_pb2
 from pasaj.wire.logic import Moment, News
 from pasaj.wire.topics import ORDERS, PROOFS, SECTIONS, STATUS, Network
 from support.lines import single
-from support.run import kinds, plan_of
+from support.run import act, kinds, plan_of
 
 
 @pytest.mark.clause("C5", "BAT 78")
@@ -96,7 +96,7 @@ def test_one_report_reaches_every_crossing_of_a_controller():
         sections=[{"id": s.id, "occupancy": "OCCUPANCY_FREE"} for s in network.plan.line.sections]
     )
     logic.hear(network.channel(SECTIONS, "concentrator"), News(free, 0, 0, 0, 0))
-    statuses = logic.act(0).publish[network.channel(STATUS, "controller")].crossings
+    statuses = act(logic, 0).publish[network.channel(STATUS, "controller")].crossings
     assert [each.demands[0].kind for each in statuses] == [crossing_pb2.DEMAND_KIND_BROKEN_ORDER] * 2
 
 

@@ -2,7 +2,7 @@
 
 from support.lines import line, track
 
-ROAD_M, C_M = 2995, 2945
+C_M = 2945
 
 
 def with_rbc(whole, groups, **rbc):

@@ -111,7 +111,7 @@ BUGS = {
     "white in a lamp test": ("lamp test", "lamp test", DECIDE, "(red or unsound", "(warning or unsound"),
     "a lamp test that a train does not end": ("lamp test", "lamp test", LampTest.advance, "if hindered", "if False"),
     "a lamp test without end": ("lamp test", "lamp test", LampTest.advance, "moment.reached(self.ends_s)", "False"),
-    "a latch not stored": ("latch", "restarts", Latches._plain, "exclude_defaults=True", "exclude={'crossings'}"),
+    "a latch not stored": ("latch", "restarts", Latches.to_store, "exclude_defaults=True", "exclude={'crossings'}"),
     "a torn latch file ignored": ("latch", "restarts", Controller.__init__, "bib=lost, ", ""),
     "a jump taken as in order": ("approach", "at once", TrackWatch._clear, " and left[0] in before", ""),
     "a train hidden in a departure": (

@@ -22,12 +22,15 @@ def plan_of(line):
 
 def act(logic, now_s):
     """All that a logic does at one moment: what is urgent, and what follows at once."""
-    first = logic.act(now_s)
-    if not first.urgent:
-        return first
-    assert first.store is None
-    then = logic.act(now_s)
-    return Actions(first.publish | then.publish, then.store, then.deadline_s)
+    first = then = logic.act(now_s)
+    if first.urgent:
+        assert first.store is None
+        then = logic.act(now_s)
+    states = {
+        channel: channel.topic.message.FromString(state) if isinstance(state, bytes) else state
+        for channel, state in (first.publish | then.publish).items()
+    }
+    return Actions(states, then.store, then.deadline_s)
 
 
 class Run(Trace):

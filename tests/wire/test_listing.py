@@ -43,5 +43,5 @@ def test_a_message_may_speak_of_only_some():
 def test_a_roll_keeps_its_order_and_says_what_is_a_change():
     roll, [a, b, other_a] = Roll(Sections, "sections", "ab"), news_of([("a", 1), ("b", 1), ("a", 2)]).message.sections
     assert [roll.put("b", b), roll.put("a", a), roll.put("a", a), roll.put("a", other_a)] == [True, True, False, True]
-    assert roll.message() == Sections(sections=[other_a, b])
-    assert (roll.put("a", None), roll.message()) == (True, Sections(sections=[b]))
+    assert roll.payload() == Sections(sections=[other_a, b]).SerializeToString()
+    assert (roll.put("a", None), roll.payload()) == (True, Sections(sections=[b]).SerializeToString())

@@ -50,11 +50,11 @@ class Concentrator:
         for section in self._changed:
             watch = self._watches[section]
             watch.measure(self._circuits.get(section), now_s)
-            self._agenda.touch([watch, *watch.neighbours])
+            self._agenda.touch([watch, *(each for each in watch.neighbours if each.unexplained)])
         self._changed = []
         actions = Actions()
         if [watch for watch, moment in self._agenda.due(now_s) if self._reports.put(watch.id, watch.report(moment))]:
-            actions.publish[self._channel] = self._reports.message()
+            actions.publish[self._channel] = self._reports.payload()
         if (findings := self._requests.answer(now_s)) is not None:
             actions.publish[self._findings_channel] = findings
         actions.deadline_s = self._agenda.next_s

@@ -24,6 +24,11 @@ class SectionWatch:
         self._faults: list[faults.Fault] = []
         self._modules: list[pb.Module] = []
 
+    @property
+    def unexplained(self) -> bool:
+        """The one thing in its report that a neighbour's measurement can bring about."""
+        return self._unexplained_since_s is not None
+
     def measure(self, circuit: pb.Circuit | None, now_s: float) -> None:
         shunted = proving = False
         was_proving = self._proving_since_s is not None

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from pasaj.line.lamps import road_lamps
 from pasaj.line.model import Crossing
-from pasaj.v1 import crossing_pb2, equipment_pb2
+from pasaj.v1 import equipment_pb2
 from pasaj.v1 import fault_pb2 as pb
 
 _LAMP_FAULTS = {
@@ -13,6 +13,7 @@ _LAMP_FAULTS = {
     "white": pb.FAULT_KIND_WHITE_LAMP,
     "boom": pb.FAULT_KIND_BOOM_LAMP,
 }
+_NO_PANEL = equipment_pb2.Panel()
 
 
 class Findings:
@@ -36,8 +37,9 @@ class Findings:
             elif checked:
                 self.failed.add(name)
 
-    def status(self, name: str) -> crossing_pb2.LampStatus:
-        return crossing_pb2.LampStatus(id=name, lit=name in self.lit, failed=name in self.failed)
+    def status(self, name: str) -> dict[str, object]:
+        """A LampStatus. Protobuf builds a list of dictionaries in half the time that it copies one of messages."""
+        return {"id": name, "lit": name in self.lit, "failed": name in self.failed}
 
 
 class Equipment:
@@ -70,8 +72,7 @@ class Equipment:
 
     @property
     def panel(self) -> equipment_pb2.Panel:
-        turned = self.proofs is not None and self.proofs.panel.key_turned
-        return self.proofs.panel if self.proofs is not None and turned else equipment_pb2.Panel()
+        return panel if self.proofs is not None and (panel := self.proofs.panel).key_turned else _NO_PANEL
 
     @property
     def reds_proved(self) -> bool:

@@ -67,7 +67,7 @@ class Controller:
             decision = self._unreported[name] = self._controls[name].decide(moment)
             (self._warned.add if decision.demands else self._warned.discard)(name)
             self._outputs.put(name, messages.outputs(self._controls[name], decision))
-        publish: dict[Channel, Message] = {self._outputs_channel: self._outputs.message()}
+        publish: dict[Channel, Message | bytes] = {self._outputs_channel: self._outputs.payload()}
         self._latches.state.answers = self._commands.answers
         store = self._latches.to_store()
         if self._warned > warned and store is None:  # warnings only begin
@@ -75,7 +75,7 @@ class Controller:
         while self._unreported:
             name, decision = self._unreported.popitem()
             self._statuses.put(name, messages.status(self._controls[name], decision))
-        publish[self._status_channel] = self._statuses.message(results=self._commands.results)
+        publish[self._status_channel] = self._statuses.payload(results=self._commands.results)
         return Actions(publish, store, self._agenda.next_s)
 
     def _hear_orders(self, orders: crossing_pb2.Orders, news: News | None) -> None:

@@ -4,8 +4,6 @@ import shutil
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from pydantic import BaseModel
-
 from pasaj.controller import stored as controller
 from pasaj.doctor.finding import Finding, about, count
 from pasaj.doctor.site import Site
@@ -15,7 +13,7 @@ from pasaj.wire.latches import Latches
 from pasaj.wire.topics import service_of
 
 _LOW_BYTES = 512 * 2**20
-_KINDS: dict[str, tuple[type[BaseModel], str]] = {
+_KINDS: dict[str, tuple[type[object], str]] = {
     "controller": (controller.Stored, "Its next start latches BIB and BAF at each crossing: be ready to release them"),
     "interlocking": (interlocking.Stored, "Its next start will not know its routes, block directions or BIS"),
 }

@@ -76,7 +76,7 @@ class Lineside:
     def touch_point(self, point: str) -> None:
         self._point_agenda.touch([point])
 
-    def work(self, now_s: float) -> pb.Lineside:
+    def work(self, now_s: float) -> bytes:
         world, moves = self._world, self._world.point_moves
         for name, moment in self._point_agenda.due(now_s):
             self._lies[name] = self._machines[name].work(self._throws.get(name), moment)
@@ -92,7 +92,7 @@ class Lineside:
             self._traffic[name].work(moment)
         asked = filter(None, (traffic.request for traffic in self._traffic.values()))
         requests = [crossing_pb2.BlockDirection(stretch=stretch, direction=TO_WIRE[way]) for stretch, way in asked]
-        return self._proofs.message(live_inductors=self._live, requests=requests, points=self._lies.values())
+        return self._proofs.payload(live_inductors=self._live, requests=requests, points=self._lies.values())
 
     def reports(self) -> route_pb2.Trains:
         return route_pb2.Trains(trains=[train.report() for each in self._traffic.values() for train in each.running])

@@ -190,7 +190,7 @@ class Field:
             controllers.add(controller := topics.controller_of(equipment.crossing))
             self._proofs[controller].put(name, equipment.work(self._outputs.get(name), moment))
         for controller in sorted(controllers):
-            proofs = self._proofs[controller].message()
+            proofs = self._proofs[controller].payload()
             actions.publish[self._network.channel(topics.PROOFS, "field", controller)] = proofs
 
     def _measure(self, actions: Actions) -> None:
@@ -201,7 +201,7 @@ class Field:
             self._measured[concentrator].put(section.id, self._circuits.measure(section))
         self._world.changed_sections = set()
         for concentrator in sorted(each for each in concentrators if self._network.field_of(each) == "field"):
-            receivers = self._measured[concentrator].message()
+            receivers = self._measured[concentrator].payload()
             actions.publish[self._network.channel(topics.RECEIVERS, "field", concentrator)] = receivers
 
     def _scene(self) -> simulation_pb2.Scene:

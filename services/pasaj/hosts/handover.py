@@ -51,6 +51,7 @@ class Handover:
         self._offered: object = None
         self._trouble: str | None = None
         live.node.on_state, live.node.on_confirmation = self._see, self._confirm
+        live.after_step = self._stir
 
     async def run(self) -> None:
         """Until cancelled. A fault here ends the notes, which supervision records as a gap, and never the node."""
@@ -82,7 +83,10 @@ class Handover:
 
     def _see(self, channel: Channel, payload: bytes | None, at_s: float) -> None:
         self._seen.append((channel, payload, at_s))
-        self._stirred.set()
+
+    def _stir(self) -> None:
+        if self._seen:
+            self._stirred.set()
 
     def _confirm(self, confirmation: Confirmation) -> None:
         self._backlog.confirm(confirmation)

@@ -43,6 +43,7 @@ class LiveNode:
         node.send_early = self._publish
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
+        self.after_step: Callable[[], None] = lambda: None  # once its frames are out
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -113,6 +114,7 @@ class LiveNode:
             return
         if step.frames:
             self._publish(step.frames)
+        self.after_step()
         if self._timer is None or step.deadline_s < self._deadline_s:
             if self._timer is not None:
                 self._timer.cancel()

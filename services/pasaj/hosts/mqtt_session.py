@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import cast
 
 from pasaj.wire.link import LARGEST_FRAME_BYTES
+from pasaj.wire.prefix import prefix
 
 LARGEST_PACKET_BYTES = LARGEST_FRAME_BYTES + 4096  # with its topic
 KEEPALIVE_S = 5
@@ -24,17 +25,8 @@ def _sized(text: str) -> bytes:
     return len(content).to_bytes(2) + content
 
 
-def _header(kind: int, size: int) -> bytearray:
-    header = bytearray((kind,))
-    while size > 0x7F:
-        header.append(size & 0x7F | 0x80)
-        size >>= 7
-    header.append(size)
-    return header
-
-
-def _packet(kind: int, body: bytes = b"") -> bytearray:
-    return _header(kind, len(body)) + body
+def _packet(kind: int, body: bytes = b"") -> bytes:
+    return prefix(kind, len(body)) + body
 
 
 class Session(asyncio.Protocol):
@@ -74,11 +66,11 @@ class Session(asyncio.Protocol):
         self._write(_packet(_CONNECT, body))
 
     def publish(self, frames: Iterable[tuple[str, bytes]]) -> None:
-        parts: list[bytes | bytearray] = []
+        parts: list[bytes] = []
         for topic, content in frames:
             if self._held is None:
                 name = _sized(topic)
-                parts += _header(_PUBLISH, len(name) + len(content)), name, content
+                parts += prefix(_PUBLISH, len(name) + len(content)), name, content
                 continue
             if self._held.pop(topic, None) is not None:
                 self._overflow()
@@ -174,7 +166,7 @@ class Session(asyncio.Protocol):
         else:
             self.ready.set_result([topic for topic, code in zip(self._topics, body[2:], strict=False) if code])
 
-    def _write(self, content: bytes | bytearray) -> None:
+    def _write(self, content: bytes) -> None:
         if not self._transport.is_closing():
             self._sent = True
             self._transport.write(content)

@@ -42,16 +42,18 @@ class Aspects:
                 self._protecting[section].append(name)
         self.proceeding: set[str] = set()  # the signals that are not at stop
         self._roll = Roll(pb.Aspects, "signals", self._names)
+        self._blocks = Roll(pb.Aspects, "blocks", conditions.blocks)
         self._shown: dict[str | None, _Ahead] = {}
         # As they were the last time.
         self._free: set[str] = set()
         self._directions: object = None
         self._particular: set[str] = set()
 
-    def message(self, **other_fields: Any) -> pb.Aspects:
+    def payload(self, **other_fields: Any) -> bytes:
         whole = (lock for lock in self._conditions.locks.values() if not lock.kept.released)
         locks = {lock.route.start.id: lock for lock in sorted(whole, key=lambda lock: lock.clear)}
-        due = sorted(self._ranks[name] for name in self._due({*locks, *self._conditions.holds.signals, *self._mirrors}))
+        particular = {*locks, *self._conditions.holds.signals, *self._mirrors}
+        due = sorted(self._ranks[name] for name in self._due(particular, self._list_blocks()))
         while due:
             name = self._names[heapq.heappop(due)]
             aspect = pb.SignalAspect(id=name, aspect=pb.ASPECT_STOP)
@@ -67,24 +69,33 @@ class Aspects:
                 for before in (self._ranks[each] for each in self._announcing.get(name, ())):
                     if before not in due:
                         heapq.heappush(due, before)
-        return self._roll.message(**other_fields)
+        return self._roll.payload() + self._blocks.payload(**other_fields)
 
-    def _due(self, particular: set[str]) -> set[str]:
+    def _list_blocks(self) -> bool:
+        """Returns whether one has turned."""
+        directions = [block.direction for block in self._conditions.blocks.values()]
+        if turned := directions != self._directions:
+            self._directions = directions
+            for name, block in self._conditions.blocks.items():
+                self._blocks.put(name, block.message())
+        return turned
+
+    def _due(self, particular: set[str], turned: bool) -> set[str]:
         """`particular` are those with a route, a hold or a vendor. Any other rests only on its block's direction and
         sections, and on the next signal."""
         free = self._conditions.detection.free_sections
-        directions = [block.direction for block in self._conditions.blocks.values()]
         due = {name for section in free ^ self._free for name in self._protecting.get(section, ())}
-        due |= particular | self._particular if directions == self._directions else self._ranks.keys()
-        self._free, self._directions, self._particular = set(free), directions, particular
+        due |= self._ranks.keys() if turned else particular | self._particular
+        self._free, self._particular = set(free), particular
         return due
 
     def _of_block(self, aspect: pb.SignalAspect) -> None:
         block, conditions = self._plan.blocks[aspect.id], self._conditions
-        aspect.against_block = conditions.blocks[block.stretch].direction != block.signal.facing
-        aspect.block_occupied = not conditions.detection.all_free(block.sections)
-        aspect.held_by.extend(conditions.holds.signals.get(aspect.id, ()))
-        if not (aspect.against_block or aspect.block_occupied or aspect.held_by):
+        against = aspect.against_block = conditions.blocks[block.stretch].direction != block.signal.facing
+        occupied = aspect.block_occupied = not conditions.detection.all_free(block.sections)
+        if holders := conditions.holds.signals.get(aspect.id):
+            aspect.held_by.extend(holders)
+        elif not (against or occupied):
             _announce(aspect, self._shown.get(block.next_signal, _BEYOND_THE_FILE))
 
     def _of_route(self, aspect: pb.SignalAspect, lock: Lock) -> None:

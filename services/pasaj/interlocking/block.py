@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pasaj.interlocking.detection import Detection
 from pasaj.line.layout import Stretch
 from pasaj.line.model import Direction
+from pasaj.v1.crossing_pb2 import BlockDirection
+from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.logic import Moment
 
 # A train may be entering from beyond the file just as a station turns the block against it. Within this time it shows.
@@ -25,6 +27,9 @@ class Block:
     @property
     def free(self) -> bool:
         return self._detection.all_free(self._sections)
+
+    def message(self) -> BlockDirection:
+        return BlockDirection(stretch=self.stretch.id, direction=self.direction and TO_WIRE[self.direction])
 
     def can_be(self, direction: Direction) -> bool:
         return self.direction == direction or self.free

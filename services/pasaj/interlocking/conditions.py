@@ -81,7 +81,7 @@ class Conditions(NamedTuple):
             must_be_secured = route.shunting or name in lock.overlap.crossings
             if must_be_secured and guard.stopped:
                 yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_HOLDS, id=name)
-            elif must_be_secured and not (guard.ready(0, moment) if route.shunting else guard.overview.secured):
+            elif must_be_secured and not (guard.ready(0, moment) if route.shunting else guard.secured):
                 yield pb.Obstacle(kind=pb.OBSTACLE_KIND_CROSSING_NOT_SECURED, id=name)
 
     def _roads(self, claim: Claim) -> list[Guard]:

@@ -17,6 +17,7 @@ _BLINDING = (pb.FAULT_KIND_CONTROLLER_SILENT, pb.FAULT_KIND_EQUIPMENT_SILENT)  #
 _SILENT = crossing_pb2.CrossingStatus(
     severity=pb.SEVERITY_MAJOR, faults=[pb.Fault(kind=pb.FAULT_KIND_CONTROLLER_SILENT)]
 )
+_UNREPORTED = crossing_pb2.ApproachStatus()
 
 
 class Guard:
@@ -24,7 +25,10 @@ class Guard:
         self.crossing = crossing
         self.approaches = approaches
         self.silenced = set(silenced)
-        self.overview = interlocking_pb2.CrossingOverview()
+        self.secured = False
+        self.severity: pb.Severity = pb.SEVERITY_UNSPECIFIED
+        self.faults: list[pb.Fault] = []
+        self._overview: interlocking_pb2.CrossingOverview | None = None
         self.stopped = set(approaches)  # those whose guarding signals must be at stop
         self.lit = set(approaches)  # and those whose fault signal must be
         self.status = _SILENT
@@ -33,8 +37,22 @@ class Guard:
         self._warning_since_s: float | None = None
 
     @property
+    def overview(self) -> interlocking_pb2.CrossingOverview:
+        """The same one until it is judged again."""
+        if self._overview is None:
+            self._overview = interlocking_pb2.CrossingOverview(
+                id=self.crossing.id,
+                secured=self.secured,
+                severity=self.severity,
+                faults=self.faults,
+                desk_bell=any((fault.kind, fault.part) not in self.silenced for fault in self.faults),
+                bis=bool(self.silenced),
+            )
+        return self._overview
+
+    @property
     def major(self) -> bool:
-        return self.overview.severity == pb.SEVERITY_MAJOR
+        return self.severity == pb.SEVERITY_MAJOR
 
     @property
     def activated(self) -> bool:
@@ -52,7 +70,7 @@ class Guard:
     def ready(self, run_s: float, moment: Moment) -> bool:
         """Ruling W6: it is secured, and a train that needs `run_s` to reach it will have had its 50 s."""
         since_s = self._warning_since_s
-        return self.overview.secured and since_s is not None and moment.reached(since_s + cfr.LEAST_WARNING_S - run_s)
+        return self.secured and since_s is not None and moment.reached(since_s + cfr.LEAST_WARNING_S - run_s)
 
     def kept_closed(self, run_s: float, moment: Moment) -> bool:
         """It is `ready`, and not merely by a warning that ended while the order to keep it was on its way."""
@@ -68,7 +86,7 @@ class Guard:
 
     def silence(self) -> None:
         """BIS."""
-        self.silenced |= {(fault.kind, fault.part) for fault in self.overview.faults}
+        self.silenced |= {(fault.kind, fault.part) for fault in self.faults}
 
     def judge(self, lineside_heard: bool, moment: Moment) -> None:
         status = self.status
@@ -84,22 +102,15 @@ class Guard:
         # Only a crossing that is still closing may have a major fault and clear signals (BAT 26 a).
         stop = late or not lineside_heard or (severity == pb.SEVERITY_MAJOR and not status.warning)
         stay = not status.signals_may_clear or severity == pb.SEVERITY_MAJOR
-        silent = crossing_pb2.ApproachStatus()
-        told = {each: reports.get((each.track, TO_WIRE[each.direction]), silent) for each in self.approaches}
+        told = {each: reports.get((each.track, TO_WIRE[each.direction]), _UNREPORTED) for each in self.approaches}
         self.stopped = {a for a in told if stop or not told[a].guarding_may_proceed or (stay and a in self.stopped)}
         self.lit = {approach for approach in told if not told[approach].fault_signal_may_proceed}
 
         present = {(fault.kind, fault.part) for fault in faults}
         blind = any(kind in _BLINDING for kind, _ in present)  # then a fault that is not listed may still be there
         self.silenced = {fault for fault in self.silenced if fault in present or (blind and fault[0] != _BLINDING[0])}
-        self.overview = interlocking_pb2.CrossingOverview(
-            id=self.crossing.id,
-            secured=status.secured and severity != pb.SEVERITY_MAJOR,
-            severity=severity,
-            faults=faults,
-            desk_bell=bool(present - self.silenced),
-            bis=bool(self.silenced),
-        )
+        self.secured = status.secured and severity != pb.SEVERITY_MAJOR
+        self.severity, self.faults, self._overview = severity, faults, None
 
     def _late(self, moment: Moment) -> bool:
         """BAT 11: the interlocking times taas itself, from its own command if the warning does not follow it."""

@@ -41,7 +41,7 @@ class Interlocking:
         self._heard: set[str] = set()  # the crossings that have a status
         self._agenda = Agenda(self._guards)
         self._work_s = -math.inf  # when the railway must next be worked
-        self._orders: dict[str, crossing_pb2.CrossingOrders] = {}
+        self._orders: dict[str, crossing_pb2.CrossingOrders] | None = None  # until they are next reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
         self._orders_channels = {name: network.channel(topics.ORDERS, "interlocking", name) for name in self._forwarded}
@@ -93,12 +93,13 @@ class Interlocking:
 
     def _report(self, now_s: float, actions: Actions) -> None:
         stations = self._railway.overview()
+        orders = self._orders = self._orders or self._railway.orders()
         for adapter in self._adapters.values():
             adapter.report(actions, stations, self._railway)
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
             actions.publish[channel] = crossing_pb2.Orders(
-                crossings=[self._orders[name] for name in self._crossings_of[controller] if name in self._heard],
+                crossings=[orders[name] for name in self._crossings_of[controller] if name in self._heard],
                 blocks=self._railway.directions(),
                 commands=self._forwarded[controller].listed.values(),
             )
@@ -136,10 +137,10 @@ class Interlocking:
             self._railway.work(moment)
             self._work_s = moment.next_s
             actions.publish[self._aspects_channel] = self._railway.aspects()
-            self._orders = self._railway.orders()
+            self._orders, activated = None, self._railway.activated()
             for name, guard in self._guards.items():
-                if guard.activated != self._orders[name].activate:
-                    guard.activate(self._orders[name].activate, now_s)
+                if guard.activated != (name in activated):
+                    guard.activate(name in activated, now_s)
                     self._agenda.touch([name])
 
     def _judge_crossings(self, now_s: float) -> bool:

@@ -44,6 +44,7 @@ class Railway:
         self.mirrors = [Mirror(each, self.routes, self._locks, self.detection, kept) for each in territories(plan)]
         self._aspects = Aspects(plan, conditions, self.mirrors)
         self.proceeding = self._aspects.proceeding
+        self._by_routes: Mapping[str, crossing_pb2.CrossingOrders] = {}
 
     def work(self, moment: Moment) -> None:
         self.lineside.work(moment)
@@ -62,19 +63,13 @@ class Railway:
         self._holds.update(self.routes.activation)
         while self.routes.work_signals(moment):  # a signal that clears can make one before it a guarding signal
             self._holds.update(self.routes.activation)
+        self._by_routes = self.routes.activation.orders()
 
-    def aspects(self) -> pb.Aspects:
-        return self._aspects.message(
-            live_inductors=self._holds.inductors,
-            blocks=self.directions(),
-            throws=self.lineside.throws,
-        )
+    def aspects(self) -> bytes:
+        return self._aspects.payload(live_inductors=self._holds.inductors, throws=self.lineside.throws)
 
     def directions(self) -> list[crossing_pb2.BlockDirection]:
-        return [
-            crossing_pb2.BlockDirection(stretch=name, direction=block.direction and TO_WIRE[block.direction])
-            for name, block in self._blocks.items()
-        ]
+        return [block.message() for block in self._blocks.values()]
 
     def departures(self, routes: Iterable[Route]) -> list[crossing_pb2.BlockDirection]:
         ways = {(route.stretch.id, route.direction): route for route in routes if route.stretch}
@@ -84,14 +79,19 @@ class Railway:
             if self._conditions.may_leave(route)
         ]
 
+    def activated(self) -> set[str]:
+        """The crossings that are ordered to close."""
+        names = {name for name, each in self._by_routes.items() if each.activate}
+        if self._kept.locks_lost:  # nobody knows what routes were set
+            names.update(filter(self._plan.depends_on_routes, self._guards))
+        return names.union(*(mirror.activated for mirror in self.mirrors))
+
     def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:
-        by_routes, orders = self.routes.activation.orders(), {}
+        orders = {}
         for name, guard in self._guards.items():
-            each = orders[name] = by_routes.get(name, crossing_pb2.CrossingOrders())
-            each.id, each.guarding_at_stop = name, self._holds.proved(guard, self.lineside)
-            # Nobody knows what routes were set, so a crossing that depends on them closes.
-            each.activate |= self._kept.locks_lost and self._plan.depends_on_routes(name)
-            each.activate |= any(name in mirror.activated for mirror in self.mirrors)
+            each = orders[name] = self._by_routes.get(name) or crossing_pb2.CrossingOrders()
+            each.id, each.activate = name, guard.activated
+            each.guarding_at_stop = self._holds.proved(guard, self.lineside)
         return orders
 
     def overview(self) -> pb.Overview:

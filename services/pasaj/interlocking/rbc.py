@@ -107,8 +107,8 @@ class _Order:
 
 def _causes(guard: Guard) -> list[pb.RbcCause]:
     status, causes = guard.status, []
-    if guard.overview.severity not in (fault_pb2.SEVERITY_NONE, fault_pb2.SEVERITY_MINOR):
-        named = {_CAUSES[fault.kind] for fault in guard.overview.faults if fault.kind in _CAUSES}
+    if guard.severity not in (fault_pb2.SEVERITY_NONE, fault_pb2.SEVERITY_MINOR):
+        named = {_CAUSES[fault.kind] for fault in guard.faults if fault.kind in _CAUSES}
         causes = sorted(named) or [pb.RBC_CAUSE_MAJOR_FAULT]
     if status.baf or status.bdb or (status.panel.key_turned and (status.panel.open or not status.secured)):  # C7, C10
         causes.append(pb.RBC_CAUSE_CANCELLED)

@@ -1,12 +1,15 @@
 """What the interlocking keeps across a restart."""
 
-from pydantic import BaseModel
+from dataclasses import field
+
+from pydantic.dataclasses import dataclass
 
 from pasaj.line.model import Direction
 from pasaj.wire.commands import Answers
 
 
-class StoredRoute(BaseModel):
+@dataclass
+class StoredRoute:
     sections: list[str]  # as it was set, to tell whether the line file has changed it since
     overlap: str
     proved: bool = False  # its points have all been proved
@@ -17,15 +20,18 @@ class StoredRoute(BaseModel):
     arrived: bool = False
     ran_through: bool = False  # its train has gone on into the route beyond
     forced: bool = False  # a forced release is counting
-    activated: list[str] = []  # the crossings whose warning it has begun
+    activated: list[str] = field(default_factory=list)  # the crossings whose warning it has begun
 
 
-class Stored(BaseModel):
-    directions: dict[str, Direction | None] = {}  # by stretch; None is not known
-    stretches: dict[str, list[str]] = {}  # their first and last sections, to tell whether the line file has moved them
-    routes: dict[str, StoredRoute] = {}
+@dataclass
+class Stored:
+    directions: dict[str, Direction | None] = field(default_factory=dict)  # by stretch; None is not known
+    # Their first and last sections, to tell whether the line file has moved them.
+    stretches: dict[str, list[str]] = field(default_factory=dict)
+    routes: dict[str, StoredRoute] = field(default_factory=dict)
     locks_lost: bool = False
-    forced_releases: dict[str, int] = {}  # by station
-    silenced: dict[str, list[tuple[int, str]]] = {}  # by crossing: the kind and part of each fault under BIS
-    answers: Answers = {}
-    vendor_answers: dict[str, Answers] = {}  # by node
+    forced_releases: dict[str, int] = field(default_factory=dict)  # by station
+    # By crossing: the kind and part of each fault under BIS.
+    silenced: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
+    answers: Answers = field(default_factory=dict)
+    vendor_answers: dict[str, Answers] = field(default_factory=dict)  # by node

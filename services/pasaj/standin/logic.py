@@ -1,6 +1,8 @@
 """The stand-in's node. It has no desk of its own, so it does what Pasaj's desk asks."""
 
-from pydantic import BaseModel
+from dataclasses import field
+
+from pydantic.dataclasses import dataclass
 
 from pasaj.design.territory import territory_of
 from pasaj.standin.route import Kept
@@ -13,9 +15,10 @@ from pasaj.wire.logic import Actions, Moment, News
 from pasaj.wire.topics import REQUESTS, Channel, Network
 
 
-class _Stored(BaseModel):
-    routes: dict[str, Kept] = {}
-    answers: Answers = {}
+@dataclass
+class _Stored:
+    routes: dict[str, Kept] = field(default_factory=dict)
+    answers: Answers = field(default_factory=dict)
 
 
 class StandIn:

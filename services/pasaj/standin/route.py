@@ -2,7 +2,7 @@
 
 import math
 
-from pydantic import BaseModel
+from pydantic.dataclasses import dataclass
 
 from pasaj.design.conflicts import Claim
 from pasaj.design.routes import Route
@@ -11,7 +11,8 @@ from pasaj.v1 import route_pb2 as pb
 from pasaj.wire.logic import Moment
 
 
-class Kept(BaseModel):
+@dataclass
+class Kept:
     overlap: str
     cleared: bool = False
     approached: bool = False  # a train may have seen its signal clear

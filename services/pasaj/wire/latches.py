@@ -2,11 +2,16 @@
 
 import json
 import zlib
-from typing import Generic, Literal, TypeVar
+from collections.abc import Callable
+from copy import deepcopy
+from functools import cache
+from typing import Any, Generic, Literal, TypeVar
 
-from pydantic import BaseModel
+from pydantic import BaseModel, TypeAdapter
 
-S = TypeVar("S", bound=BaseModel)
+S = TypeVar("S")
+
+_adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 class _File(BaseModel):
@@ -20,7 +25,8 @@ def _checksum(state: dict[str, object]) -> int:
 
 
 class Latches(Generic[S]):
-    """`stored` is None for a node that has never stored anything. Anything unreadable sets `damaged`."""
+    """`model` is a dataclass, which is quick to compare. `stored` is None for a node that has never stored anything.
+    Anything unreadable sets `damaged`."""
 
     def __init__(self, model: type[S], stored: str | None) -> None:
         self.state = model()
@@ -30,18 +36,15 @@ class Latches(Generic[S]):
                 file = _File.model_validate_json(stored)
                 if file.crc32 != _checksum(file.state):
                     raise ValueError("wrong checksum")
-                self.state = model.model_validate(file.state)
+                self.state = _adapter(model).validate_python(file.state)
             except ValueError:
                 self.damaged = True
-        self._stored = None if self.damaged else self._plain()
+        self._stored = None if self.damaged else deepcopy(self.state)
 
     def to_store(self) -> str | None:
         """The file's new content, if `state` has changed since the last call."""
-        text = self._plain()
-        if text == self._stored:
+        if self.state == self._stored:
             return None
-        self._stored, state = text, json.loads(text)
+        self._stored = deepcopy(self.state)
+        state = _adapter(type(self.state)).dump_python(self.state, mode="json", exclude_defaults=True)
         return json.dumps({"format": 1, "crc32": _checksum(state), "state": state}) + "\n"
-
-    def _plain(self) -> str:
-        return self.state.model_dump_json(exclude_defaults=True)

@@ -3,7 +3,7 @@
 import hmac
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.hmac import HMAC
@@ -12,11 +12,13 @@ from google.protobuf.message import DecodeError
 from pasaj.v1 import link_pb2 as pb
 from pasaj.wire.logic import News, milliseconds
 from pasaj.wire.peer import ECHO_LIMIT_MS, Peer
+from pasaj.wire.prefix import prefix, tag
 from pasaj.wire.topics import HEALTH, Channel
 
 LARGEST_FRAME_BYTES = 4 * 2**20
 _MAC_BYTES = 16
 _CLOCK_SLACK_S = 0.05
+_ENVELOPE = tag(pb.Frame.ENVELOPE_FIELD_NUMBER)
 
 Pair = tuple[str, str]  # sender and receiver
 Keys = Mapping[Pair, bytes]
@@ -83,9 +85,8 @@ class Outbox:
         self.measured_s = math.inf  # the time of the oldest input behind the last frame sent
         self._me = me
         self._peers = [peers[name] for name in channel.receivers]
-        self._macs = [  # each with the bytes that come before it in a frame
-            (_frame(macs={name: bytes(_MAC_BYTES)})[:-_MAC_BYTES], _Mac(me.keys, (me.name, name), channel))
-            for name in sorted(channel.receivers)
+        self._macs = [
+            (_before_mac(name), _Mac(me.keys, (me.name, name), channel)) for name in sorted(channel.receivers)
         ]
         self._sequence = 0
         self._header = b""
@@ -107,14 +108,14 @@ class Outbox:
         envelope.input_age_ms = math.ceil((now_s - measured_s) * 1000)
         envelope.payload = self.payload or b""
         sealed = self._header + envelope.SerializeToString()  # protobuf merges what is concatenated
-        parts = [_frame(envelope=sealed)]
+        parts = [prefix(_ENVELOPE, len(sealed)), sealed]
         for before, mac in self._macs:
             parts += before, mac.of(sealed)
         return b"".join(parts)
 
 
-def _frame(**fields: Any) -> bytes:
-    return pb.Frame(**fields).SerializeToString()
+def _before_mac(receiver: str) -> bytes:
+    return pb.Frame(macs={receiver: bytes(_MAC_BYTES)}).SerializeToString()[:-_MAC_BYTES]
 
 
 class Inbox:

@@ -4,15 +4,14 @@ costs little more on a long line than on a short one, and no entry keeps a whole
 import operator
 from collections.abc import Container, Iterable
 from itertools import compress
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from google.protobuf.message import Message
 
 from pasaj.wire.entries import shape_of
 from pasaj.wire.logic import News
+from pasaj.wire.prefix import prefix, tag
 from pasaj.wire.topics import Topic
-
-M = TypeVar("M", bound=Message)
 
 
 class Listing:
@@ -51,20 +50,22 @@ class Listing:
         return list(changes)
 
 
-class Roll(Generic[M]):
+class Roll:
     """What we list in a field, in the order of `names`."""
 
-    def __init__(self, kind: type[M], field: str, names: Iterable[str]) -> None:
-        self._kind, self._field = kind, field
+    def __init__(self, kind: type[Message], field: str, names: Iterable[str]) -> None:
+        self._kind, self._tag = kind, tag(kind.DESCRIPTOR.fields_by_name[field].number)
         self._entries = dict.fromkeys(names, b"")
 
     def put(self, name: str, entry: Message | None) -> bool:
         """None leaves it out. Returns whether that is a change."""
-        before = self._entries[name]
-        self._entries[name] = self._kind(**{self._field: [] if entry is None else [entry]}).SerializeToString()
-        return self._entries[name] != before
+        before, content = self._entries[name], b""
+        if entry is not None:
+            content = entry.SerializeToString()
+            content = prefix(self._tag, len(content)) + content
+        self._entries[name] = content
+        return content != before
 
-    def message(self, **other_fields: Any) -> M:
-        message = self._kind(**other_fields)
-        message.MergeFromString(b"".join(self._entries.values()))  # protobuf adds to a list what is concatenated
-        return message
+    def payload(self, **other_fields: Any) -> bytes:
+        listed = b"".join(self._entries.values())  # protobuf adds to a list what is concatenated
+        return listed + self._kind(**other_fields).SerializeToString() if any(other_fields.values()) else listed

@@ -35,7 +35,7 @@ class News(NamedTuple):
 
 @dataclass
 class Actions:
-    publish: dict[Channel, Message] = field(default_factory=dict)  # a channel left out keeps its state
+    publish: dict[Channel, Message | bytes] = field(default_factory=dict)  # a channel left out keeps its state
     store: str | None = None  # the host has this on disk before it sends a frame
     deadline_s: float = math.inf
     # For a published state that rests on the logic's own measurements: when the oldest was taken.

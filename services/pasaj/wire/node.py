@@ -191,8 +191,9 @@ class Node:
         """Returns where they have changed."""
         self._measured_s |= actions.measured_s
         changed = []
-        for channel, message in actions.publish.items():
-            outbox, payload = self._outboxes[channel], message.SerializeToString(deterministic=True)
+        for channel, state in actions.publish.items():
+            outbox = self._outboxes[channel]
+            payload = state if isinstance(state, bytes) else state.SerializeToString(deterministic=True)
             if payload != outbox.payload:
                 outbox.payload = payload
                 changed.append(outbox)
