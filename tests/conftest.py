@@ -1,7 +1,9 @@
+import gc
 import signal
 
 # A shell's background job ignores SIGINT, and so would the processes that tests end with it.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+gc.set_threshold(50_000)  # as the command has it
 
 
 def pytest_addoption(parser):
@@ -11,3 +13,7 @@ def pytest_addoption(parser):
 def pytest_collection_modifyitems(config, items):
     if tag := config.getoption("clause"):
         items[:] = [item for item in items if any(tag in marker.args for marker in item.iter_markers("clause"))]
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection goes through every test and every library

@@ -58,14 +58,14 @@ def reports(**wrong):
 
 
 def lights(signal):
-    real = aspects.Aspects.message
+    real = aspects.Aspects.payload
 
-    def message(self, **other_fields):
-        said = real(self, **other_fields)
+    def payload(self, **other_fields):
+        said = pb.Aspects.FromString(real(self, **other_fields))
         next(each for each in said.signals if each.id == signal).aspect = pb.ASPECT_SHUNT
         return said
 
-    return aspects.Aspects, "message", message
+    return aspects.Aspects, "payload", payload
 
 
 def route(name, at=1, **keys):

@@ -1,6 +1,7 @@
 """The pasaj command. Each command imports what it needs when it runs, so that all of them start quickly."""
 
 import errno
+import gc
 import io
 import os
 import sys
@@ -77,6 +78,7 @@ def pasaj(
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # imports and plans make little garbage, and looking for it takes a tenth of a start
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name may have letters that the locale lacks
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -26,4 +26,6 @@ def settle() -> None:
     sys.setswitchinterval(_SWITCH_S)
     gc.set_threshold(_YOUNG_OBJECTS)
     gc.collect()
+    with suppress(AttributeError):  # glibc would keep what reading the line files took
+        ctypes.CDLL(None).malloc_trim(0)
     gc.freeze()  # a full collection would go through every line's plan, and hold up the frames

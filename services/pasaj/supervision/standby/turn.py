@@ -16,7 +16,6 @@ from pasaj.supervision.api.front import Front
 from pasaj.supervision.recorder.own import Own
 from pasaj.supervision.recorder.recorder import Recorder
 from pasaj.supervision.running import Host
-from pasaj.supervision.standby.locks import CLAIM_S, Locks
 from pasaj.supervision.standby.passing import passing_on
 from pasaj.supervision.storage import Storage, open_when_there
 from pasaj.supervision.store.database import cause_of, database_url, file_of
@@ -38,6 +37,8 @@ async def take_turn(
     if file_of(url):
         yield _for_ever
         return
+    from pasaj.supervision.standby.locks import CLAIM_S, Locks  # psycopg takes 10 MB
+
     engine = await open_when_there(storage.database)
     engine.dispose()  # it connects again if it is needed
     lines = [host.supervisor.network.plan.line.id for host in hosts]
