@@ -55,6 +55,7 @@ class Rig(ExitStack):
 
     def start(self, name: str, command: list[str]) -> None:
         environment = os.environ | {LINK_TOKEN_VARIABLE: self.token, "PASAJ_LOG": "json"}
+        environment["GOMAXPROCS"] = "1"  # or each broker would spin on a second core
         with (self.folder / f"{name}.out").open("a") as out, (self.folder / f"{name}.log").open("a") as log:
             process = psutil.Popen(command, cwd=Path(__file__).parent.parent, env=environment, stdout=out, stderr=log)
         self.processes[name] = process

@@ -23,6 +23,7 @@ from pasaj.hosts.ports import listen
 from pasaj.hosts.readiness import notify_systemd, serve_readiness
 from pasaj.hosts.services import start_logic
 from pasaj.hosts.state import State
+from pasaj.wire.backlog import MANY_LINES
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node
 from pasaj.wire.topics import HEARTBEAT_S, NOTES, Network
@@ -33,6 +34,8 @@ Job = Callable[[], Coroutine[None, None, None]]
 
 _MOST_CAUSES = 20
 _IN_STEP = 25  # nodes that beat together: waking a process costs more than sealing a frame
+_AFTER_THE_VITAL_S, _BATCH_S = 0.003, 0.04
+_NICENESS = 5
 
 
 class Wiring(ExitStack):
@@ -43,6 +46,7 @@ class Wiring(ExitStack):
         self.standing_by = False
         self._brokers, self._intake = brokers, Intake()
         self._nodes: dict[str, LiveNode] = {}
+        self._handovers: list[Handover] = []
         self._phase_s = 0.0
         self._states: dict[str, State] = {}
         tuning.prepare()
@@ -69,6 +73,7 @@ class Wiring(ExitStack):
         for channel in network.sent_by(name):
             if channel.topic is NOTES:
                 handover = Handover(live, channel, state.folder / "spool" / name, spool_bytes())
+                self._handovers.append(handover)
                 self.jobs.append(partial(_as, line, name, handover.run))
         return live
 
@@ -78,8 +83,19 @@ class Wiring(ExitStack):
             jobs.append(partial(serve_readiness, self.enter_context(listen(port, READY_PORT_VARIABLE)), self._lacking))
         if address := os.environ.get("NOTIFY_SOCKET"):
             jobs.append(partial(notify_systemd, address))
+        self._pace(many=len(self._states) >= MANY_LINES)
         tuning.settle()
         run_jobs(jobs)
+
+    def _pace(self, many: bool) -> None:
+        """Supervision hears every frame, and may share its cores with those that must react."""
+        for handover in self._handovers:
+            handover.gathers_long = many
+        listening = [live for live in self._nodes.values() if live.node.name == "supervision"]
+        for connection in (each for live in listening for each in live.connections):
+            connection.wait_s = _until_batch_s if many else lambda: _AFTER_THE_VITAL_S
+        if listening and many:
+            os.nice(_NICENESS)
 
     def _lacking(self) -> list[str]:
         cut_off = [name for name, live in self._nodes.items() if not any(each.up for each in live.connections)]
@@ -114,6 +130,10 @@ async def _signalled() -> None:
 
 def _next_beat_s(phase_s: float, now_s: float) -> float:
     return now_s + HEARTBEAT_S - (now_s - phase_s) % HEARTBEAT_S
+
+
+def _until_batch_s() -> float:
+    return _BATCH_S - now_s() % _BATCH_S
 
 
 async def _as(line: str, node: str, job: Job) -> None:

@@ -12,8 +12,8 @@ from pathlib import Path
 from pasaj.files.spool import Spool
 from pasaj.hosts.live import LiveNode, now_s
 from pasaj.v1.record_pb2 import Confirmation, Note, Notes
-from pasaj.wire.backlog import Backlog
-from pasaj.wire.topics import Channel
+from pasaj.wire.backlog import LONG_GATHER_S, Backlog
+from pasaj.wire.topics import HEARTBEAT_S, Channel
 
 log = logging.getLogger(__name__)
 
@@ -41,6 +41,7 @@ class Handover:
     by another thread. Offers come from memory, so they go on while the disk fails."""
 
     def __init__(self, live: LiveNode, channel: Channel, folder: Path, most_bytes: int) -> None:
+        self.gathers_long = False
         self._live = live
         self._channel = channel
         self._spool = Spool(folder)
@@ -49,6 +50,7 @@ class Handover:
         self._stirred = asyncio.Event()
         self._writing_since_s: float | None = None
         self._offered: object = None
+        self._behind = False
         self._trouble: str | None = None
         live.node.on_state, live.node.on_confirmation = self._see, self._confirm
         live.after_step = self._stir
@@ -58,7 +60,7 @@ class Handover:
         try:
             while True:
                 if self._seen or self._backlog.unwritten:
-                    await asyncio.sleep(_GATHER_S)
+                    await asyncio.sleep(self._gather_s())
                 self._stirred.clear()
                 began_s = now_s()
                 for _ in range(len(self._seen)):
@@ -80,6 +82,13 @@ class Handover:
             self._live.node.on_state = lambda channel, payload, at_s: None
             self._live.offer(self._channel, Notes(disk_failing=True))
             await asyncio.Future()
+
+    def _gather_s(self) -> float:
+        """A long one ends between two beats, and so with those of the nodes that beat with ours."""
+        if self._behind or not self.gathers_long:
+            return _GATHER_S
+        at_s = now_s()
+        return self._live.node.next_beat_s(at_s + LONG_GATHER_S - 1.5 * HEARTBEAT_S) + HEARTBEAT_S / 2 - at_s
 
     def _see(self, channel: Channel, payload: bytes | None, at_s: float) -> None:
         self._seen.append((channel, payload, at_s))
@@ -120,7 +129,7 @@ class Handover:
         self._trouble = trouble
         if (state := (self._backlog.notebook.number, len(self._backlog), trouble)) != self._offered:
             self._offered, offer = state, self._backlog.offer()
-            offer.disk_failing = trouble is not None
+            offer.disk_failing, self._behind = trouble is not None, offer.more
             self._live.offer(self._channel, offer)
 
     def _close(self) -> None:

@@ -18,7 +18,6 @@ from pasaj.wire.topics import Channel
 log = logging.getLogger(__name__)
 
 _LATE_S = 0.001  # timers count in milliseconds, and one that came early would only be set again
-_AFTER_THE_VITAL_S = 0.003  # supervision hears every frame, and may share its cores with those that must react
 _SUPERSEDED = link_pb2.REJECTION_SUPERSEDED
 _DOUBLED = 5  # fresh frames of a superseded boot in a minute. A restart leaves one or two under way
 # CLOCK_MONOTONIC stands still while a machine sleeps, which would make old frames look fresh.
@@ -34,9 +33,8 @@ class LiveNode:
     ) -> None:
         self.node = node
         self._store, self._intake = store, intake
-        patience_s = _AFTER_THE_VITAL_S * (node.name == "supervision")
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
-            Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow, patience_s)
+            Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)

@@ -74,14 +74,14 @@ class Connection:
         topics: Sequence[str],
         receive: Callable[[str, bytes], None],
         overflow: Callable[[], None],
-        patience_s: float = 0.0,
     ) -> None:
         self.broker = broker
+        self.wait_s: Callable[[], float] | None = None  # how long frames that arrive now are to wait
         self._tls = broker.tls_context()
         self._client_id = client_id
         if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable
             self._client_id += f"-{secrets.token_hex(8)}"
-        self._new_session = partial(Session, topics, receive, overflow, patience_s)
+        self._new_session = partial(Session, topics, receive, overflow)
         self._overflow = overflow
         self._session: Session | None = None
         self._oversized: set[str] = set()
@@ -123,7 +123,8 @@ class Connection:
         """One attempt, which raises OSError or gives a session that is ready."""
         broker, loop = self.broker, asyncio.get_running_loop()
         async with asyncio.timeout(KEEPALIVE_S):  # asyncio sets TCP_NODELAY
-            _, session = await loop.create_connection(self._new_session, broker.host, broker.port, ssl=self._tls)
+            new_session = partial(self._new_session, self.wait_s)
+            _, session = await loop.create_connection(new_session, broker.host, broker.port, ssl=self._tls)
         try:
             session.log_in(self._client_id, broker.user, broker.password)
             await _until(session, session.ready)

@@ -31,14 +31,14 @@ def _packet(kind: int, body: bytes = b"") -> bytes:
 
 class Session(asyncio.Protocol):
     """`ready` gets the topics that the broker refused, and `ended` the cause. A frame that arrives is handed on
-    after `patience_s`, so only the socket queues. For a broker that falls behind, each topic's newest frame is kept."""
+    after `wait_s`, so only the socket queues. For a broker that falls behind, each topic's newest frame is kept."""
 
     def __init__(
         self,
         topics: Sequence[str],
         receive: Callable[[str, bytes], None],
         overflow: Callable[[], None],
-        patience_s: float = 0.0,
+        wait_s: Callable[[], float] | None = None,
     ) -> None:
         self._loop = asyncio.get_running_loop()
         self.ready: asyncio.Future[list[str]] = self._loop.create_future()
@@ -46,7 +46,7 @@ class Session(asyncio.Protocol):
         self._topics, self._receive, self._overflow = topics, receive, overflow
         self._arrived = bytearray()
         self._skipping = 0  # bytes of a packet that is too large
-        self._patience_s = patience_s
+        self._wait_s = wait_s
         self._paused = self._turn_due = False
         self._held: dict[str, bytes] | None = None
         self._quiet_looks = 0
@@ -100,9 +100,9 @@ class Session(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         self._quiet_looks = 0
         self._arrived += data
-        if self._patience_s and not self._turn_due:
+        if self._wait_s and not self._turn_due:
             self._turn_due = True
-            self._loop.call_later(self._patience_s, self._take_turn)
+            self._loop.call_later(self._wait_s(), self._take_turn)
         elif not self._turn_due:
             self._take_turn()
 

@@ -30,8 +30,7 @@ from pasaj.v1 import link_pb2
 from pasaj.wire.topics import CONFIRMATION, Channel
 
 # For each further line, since a transaction or a status costs much the same for one change as for fifty.
-_GATHER_S, _DIAGNOSIS_S, _FINDINGS_S, _POLL_S = 0.1, 0.4, 0.4, 0.01
-_LONGEST_GATHER_S = 5.0
+_DIAGNOSIS_S, _FINDINGS_S, _POLL_S = 0.4, 0.4, 0.01
 
 
 @dataclass(frozen=True)
@@ -54,7 +53,7 @@ def open_journal(host: Host, engine: Engine, storage: Storage, lines: int) -> Jo
     """It blocks."""
     network = host.supervisor.network
     recorder = Recorder(engine, network, [Diagnostics(network, _DIAGNOSIS_S * (lines - 1))], storage.folder)
-    return Journal(recorder, host.spool, storage.spool_bytes, min(_GATHER_S * (lines - 1), _LONGEST_GATHER_S))
+    return Journal(recorder, host.spool, storage.spool_bytes, lines)
 
 
 async def start_line(host: Host, engine: Engine, journal: Journal) -> Parts:

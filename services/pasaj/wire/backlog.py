@@ -9,6 +9,8 @@ from pasaj.wire.notebook import Notebook
 
 MOST_BYTES = 32 * 2**20
 _OFFER_BYTES = 64 * 1024  # an offer shares its connection with vital frames
+# A process with this many lines gathers its notes for longer, as an offer costs much the same for one as for five.
+MANY_LINES, LONG_GATHER_S = 10, 1.5
 
 
 class _Kept(NamedTuple):

@@ -22,12 +22,12 @@ from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.status import Store
 from pasaj.supervision.view.texts import Text
 from pasaj.v1.record_pb2 import Confirmation, Note, Notes
-from pasaj.wire.backlog import MOST_BYTES, Backlog
+from pasaj.wire.backlog import LONG_GATHER_S, MANY_LINES, MOST_BYTES, Backlog
 
 log = logging.getLogger(__name__)
 
 _OURS = "supervision"
-_GATHER_S = 0.05
+_GATHER_S, _GATHER_A_LINE_S, _LONGEST_GATHER_S = 0.05, 0.1, 5.0
 _RETRY_S = 0.5
 _STUCK_S = 10.0
 _DISK = {
@@ -38,15 +38,17 @@ _DISK = {
 
 class Journal:
     """Nothing waits for the database except `flush` and `close`. What `record` and `put` are given is in the spool,
-    in `folder`, when they return, so it outlives the process. The nodes' notes gather for `gather_s` longer."""
+    in `folder`, when they return, so it outlives the process. The more `lines` share it, the longer their notes
+    gather: a transaction costs much the same for one change as for fifty."""
 
-    def __init__(self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, gather_s: float = 0.0) -> None:
+    def __init__(self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, lines: int = 1) -> None:
         self.on_confirmed: Callable[[str, Confirmation], None] = lambda node, confirmation: None  # in our thread
         self._recorder = recorder
         self._spool = Spool(folder)
         self._backlog = Backlog(1 + secrets.randbelow(2**64 - 1), most_bytes, self._spool.read())
-        self._offers = Offers(node for node in recorder.network.own_nodes if node != _OURS)
-        self._gather_s = gather_s
+        nodes = (node for node in recorder.network.own_nodes if node != _OURS)
+        self._offers = Offers(nodes, LONG_GATHER_S * (lines >= MANY_LINES))
+        self._gather_s = min(_GATHER_A_LINE_S * (lines - 1), _LONGEST_GATHER_S)
         self._urgent = threading.Event()  # what people did, a backlog, a flush, or the end
         self._failing = False
         self._begun_s = math.inf  # the commit that is under way

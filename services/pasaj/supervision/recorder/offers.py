@@ -19,7 +19,9 @@ class _Waiting(NamedTuple):
 
 
 class Offers:
-    def __init__(self, nodes: Iterable[str]) -> None:
+    def __init__(self, nodes: Iterable[str], late_s: float = 0.0) -> None:
+        """`late_s` is how much later than usual the nodes may offer a note."""
+        self._settle_s = _SETTLE_S + late_s
         self.disk_failing: set[str] = set()
         self._waiting: dict[str, list[_Waiting]] = {node: [] for node in nodes}
         self._unheard = set(self._waiting)
@@ -51,7 +53,7 @@ class Offers:
         """Those before which no other is to be expected."""
         returning = self._unheard and now_s < self._returned_s + _PATIENCE_S
         horizons = [unix_ms for unix_ms, until_s in self._more.values() if now_s < until_s]
-        wait_s = _PATIENCE_S if returning else 0.0 if horizons else _SETTLE_S
+        wait_s = _PATIENCE_S if returning else 0.0 if horizons else self._settle_s
         merged = list(heapq.merge(*self._waiting.values(), key=lambda each: each.unix_ms))
         ripe_ms = max((each.unix_ms for each in merged if now_s >= each.heard_s + wait_s), default=-1)
         limit_ms = min([ripe_ms, *horizons])
