@@ -9,6 +9,7 @@ from pasaj.supervision.recorder.states import State
 from pasaj.v1 import interlocking_pb2, track_pb2
 from pasaj.v1.record_pb2 import Note, Notes
 from pasaj.wire import topics
+from pasaj.wire.backlog import LONG_GATHER_S
 from pasaj.wire.notebook import SAMPLE_S, Notebook
 from recorder.bench import NETWORK
 
@@ -103,3 +104,12 @@ def test_a_node_that_stays_silent_is_not_waited_for():
     assert _take(offers, 3.1) == [1]
     offers.hear("a", _offer(2), 4)
     assert [_take(offers, 4), _take(offers, 4.3)] == [[], [2]]
+
+
+def test_a_note_waits_for_those_that_a_large_network_gathers_for_longer():
+    offers = Offers("ab", LONG_GATHER_S)
+    offers.hear("b", _offer(), 0)
+    offers.hear("a", _offer(2), 10)
+    assert _take(offers, 11.4) == []
+    offers.hear("b", _offer(1), 11.5)
+    assert _take(offers, 11.8) == [1, 2]

@@ -54,7 +54,7 @@ def test_a_sealed_frame_has_every_field_and_rounds_its_inputs_age_up():
 def test_news_tells_both_clocks_and_a_repeated_state_is_no_news_unless_its_sender_restarted():
     vendor, inbox = ends()
     news = take(inbox, vendor.frame(101, unix_ms=5, input_age_ms=1000), 101.25)
-    assert (news.message.SerializeToString(), *news[1:]) == (FREE, vendor.clock_ms(101), 5, 101, 101.25, FREE)
+    assert (news.message.SerializeToString(), *news[1:6]) == (FREE, vendor.clock_ms(101), 5, 101, 101.25, FREE)
     assert (inbox.measured_s, inbox.expires_s) == (100, 102.1)
     assert take(inbox, vendor.frame(101.5), 101.5) is None
     assert take(inbox, vendor.frame(102, boot_id=1, sequence=1), 102).born_s == 102
@@ -118,3 +118,14 @@ def test_a_ring_that_is_replaced_in_the_middle_of_a_check_does_not_upset_it():
     readings = iter([{PAIR: (bytes(32), KEYS[PAIR])}, {PAIR: (KEYS[PAIR],)}])
     vendor, inbox = ends(Shrinking({}))
     assert take(inbox, vendor.frame(101), 101).born_s == 101
+
+
+def test_each_new_entry_of_a_long_list_must_parse():
+    vendor, inbox = ends()
+    occupied, torn = FREE.replace(b"\x10\x01", b"\x10\x02"), FREE.replace(b"\x10\x01", b"\x10\x80")
+    payloads = [FREE * 2, FREE + torn, FREE + torn, FREE + occupied, FREE + occupied + torn, occupied]
+    heard = [take(inbox, vendor.frame(101, payload=each), 101) for each in payloads]
+    states = [each if isinstance(each, str) else [s.occupancy for s in each.message.sections] for each in heard]
+    bad = "its payload does not parse"
+    assert states == [[1, 1], bad, bad, [1, 2], bad, [2]]
+    assert heard[3].entries == [FREE[2:], occupied[2:]]

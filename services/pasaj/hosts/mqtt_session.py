@@ -44,7 +44,9 @@ class Session(asyncio.Protocol):
         self.ready: asyncio.Future[list[str]] = self._loop.create_future()
         self.ended: asyncio.Future[str] = self._loop.create_future()
         self._topics, self._receive, self._overflow = topics, receive, overflow
-        self._arrived = bytearray()
+        self._arrived, self._at = b"", 0  # and where its next packet begins
+        self._later: list[bytes] = []
+        self._lacking = 0  # bytes, of that packet
         self._skipping = 0  # bytes of a packet that is too large
         self._wait_s = wait_s
         self._paused = self._turn_due = False
@@ -99,7 +101,8 @@ class Session(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         self._quiet_looks = 0
-        self._arrived += data
+        self._later.append(data)
+        self._lacking -= len(data)
         if self._wait_s and not self._turn_due:
             self._turn_due = True
             self._loop.call_later(self._wait_s(), self._take_turn)
@@ -108,8 +111,16 @@ class Session(asyncio.Protocol):
 
     def _take_turn(self) -> None:
         left = _TURN
-        while left and self._arrived and not self.ended.done() and self._take_packet():
+        if self._lacking > 0:
+            self._turn_due = False
+            return
+        if self._later:
+            self._arrived, self._at = b"".join(filter(None, (self._arrived[self._at :], *self._later))), 0
+            self._later = []
+        while left and self._at < len(self._arrived) and not self.ended.done() and self._take_packet():
             left -= 1
+        if self._at == len(self._arrived):
+            self._arrived, self._at = b"", 0
         more = self._turn_due = not left
         if self.ended.done():
             return
@@ -120,40 +131,36 @@ class Session(asyncio.Protocol):
             self._loop.call_soon(self._take_turn)
 
     def _take_packet(self) -> bool:
-        arrived = self._arrived
+        arrived, at = self._arrived, self._at
         if self._skipping:
-            skipped = min(self._skipping, len(arrived))
-            self._skipping -= skipped
-            del arrived[:skipped]
+            self._at = min(at + self._skipping, len(arrived))
+            self._skipping -= self._at - at
+            return True
         size = 0
-        for start, byte in enumerate(arrived[1:5], 2):
-            size |= (byte & 0x7F) << 7 * (start - 2)
+        for count, byte in enumerate(arrived[at + 1 : at + 5]):
+            size |= (byte & 0x7F) << 7 * count
             if byte < 0x80:
                 break
         else:
-            if len(arrived) >= 5:
+            if len(arrived) >= at + 5:
                 self._end("it does not speak MQTT")
             return False
-        end, kind = start + size, arrived[0] & 0xF0
+        start, kind = at + count + 2, arrived[at] & 0xF0
+        end = start + size
         if not self.ready.done() and kind not in (_CONNACK, _SUBACK, _PUBLISH):
             self._end("it does not speak MQTT")
         elif size > LARGEST_PACKET_BYTES:
-            self._skipping = end
+            self._skipping = end - at
             self._overflow()
         elif len(arrived) < end:
+            self._lacking = end - len(arrived)
             return False
         elif kind == _PUBLISH:
-            middle = start + 2 + int.from_bytes(arrived[start : start + 2])
-            topic, content = (
-                arrived[start + 2 : middle].decode(errors="replace"),
-                bytes(memoryview(arrived)[middle:end]),
-            )
-            del arrived[:end]
-            self._receive(topic, content)
+            self._at, middle = end, start + 2 + int.from_bytes(arrived[start : start + 2])
+            self._receive(arrived[start + 2 : middle].decode(errors="replace"), arrived[middle:end])
         else:
-            body = bytes(arrived[start:end])
-            del arrived[:end]
-            self._answered(kind, body)
+            self._at = end
+            self._answered(kind, arrived[start:end])
         return True
 
     def _answered(self, kind: int, body: bytes) -> None:

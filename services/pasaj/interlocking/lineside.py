@@ -72,11 +72,13 @@ class Lineside:
     def throws(self) -> list[pb.PointLie]:
         return [pb.PointLie(id=point, lie=LIE_TO_WIRE[self._moving[point][0]]) for point in sorted(self._driven)]
 
-    def states(self, locked: set[str]) -> Iterator[pb.PointState]:
+    def states(self, locked: set[str]) -> Iterator[bytes]:
+        """Each as an overview that has nothing else."""
         for point in self._points:
             yield _state(point, self._lies.get(point), point in self._moving, point in locked)
 
 
 @lru_cache(maxsize=4096)
-def _state(point: str, lie: Lie | None, moving: bool, locked: bool) -> pb.PointState:
-    return pb.PointState(id=point, lie=lie and LIE_TO_WIRE[lie], moving=moving, locked=locked)
+def _state(point: str, lie: Lie | None, moving: bool, locked: bool) -> bytes:
+    state = pb.PointState(id=point, lie=lie and LIE_TO_WIRE[lie], moving=moving, locked=locked)
+    return interlocking_pb2.Overview(points=[state]).SerializeToString()

@@ -13,7 +13,7 @@ from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, Sender, accepted, passed_on, refused
 from pasaj.wire.latches import Latches
-from pasaj.wire.listing import Listing
+from pasaj.wire.listing import Listing, Roll
 from pasaj.wire.logic import Actions, Agenda, Moment, News
 from pasaj.wire.topics import Channel, Network
 
@@ -40,6 +40,7 @@ class Interlocking:
         self._statuses = {name: Listing(topics.STATUS, "crossings") for name in self._crossings_of}
         self._heard: set[str] = set()  # the crossings that have a status
         self._agenda = Agenda(self._guards)
+        self._overviews, self._unreported = Roll(pb.Overview, "crossings", self._guards), set[str]()
         self._work_s = -math.inf  # when the railway must next be worked
         self._orders: dict[str, crossing_pb2.CrossingOrders] | None = None  # until they are next reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
@@ -104,14 +105,15 @@ class Interlocking:
                 commands=self._forwarded[controller].listed.values(),
             )
         moment = Moment(now_s)
-        overview = pb.Overview(
-            crossings=[each.overview for each in self._guards.values()],
+        while self._unreported:
+            name = self._unreported.pop()
+            self._overviews.put(name, self._guards[name].overview)
+        overview = self._overviews.payload(
             results=self._commands.results,
             rbc=self._rbc.act(actions, moment) if self._rbc else None,
             latches_lost=self._latches_lost(moment),
         )
-        overview.MergeFrom(stations)
-        actions.publish[self._overview_channel] = overview
+        actions.publish[self._overview_channel] = overview + stations.SerializeToString(deterministic=True)
         deadlines_s = (
             each.deadline_s for each in (*self._forwarded.values(), *(a.desk for a in self._adapters.values()))
         )
@@ -149,6 +151,7 @@ class Interlocking:
         for name, moment in self._agenda.due(now_s):
             guard, judged = self._guards[name], True
             guard.judge(self._railway.lineside.heard, moment)
+            self._unreported.add(name)
             self._latches.state.silenced.pop(name, None)
             if guard.silenced:
                 self._latches.state.silenced[name] = sorted(guard.silenced)

@@ -1,6 +1,7 @@
 """The blocks, routes and signals of a line, worked together whenever something that they rest on has changed."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 from pasaj.design.plan import Plan
 from pasaj.design.routes import Route
@@ -89,18 +90,26 @@ class Railway:
     def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:
         orders = {}
         for name, guard in self._guards.items():
-            each = orders[name] = self._by_routes.get(name) or crossing_pb2.CrossingOrders()
-            each.id, each.activate = name, guard.activated
-            each.guarding_at_stop = self._holds.proved(guard, self.lineside)
+            each = orders[name] = _orders(name, guard.activated, self._holds.proved(guard, self.lineside))
+            if name in self._by_routes:
+                orders[name] = self._by_routes[name]
+                orders[name].MergeFrom(each)
         return orders
 
     def overview(self) -> pb.Overview:
         told = {state.id: state for mirror in self.mirrors for state in mirror.states()}
-        return pb.Overview(
+        overview = pb.Overview(
             routes=[told.get(name) or lock.state() for name, lock in self._locks.items()],
-            points=self.lineside.states({point for lock in self._locks.values() for point in lock.claim.lies}),
             forced_releases=self._kept.forced_releases,
         )
+        locked = {point for lock in self._locks.values() for point in lock.claim.lies}
+        overview.MergeFromString(b"".join(self.lineside.states(locked)))
+        return overview
+
+
+@cache
+def _orders(crossing: str, activate: bool, at_stop: bool) -> crossing_pb2.CrossingOrders:
+    return crossing_pb2.CrossingOrders(id=crossing, activate=activate, guarding_at_stop=at_stop)
 
 
 def _fit_directions(plan: Plan, kept: Stored) -> None:

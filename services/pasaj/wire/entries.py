@@ -1,7 +1,9 @@
 """A payload as separate entries (one crossing's status, one section, one signal), and back."""
 
+import operator
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from itertools import compress, count
 from sys import intern
 from typing import Any
 
@@ -42,6 +44,19 @@ class Shape:
 
     def entries(self, payload: bytes, number: int) -> list[bytes]:
         return getattr(self._raw.FromString(payload), self._fields[number].name)[:]  # type: ignore[no-any-return]
+
+    def checked(self, payload: bytes, sound: list[bytes]) -> list[bytes]:
+        """The entries of its only field. It raises if one does not parse, but takes those that are `sound` as known."""
+        (number,) = self._fields
+        entries = self.entries(payload, number)
+        if len(entries) != len(sound):
+            self._message.FromString(payload)
+            return entries
+        checked = sound.copy()  # the same objects, which take no more memory and compare at a glance
+        for place in compress(count(), map(operator.ne, entries, sound)):
+            self.parse(number, entries[place])
+            checked[place] = entries[place]
+        return checked
 
     def join(self, entries: Mapping[Place, bytes]) -> Any:
         """The payload's message."""

@@ -3,17 +3,18 @@
 import hmac
 import math
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.hmac import HMAC
 from google.protobuf.message import DecodeError
 
 from pasaj.v1 import link_pb2 as pb
+from pasaj.wire.entries import shape_of
 from pasaj.wire.logic import News, milliseconds
 from pasaj.wire.peer import ECHO_LIMIT_MS, Peer
 from pasaj.wire.prefix import prefix, tag
-from pasaj.wire.topics import HEALTH, Channel
+from pasaj.wire.topics import HEALTH, LONG_LISTS, Channel
 
 LARGEST_FRAME_BYTES = 4 * 2**20
 _MAC_BYTES = 16
@@ -131,6 +132,7 @@ class Inbox:
         self._me = me
         self._mac = _Mac(me.keys, (channel.sender, me.name), channel)
         self._boot_id = self._sequence = 0
+        self._sound: list[bytes] = []
 
     def unseal(self, content: bytes, now_s: float) -> pb.Envelope:
         """Steps 1 and 2: the envelope, if the sender made it for this topic and this line."""
@@ -166,17 +168,25 @@ class Inbox:
             raise RejectedError(pb.REJECTION_STALE, "it, or the input behind it, is too old")
         payload, news = envelope.payload, None
         if payload != self.payload or boot_id != self._boot_id:
-            try:
-                message = self.channel.topic.message.FromString(payload)
-            except DecodeError:
-                raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
-            news = News(message, envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload)
+            parsed, entries = self._parse(payload)
+            news = News(parsed, envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload, entries)
         if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
             raise RejectedError(pb.REJECTION_SUPERSEDED, "a later boot of its sender is being heard")
         self._boot_id, self._sequence, self.payload = boot_id, sequence, payload
         self.measured_s, self.expires_s = born_s - input_age_s, expires_s
         peer.heard_s = now_s
         return news
+
+    def _parse(self, payload: bytes) -> tuple[Any, list[bytes] | None]:
+        """Of a long list, only the entries that have not been parsed before."""
+        topic = self.channel.topic
+        try:
+            if topic not in LONG_LISTS:
+                return topic.message.FromString(payload), None
+            self._sound = shape_of(topic).checked(payload, self._sound)
+        except DecodeError:
+            raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
+        return topic.message, self._sound
 
     def _born_s(self, envelope: pb.Envelope) -> float:
         me = self._me

@@ -27,7 +27,7 @@ class Listing:
 
     def hear(self, news: News | None, wanted: Container[str], only: Iterable[str] | None = None) -> list[str]:
         """The wanted ids whose entries have changed, come or gone. With `only`, the others stay as they are."""
-        listed = self._shape.entries(news.payload or news.message.SerializeToString(), self._field) if news else []
+        listed = self._listed(news) if news else []
         if only is None and (changed := self._replace_in_place(listed)) is not None:
             return [name for name in changed if name in wanted]
         before, told = self._entries, {self._shape.key(self._field, each): each for each in listed}
@@ -37,6 +37,9 @@ class Listing:
         for name in set(names) - told.keys():
             self._entries.pop(name, None)
         return changed
+
+    def _listed(self, news: News) -> list[bytes]:
+        return news.entries or self._shape.entries(news.payload or news.message.SerializeToString(), self._field)
 
     def _replace_in_place(self, listed: list[bytes]) -> list[str] | None:
         """Unless the ids or their order have changed."""

@@ -18,12 +18,18 @@ K = TypeVar("K", bound=Hashable)
 class News(NamedTuple):
     """An accepted state that differs from the last one of its channel."""
 
-    message: Any  # of the channel's `topic.message`
+    parsed: Any  # the message, or for a long list its type
     sent_ms: int  # on the sender's clock
     unix_ms: int  # on the sender's wall clock
     born_s: float  # on ours: it was sent no earlier than this
     heard_s: float  # and no later than this
     payload: bytes = b""  # the message as it came, if it did
+    entries: list[bytes] | None = None  # of a long list
+
+    @property
+    def message(self) -> Any:
+        """Of the channel's `topic.message`. A long list is parsed anew each time."""
+        return self.parsed if self.entries is None else self.parsed.FromString(self.payload)
 
     def earliest_s(self, sender_ms: int) -> float:
         """A time on the sender's clock as one on ours, erring early."""

@@ -72,6 +72,7 @@ TABLE = (
     *(RECEIVERS, PROOFS, LINESIDE, TRAINS, COMMANDS, REQUESTS, RECEIPTS),
     *(SECTIONS, ORDERS, STATUS, OUTPUTS, ASPECTS, REPORTS, RESTRICTIONS, OVERVIEW),
 )
+LONG_LISTS = (RECEIVERS, SECTIONS)  # their one field has an entry for each section
 
 HEALTH = Topic("health", link_pb2.Health, "every node", ("its peers",), 6.0, every_beats=4, stale_s=6.0)
 NOTES = Topic("notes", record_pb2.Notes, "every node", ("supervision",), 6.0, every_beats=4, stale_s=6.0)

@@ -19,7 +19,7 @@ class Telling:
     """It has a picture of its own, which follows the record and not the present."""
 
     def __init__(self, network: Network, states: Mapping[Channel, State]) -> None:
-        self._picture = Picture(network)
+        self._picture = Picture(network, explained=False)
         self._changes = Changes()
         self._begun = any(state.unix_ms for channel, state in states.items() if channel.topic is topics.OVERVIEW)
         for channel, state in states.items():

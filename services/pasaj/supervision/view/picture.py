@@ -26,7 +26,7 @@ from pasaj.supervision.view.status import (
     Train,
 )
 from pasaj.supervision.view.timers import Timing
-from pasaj.supervision.view.track import section_status, signal_status
+from pasaj.supervision.view.track import section_status, signal_status, why_at_stop
 from pasaj.v1 import link_pb2, track_pb2
 from pasaj.wire import topics
 from pasaj.wire.listing import Listing
@@ -49,10 +49,11 @@ _NOT_FREE = {"occupied": "occupied", "unknown": "section_unknown"}  # the cause 
 
 class Picture:
     """`hear` and `hear_own_health` return the things that they renewed. In a picture of the `past`, a report that is
-    missing is no fault: its node may have been working."""
+    missing is no fault: its node may have been working. One that is not `explained` says nothing of why a signal is at
+    stop, and little of why a road is closed."""
 
-    def __init__(self, network: Network, *, past: bool = False) -> None:
-        self._plan, self._past = network.plan, past
+    def __init__(self, network: Network, *, past: bool = False, explained: bool = True) -> None:
+        self._plan, self._past, self._explained = network.plan, past, explained
         line = network.plan.line
         self._crossings = {crossing.id: crossing for crossing in line.crossings}
         self._owned: dict[str, dict[str, None]] = defaultdict(dict)  # a node is believed only about what is its own
@@ -137,21 +138,22 @@ class Picture:
         self, channel: Channel, news: News | None, now: datetime, only: Collection[str] | None
     ) -> Iterator[Thing]:
         topic = channel.topic
-        message: Any = news.message if news else topic.message()
-        owned, named = self._owned[channel.sender], None if only is None else sorted(only)
         if topic not in _LISTS:
             return
+        owned, named = self._owned[channel.sender], None if only is None else sorted(only)
         listing = self._listing(topic, channel.sender)
         if topic is topics.SECTIONS:
             sections = self._plan.layout.sections
             changed = {n: section_status(sections[n], listing.get(n)) for n in listing.hear(news, owned, named)}
             self.sections |= changed
             yield from changed.values()
-            yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
+            if self._explained:
+                yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
             renewed = listing.hear(news, owned if topic is topics.STATUS else self._crossings, named)
             if topic is topics.OVERVIEW:
-                renewed += refresh(self._rbc_orders, self._crossings, {e.id: copy(e) for e in message.rbc.crossings})
+                orders = news.message.rbc.crossings if news else ()
+                renewed += refresh(self._rbc_orders, self._crossings, {each.id: copy(each) for each in orders})
             for name in dict.fromkeys(renewed):
                 if topic is topics.STATUS:
                     self._timings[name].hear(listing.get(name), news, now)
@@ -160,7 +162,9 @@ class Picture:
             for name in listing.hear(news, self.signals, named):
                 yield self._renew_signal(name, now)
         if topic is topics.ASPECTS:
-            yield from self._renew_blocks({each.stretch: each.direction for each in message.blocks})
+            yield from self._renew_blocks(
+                {each.stretch: each.direction for each in (news.message.blocks if news else ())}
+            )
 
     def _read_stations(self, channel: Channel, news: News | None, now: datetime) -> Iterator[Thing]:
         if channel.topic is topics.OVERVIEW:
@@ -196,16 +200,19 @@ class Picture:
 
     def _renew_crossing(self, name: str, now: datetime) -> Crossing:
         before, crossing = self.crossings[name], self._crossing(name)
-        causes = dated(crossing.closed_by, None if before.warning is None else before.closed_by, now)
-        crossing.closed_by = self._explain(causes, name, self._closing)
+        if self._explained:
+            causes = dated(crossing.closed_by, None if before.warning is None else before.closed_by, now)
+            crossing.closed_by = self._explain(causes, name, self._closing)
         self.crossings[name] = crossing
         return crossing
 
     def _renew_signal(self, name: str, now: datetime) -> Signal:
         before, signal = self.signals[name].stopped_by, self._signal(name)
-        silent = [cause for cause in before if cause.kind == "interlocking_silent"]
-        seen = not silent or [cause.kind for cause in signal.stopped_by] == ["interlocking_silent"]
-        signal.stopped_by = self._explain(dated(signal.stopped_by, before if seen else None, now), name, self._stopping)
+        if signal.stopped_by:
+            silent = [cause for cause in before if cause.kind == "interlocking_silent"]
+            seen = not silent or [cause.kind for cause in signal.stopped_by] == ["interlocking_silent"]
+            causes = dated(signal.stopped_by, before if seen else None, now)
+            signal.stopped_by = self._explain(causes, name, self._stopping)
         self.signals[name] = signal
         return signal
 
@@ -225,11 +232,13 @@ class Picture:
     def _signal(self, name: str) -> Signal:
         proof = self._listing(topics.LINESIDE, "field").get(name)
         order = self._listing(topics.ASPECTS, "interlocking").get(name)
+        if not self._explained:
+            return signal_status(name, proof, order, [])
         if (block := self._plan.blocks.get(name)) is None:
-            return signal_status(name, proof, order, self._of_route(name), [])
+            return signal_status(name, proof, order, why_at_stop(order, self._of_route(name), []))
         states = ((each, self.sections[each].state) for each in block.sections if order and order.block_occupied)
         in_block = [words.cause(_NOT_FREE[state], each) for each, state in states if state in _NOT_FREE]
-        return signal_status(name, proof, order, [], in_block)
+        return signal_status(name, proof, order, why_at_stop(order, [], in_block))
 
     def _of_route(self, signal: str) -> list[Cause]:
         if route := self.stations.ahead_of(signal):

@@ -24,22 +24,25 @@ def _module(name: str, state: int) -> Module:
     return Module(name=name, state=words.word(track_pb2.ModuleState, state))
 
 
+def why_at_stop(
+    order: interlocking_pb2.SignalAspect | None, of_route: list[Cause], in_block: list[Cause]
+) -> list[Cause]:
+    """`of_route` is why a station's signal is at stop, and `in_block` names what is not free in a block signal's."""
+    if order is None:
+        return [words.cause("interlocking_silent")]
+    if of_route and order.aspect == interlocking_pb2.ASPECT_STOP:
+        return of_route
+    causes = [words.cause(kind) for kind in ("against_block", "block_occupied") if getattr(order, kind)]
+    causes += in_block if order.block_occupied else []
+    return causes + [words.cause("crossing", crossing) for crossing in order.held_by]
+
+
 def signal_status(
     name: str,
     proof: interlocking_pb2.SignalProof | None,
     order: interlocking_pb2.SignalAspect | None,
-    of_route: list[Cause],
-    in_block: list[Cause],
+    causes: list[Cause],
 ) -> Signal:
-    """`of_route` is why a station's signal is at stop, and `in_block` names what is not free in a block signal's."""
-    if order is None:
-        causes = [words.cause("interlocking_silent")]
-    elif of_route and order.aspect == interlocking_pb2.ASPECT_STOP:
-        causes = of_route
-    else:
-        causes = [words.cause(kind) for kind in ("against_block", "block_occupied") if getattr(order, kind)]
-        causes += in_block if order.block_occupied else []
-        causes += [words.cause("crossing", crossing) for crossing in order.held_by]
     return Signal(
         id=name,
         aspect=words.word(interlocking_pb2.Aspect, proof.aspect if proof else 0),
