@@ -6,6 +6,7 @@ from pasaj.v1 import link_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.link import Identity, Inbox, KeyRing, Outbox, RejectedError
 from pasaj.wire.peer import Peer
+from pasaj.wire.prefix import prefix, tag
 from wire.test_frames import BAD
 from wire.vendor import FREE, KEYS, NETWORK, SECTIONS, Vendor, envelope_of, mac
 
@@ -129,3 +130,11 @@ def test_each_new_entry_of_a_long_list_must_parse():
     bad = "its payload does not parse"
     assert states == [[1, 1], bad, bad, [1, 2], bad, [2]]
     assert heard[3].entries == [FREE[2:], occupied[2:]]
+
+
+def test_an_entry_that_is_nested_too_deeply_for_its_list_is_refused():
+    for depth in range(90, 110):
+        (vendor, inbox), entry = ends(), b"\x7b" * depth + b"\x7c" * depth
+        take(inbox, vendor.frame(101), 101)
+        heard = take(inbox, vendor.frame(101, payload=prefix(tag(1), len(entry)) + entry), 101)
+        assert heard == "its payload does not parse" or len(heard.message.sections) == 1

@@ -35,7 +35,7 @@ Job = Callable[[], Coroutine[None, None, None]]
 _MOST_CAUSES = 20
 _IN_STEP = 25  # nodes that beat together: waking a process costs more than sealing a frame
 _AFTER_THE_VITAL_S, _BATCH_S = 0.003, 0.04
-_NICENESS = 5
+_NICENESS = 2
 
 
 class Wiring(ExitStack):

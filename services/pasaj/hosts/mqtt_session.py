@@ -16,6 +16,7 @@ _CONNECT, _CONNACK, _PUBLISH, _SUBSCRIBE, _SUBACK, _PINGREQ, _DISCONNECT = 0x10,
 _CLEAN, _PASSWORD, _USER = 0x02, 0x40, 0x80
 _REFUSALS = {2: "it refuses the client id", 3: "it is unavailable", 4: "wrong user or password", 5: "not authorised"}
 _UNSENT_BYTES = 2**20
+_LEAST_PIECE_BYTES = 512  # or a packet that trickles in would take many times its size
 _TURN = 64  # packets, after which the process's timers and other connections get theirs
 _MOST_QUIET_LOOKS = 3
 
@@ -101,7 +102,8 @@ class Session(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         self._quiet_looks = 0
-        self._later.append(data)
+        small = self._later and len(self._later[-1]) < _LEAST_PIECE_BYTES
+        self._later.append(self._later.pop() + data if small else data)
         self._lacking -= len(data)
         if self._wait_s and not self._turn_due:
             self._turn_due = True

@@ -16,8 +16,10 @@ from pasaj.supervision.api.gate import Door
 from pasaj.supervision.api.listening import listen
 from pasaj.supervision.login.sessions import Sessions
 from pasaj.supervision.recorder.journal import Journal
+from pasaj.supervision.recorder.right_of_way import RightOfWay
 from pasaj.supervision.running import Host, keep_line, open_journal, start_line
 from pasaj.supervision.storage import Storage, keep_pruned, open_when_there
+from pasaj.wire.backlog import MANY_LINES
 
 _ON_LOOPBACK = Front()
 _SYNC_S = 1.0
@@ -45,8 +47,12 @@ async def serve(
         stack.push_async_callback(asyncio.to_thread, partial(_close, journals))
         tasks = await stack.enter_async_context(asyncio.TaskGroup())
         lines, turn = [], asyncio.Lock()
+        right_of_way = RightOfWay()
+        if len(hosts) >= MANY_LINES:
+            tasks.create_task(right_of_way.keep())
         for host in hosts:
             journals.append(await asyncio.to_thread(open_journal, host, engine, storage, len(hosts)))
+            journals[-1].right_of_way = right_of_way
             lines.append(await start_line(host, engine, journals[-1]))
             tasks.create_task(keep_line(lines[-1], len(hosts), turn))
         sessions = await asyncio.to_thread(Sessions, engine, link_token)

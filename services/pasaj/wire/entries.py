@@ -10,6 +10,7 @@ from typing import Any
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
 from google.protobuf.descriptor import Descriptor, FieldDescriptor
 
+from pasaj.wire.prefix import prefix, tag
 from pasaj.wire.topics import Topic
 
 Place = tuple[int, str]  # the field's number and the entry's key, as in NotedEntry
@@ -54,8 +55,8 @@ class Shape:
             return entries
         checked = sound.copy()  # the same objects, which take no more memory and compare at a glance
         for place in compress(count(), map(operator.ne, entries, sound)):
-            self.parse(number, entries[place])
-            checked[place] = entries[place]
+            entry = checked[place] = entries[place]
+            self._message.FromString(prefix(tag(number), len(entry)) + entry)  # nested as deeply as in the whole
         return checked
 
     def join(self, entries: Mapping[Place, bytes]) -> Any:

@@ -17,6 +17,7 @@ from pasaj.files.spool import Spool
 from pasaj.supervision.recorder.offers import Offers
 from pasaj.supervision.recorder.own import Own, Put
 from pasaj.supervision.recorder.recorder import Recorder
+from pasaj.supervision.recorder.right_of_way import RightOfWay
 from pasaj.supervision.store.database import cause_of
 from pasaj.supervision.view.events import Happening
 from pasaj.supervision.view.status import Store
@@ -43,6 +44,7 @@ class Journal:
 
     def __init__(self, recorder: Recorder, folder: Path, most_bytes: int = MOST_BYTES, lines: int = 1) -> None:
         self.on_confirmed: Callable[[str, Confirmation], None] = lambda node, confirmation: None  # in our thread
+        self.right_of_way = RightOfWay()
         self._recorder = recorder
         self._spool = Spool(folder)
         self._backlog = Backlog(1 + secrets.randbelow(2**64 - 1), most_bytes, self._spool.read())
@@ -150,7 +152,7 @@ class Journal:
             return False
         self._begun_s = time.monotonic()
         try:
-            self._recorder.commit(notes, datetime.now(UTC))
+            self._recorder.commit(self.right_of_way.give(notes), datetime.now(UTC))
         except Exception as error:
             if not self._failing:
                 expected = isinstance(error, SQLAlchemyError | OSError | UserError)
