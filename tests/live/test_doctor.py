@@ -20,7 +20,7 @@ from pasaj.supervision.store.anchor import Anchor
 from pasaj.supervision.store.chain import appending, upkeep
 from pasaj.supervision.store.database import open_database
 from support.command import write
-from support.live import _program, free_port, short_line, until
+from support.live import find_program, free_port, short_line, until
 from support.postgres import PASSWORD, Postgres
 
 SYNCHRONISED = clock.synchronised
@@ -127,7 +127,7 @@ def test_another_line_file_a_topic_that_is_held_back_and_silent_nodes(lab):
     port = init(lab)
     rules = lab.state / "broker/mosquitto.acl"
     rules.write_text(rules.read_text().replace("topic read pasaj/v1/test/sections/concentrator\n", ""))
-    lab.start(_program("mosquitto"), "-c", lab.state / "broker/mosquitto.conf").says("running")
+    lab.start(find_program("mosquitto"), "-c", lab.state / "broker/mosquitto.conf").says("running")
     other = write(lab.folder / "other.yaml", short_line(reaction_s=1))
     started = [lab.run("concentrator", [port]), lab.run("controller", [port]), lab.run("field", [port], line=other)]
     for each in started:
