@@ -47,7 +47,7 @@ def real(browser, tmp_path_factory):
     with Lab(tmp_path_factory.mktemp("desk")) as lab, new_page(browser) as witness:
         write(lab.line, two_crossings())
         happenings = scenario(
-            600, train(at=16, speed_kmh=144, length_m=100), occupy("S7", at=20), fault("mains", at=1, target="TN2")
+            600, train(at=24, speed_kmh=144, length_m=100), occupy("S7", at=20), fault("mains", at=1, target="TN2")
         )
         up = lab.up("--scenario", write(lab.folder / "scenario.yaml", happenings))
         link = up.says(r"(http://\S+/login\?token=\S+)\n")[1]

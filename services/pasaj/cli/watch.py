@@ -113,7 +113,7 @@ class _Output:
         threading.Thread(target=read, daemon=True).start()
         told = 0
         while isinstance(line := self._lines.get(), str):
-            print(line, flush=True)
+            print(f"{line}\n", end="", flush=True)  # in one write, so that no log line comes between
             if self._missed > told and self._lines.empty():
                 told = self._missed
                 log.warning("fell behind: %d frames are not shown so far", told)
