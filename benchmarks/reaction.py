@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 import uvloop
+from load.rig import free_port
 from relays import HTTP, Hop, bare, node_red
 from relays.end import End, connect, post, state_in
 
@@ -28,7 +29,7 @@ from pasaj.design.plan import read_plan
 from pasaj.hosts.accounts import Login, Rights
 from pasaj.hosts.broker import broker_command
 from pasaj.hosts.mqtt import Broker, Connection
-from pasaj.hosts.ports import LOOPBACK, listen
+from pasaj.hosts.ports import LOOPBACK
 from pasaj.hosts.state import State
 from pasaj.hosts.up import LINK_TOKEN_VARIABLE
 from pasaj.v1.interlocking_pb2 import ASPECT_STOP
@@ -54,11 +55,6 @@ TITLES = {"warning": "receiver to warning", "stop": "fault to stop", "command": 
 JUDGED = ("warning", "stop")  # a command waits for the disk, and no relay does
 
 Times = dict[tuple[str, str], list[float]]  # by path and contender
-
-
-def free_port() -> int:
-    with listen(0, "") as probe:
-        return int(probe.getsockname()[1])
 
 
 def names(relay: str, path: str) -> list[str]:

@@ -21,7 +21,7 @@ class _File(BaseModel):
 
 
 def _copy(state: S) -> S:
-    """Ten times as quick as `deepcopy`."""
+    """`deepcopy` is written in Python, and would hold up the step."""
     copy: S = pickle.loads(pickle.dumps(state))
     return copy
 
