@@ -34,6 +34,26 @@ def test_the_notes_give_back_the_entries_of_any_run_of_payloads(messages):
         assert entries(state.news(topics.LINESIDE).message) == entries(message)
 
 
+_OVERVIEW = st.builds(
+    interlocking_pb2.Overview,
+    crossings=st.lists(st.fixed_dictionaries({"id": _ID, "secured": st.booleans()}), max_size=20),
+    latches_lost=st.booleans(),
+)
+
+
+@settings(max_examples=60, deadline=None)
+@given(st.lists(_OVERVIEW, max_size=6))
+def test_and_what_is_in_no_list(messages):
+    def entries(message):
+        return {(each.id, each.secured) for each in message.crossings}, message.latches_lost
+
+    state = State()
+    notebook = Notebook(1, state.apply)
+    for message in messages:
+        notebook.see(NETWORK.channel(topics.OVERVIEW, "interlocking"), message.SerializeToString(), 0)
+        assert entries(state.news(topics.OVERVIEW).message) == entries(message)
+
+
 def test_noise_is_only_sampled_and_a_real_change_is_noted_at_once():
     notes = []
     notebook = Notebook(1, notes.append)

@@ -129,7 +129,7 @@ def test_each_new_entry_of_a_long_list_must_parse():
     states = [each if isinstance(each, str) else [s.occupancy for s in each.message.sections] for each in heard]
     bad = "its payload does not parse"
     assert states == [[1, 1], bad, bad, [1, 2], bad, [2]]
-    assert heard[3].entries == [FREE[2:], occupied[2:]]
+    assert heard[3].payload == FREE + occupied
 
 
 def test_an_entry_that_is_nested_too_deeply_for_its_list_is_refused():

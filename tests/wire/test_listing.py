@@ -9,6 +9,8 @@ from pasaj.wire.logic import News
 from pasaj.wire.topics import SECTIONS
 
 IDS, WANTED = "abcd", "abc"
+NAMES = sorted(map(str, range(45)))
+MANY = st.sampled_from(NAMES)
 entries = st.lists(st.tuples(st.sampled_from(IDS), st.integers(0, 2)), max_size=4)
 in_order = st.tuples(*(st.tuples(st.just(name), st.integers(0, 2)) for name in IDS))
 
@@ -33,11 +35,23 @@ def test_a_listing_has_what_was_last_listed_and_names_what_changed(states):
         before = after
 
 
+@given(st.lists(st.tuples(st.integers(0, 40), st.integers(0, 1), st.lists(st.tuples(MANY, st.integers(0, 2))))))
+def test_a_long_listing_follows_entries_that_are_put_in_taken_out_and_replaced(edits):
+    listing, listed = Listing(SECTIONS, "sections"), [(str(number), 1) for number in range(40)]
+    listing.hear(news_of(listed), ())
+    for at, taken, put in edits:
+        before, listed[at : at + taken] = dict(listed), put
+        changed, after = listing.hear(news_of(listed), NAMES), dict(listed)
+        assert {name: entry.occupancy for name in NAMES if (entry := listing.get(name))} == after
+        assert sorted(changed) == [name for name in NAMES if before.get(name) != after.get(name)]
+
+
 def test_a_message_may_speak_of_only_some():
     listing = Listing(SECTIONS, "sections")
     listing.hear(news_of([("a", 1), ("b", 1), ("c", 1)]), IDS)
     assert listing.hear(news_of([("b", 2), ("d", 1)]), IDS, only="bcd") == ["b", "c", "d"]
     assert known(listing) == {"a": 1, "b": 2, "d": 1}
+    assert listing.hear(news_of([("a", 1), ("b", 1), ("c", 1)]), IDS) == ["b", "c", "d"]
 
 
 def test_a_roll_keeps_its_order_and_says_what_is_a_change():

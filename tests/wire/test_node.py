@@ -227,6 +227,14 @@ def test_a_heartbeat_moves_the_deadline_of_silence_on_by_the_next_beat():
     assert bench.until(102).step.deadline_s == 102.5
 
 
+def test_a_logic_that_has_nothing_to_do_about_a_state_is_not_woken_for_it():
+    bench = Bench()
+    bench.hear = lambda channel, news: "nothing to do" if news.payload == FREE else None
+    bench.take("sections", 100.1, FREE)
+    bench.take("sections", 100.2, OCCUPIED)
+    assert bench.calls == [100, 100.2]
+
+
 @pytest.mark.parametrize("early", [True, False])
 def test_urgent_states_may_go_ahead_but_nothing_else_is_sent_or_heard_until_the_logic_has_finished(early):
     bench, sent = Bench(publish={STATUS: status("old")}), []

@@ -34,7 +34,7 @@ Job = Callable[[], Coroutine[None, None, None]]
 
 _MOST_CAUSES = 20
 _IN_STEP = 25  # nodes that beat together: waking a process costs more than sealing a frame
-_AFTER_THE_VITAL_S, _BATCH_S = 0.003, 0.04
+_AFTER_THE_VITAL_S = 0.003
 _NICENESS = 2
 
 
@@ -92,10 +92,10 @@ class Wiring(ExitStack):
         for handover in self._handovers:
             handover.gathers_long = many
         listening = [live for live in self._nodes.values() if live.node.name == "supervision"]
-        for connection in (each for live in listening for each in live.connections):
-            connection.wait_s = _until_batch_s if many else lambda: _AFTER_THE_VITAL_S
         if listening and many:
             os.nice(_NICENESS)
+        for connection in (each for live in listening for each in live.connections if not many):
+            connection.wait_s = _AFTER_THE_VITAL_S
 
     def _lacking(self) -> list[str]:
         cut_off = [name for name, live in self._nodes.items() if not any(each.up for each in live.connections)]
@@ -130,10 +130,6 @@ async def _signalled() -> None:
 
 def _next_beat_s(phase_s: float, now_s: float) -> float:
     return now_s + HEARTBEAT_S - (now_s - phase_s) % HEARTBEAT_S
-
-
-def _until_batch_s() -> float:
-    return _BATCH_S - now_s() % _BATCH_S
 
 
 async def _as(line: str, node: str, job: Job) -> None:

@@ -50,9 +50,9 @@ class Lineside:
         # An inductor with no fault signal to follow is live unless the interlocking says otherwise.
         live = set(self._inductors) & set(aspects.live_inductors if aspects else filter(world.bare, self._inductors))
         aspects = aspects or pb.Aspects()
-        changed = self._orders.hear(news, self._signals)
-        refresh(world.orders, changed, {name: order for name in changed if (order := self._orders.get(name))})
-        world.changed_signals.update(changed, live ^ world.ordered_inductors)
+        for name in self._orders.hear(news, self._signals):
+            world.order(name, self._orders.get(name))
+        world.changed_signals |= live ^ world.ordered_inductors
         world.ordered_inductors = live
         directions = {each.stretch: FROM_WIRE.get(each.direction) for each in aspects.blocks}
         if not directions.items() <= world.block_directions.items():

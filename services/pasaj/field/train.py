@@ -125,17 +125,17 @@ class Train:
 
     def _creep(self, signal: Mark) -> list[Limit]:
         """OV 4: 20 km/h holds from the signal to the next. Other reduced speeds hold over the points (WD 3.4)."""
-        order = self._world.orders.get(signal.id)
-        if order is None or not 0 < order.speed_kmh <= cfr.NO_OVERLAP_KMH:
+        if signal.id not in self._world.slow_signals:
             return []
         end_m = next((mark.at_m for mark in self._main_signals() if mark.at_m > signal.at_m), math.inf)
-        return [Limit(signal.at_m, end_m, order.speed_kmh / 3.6)]
+        return [Limit(signal.at_m, end_m, self._world.orders[signal.id].speed_kmh / 3.6)]
 
     def _obey_signals(self, moment: Moment) -> None:
         now_s = moment.now_s
         goal = self._goal()
         goal_m = goal.at_m - _SHORT_OF_SIGNAL_M if goal else math.inf
-        ordered = [*self._creeping, *(limit for mark in self._main_signals() for limit in self._creep(mark))]
+        signals = self._main_signals() if self._world.slow_signals else ()
+        ordered = [*self._creeping, *(limit for mark in signals for limit in self._creep(mark))]
         by_radio = []
         if self._cab:
             here, by_radio = self._here(now_s), self._cab.limits

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from pasaj.design.plan import Plan
 from pasaj.field.radio import Radio
+from pasaj.line import cfr
 from pasaj.line.model import Direction, Lie
 from pasaj.line.scenario import Train
 from pasaj.v1 import interlocking_pb2 as pb
@@ -29,6 +30,7 @@ class World:
         self.wheels: dict[str, dict[object, str | None]] = defaultdict(dict)
         self.emptied_s: dict[str, float] = {}
         self.orders: dict[str, pb.SignalAspect] = {}  # the fresh ones
+        self.slow_signals: set[str] = set()  # those of them that order 20 km/h or less
         self._bare = {each.id for each in plan.all_approaches if each.has_inductor and each.fault_signal is None}
         self.ordered_inductors = set(self._bare)
         self.block_directions: dict[str, Direction | None] = {
@@ -75,6 +77,15 @@ class World:
         if self.shows_wheels:
             self.show(section, "lost_shunt", ("lost_shunt", section) in self.faults)
             self.show(section, "wheels", list(self.wheels[section].values()))
+
+    def order(self, signal: str, order: pb.SignalAspect | None) -> None:
+        self.orders.pop(signal, None)
+        self.slow_signals.discard(signal)
+        if order is not None:
+            self.orders[signal] = order
+            if 0 < order.speed_kmh <= cfr.NO_OVERLAP_KMH:
+                self.slow_signals.add(signal)
+        self.changed_signals.add(signal)
 
     def set_lie(self, point: str, lie: Lie) -> None:
         self.lies[point] = lie

@@ -53,7 +53,6 @@ class Handover:
         self._behind = False
         self._trouble: str | None = None
         live.node.on_state, live.node.on_confirmation = self._see, self._confirm
-        live.after_step = self._stir
 
     async def run(self) -> None:
         """Until cancelled. A fault here ends the notes, which supervision records as a gap, and never the node."""
@@ -70,7 +69,7 @@ class Handover:
                 self._backlog.tick(began_s)
                 self._write()
                 self._offer()
-                if not self._backlog.unwritten:
+                if not (self._seen or self._backlog.unwritten):
                     idle = asyncio.get_running_loop().call_later(_IDLE_S, self._stirred.set)
                     await self._stirred.wait()
                     idle.cancel()
@@ -91,11 +90,9 @@ class Handover:
         return self._live.node.next_beat_s(at_s + LONG_GATHER_S - 1.5 * HEARTBEAT_S) + HEARTBEAT_S / 2 - at_s
 
     def _see(self, channel: Channel, payload: bytes | None, at_s: float) -> None:
+        if not self._seen:
+            self._live.after_step = self._stirred.set
         self._seen.append((channel, payload, at_s))
-
-    def _stir(self) -> None:
-        if self._seen:
-            self._stirred.set()
 
     def _confirm(self, confirmation: Confirmation) -> None:
         self._backlog.confirm(confirmation)

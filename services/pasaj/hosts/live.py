@@ -11,6 +11,7 @@ from google.protobuf.message import Message
 
 from pasaj.hosts.intake import Intake
 from pasaj.hosts.mqtt import Broker, Connection
+from pasaj.hosts.storing import Storing
 from pasaj.v1 import link_pb2
 from pasaj.wire.node import Frames, Node, Step
 from pasaj.wire.topics import Channel
@@ -32,16 +33,16 @@ class LiveNode:
         self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None], intake: Intake
     ) -> None:
         self.node = node
-        self._store, self._intake = store, intake
+        self._storing, self._intake = Storing(store, self._publish), intake
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
             Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
-        node.send_early = self._publish
+        node.send_early = self._storing.send
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
-        self.after_step: Callable[[], None] = lambda: None  # once its frames are out
+        self.after_step: Callable[[], None] | None = None  # called once, when the frames of this step are out
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -51,7 +52,7 @@ class LiveNode:
     async def run(self) -> None:
         """Until cancelled. If the logic or the disk fails it raises, and the silence makes the rest safe."""
         self._failure = asyncio.get_running_loop().create_future()
-        tasks = [asyncio.create_task(connection.run()) for connection in self.connections]
+        tasks = [asyncio.create_task(each) for each in (self._storing.run(), *map(Connection.run, self.connections))]
         try:
             self._wake()
             done, _ = await asyncio.wait([self._failure, *tasks], return_when=asyncio.FIRST_COMPLETED)
@@ -67,7 +68,7 @@ class LiveNode:
         self._step(self.node.poke)
 
     def offer(self, channel: Channel, message: Message) -> None:
-        self._step(lambda at_s: self.node.offer(channel, message, at_s))
+        self._step(self.node.offer, channel, message)
 
     def _wake(self) -> None:
         self._timer = None
@@ -78,10 +79,12 @@ class LiveNode:
         node = self.node
         if node.repeats(topic, content):
             return
-        before, at_s = node.rejections.get(_SUPERSEDED), now_s()
-        if not (silent := node.misses(topic)) or self._intake.admits(self, at_s):
-            self._step(partial(node.receive, topic, content))
-            if silent and not node.misses(topic):  # a forged frame must not use up the others' share
+        before = node.rejections.get(_SUPERSEDED)
+        if not node.misses(topic):
+            self._step(node.receive, topic, content)
+        elif self._intake.admits(self, at_s := now_s()):
+            self._step(node.receive, topic, content)
+            if not node.misses(topic):  # a forged frame must not use up the others' share
                 self._intake.charge(self, now_s() - at_s)
         if node.rejections.get(_SUPERSEDED) != before:
             self._note_superseded(topic)
@@ -100,23 +103,24 @@ class LiveNode:
         for connection in self.connections:
             connection.publish_all(frames)
 
-    def _step(self, advance: Callable[[float], Step]) -> None:
+    def _step(self, advance: Callable[..., Step], *arguments: object) -> None:
+        """`advance` is also given the time."""
         if self._failure is None or self._failure.done():
             return
         try:
-            step = advance(now_s())
-            if step.store is not None:
-                self._store(step.store)
+            frames, store, deadline_s = advance(*arguments, now_s())
         except Exception as error:
             self._failure.set_exception(error)
             return
-        if step.frames:
-            self._publish(step.frames)
-        self.after_step()
-        if self._timer is None or step.deadline_s < self._deadline_s:
+        if store is not None:
+            self._storing.store(store)
+        if frames:
+            self._storing.send(frames)
+        if after_step := self.after_step:
+            self.after_step = None
+            after_step()
+        if self._timer is None or deadline_s < self._deadline_s:
             if self._timer is not None:
                 self._timer.cancel()
-            self._deadline_s = step.deadline_s
-            self._timer = asyncio.get_running_loop().call_later(
-                max(0.0, step.deadline_s - now_s()) + _LATE_S, self._wake
-            )
+            self._deadline_s = deadline_s
+            self._timer = asyncio.get_running_loop().call_later(max(0.0, deadline_s - now_s()) + _LATE_S, self._wake)

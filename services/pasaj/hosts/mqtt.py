@@ -76,7 +76,7 @@ class Connection:
         overflow: Callable[[], None],
     ) -> None:
         self.broker = broker
-        self.wait_s: Callable[[], float] | None = None  # how long frames that arrive now are to wait
+        self.wait_s = 0.0  # how long frames wait when they have arrived
         self._tls = broker.tls_context()
         self._client_id = client_id
         if broker.password:  # a broker drops a client when another account takes its id, so that must not be guessable

@@ -39,7 +39,7 @@ class Session(asyncio.Protocol):
         topics: Sequence[str],
         receive: Callable[[str, bytes], None],
         overflow: Callable[[], None],
-        wait_s: Callable[[], float] | None = None,
+        wait_s: float = 0.0,
     ) -> None:
         self._loop = asyncio.get_running_loop()
         self.ready: asyncio.Future[list[str]] = self._loop.create_future()
@@ -107,7 +107,7 @@ class Session(asyncio.Protocol):
         self._lacking -= len(data)
         if self._wait_s and not self._turn_due:
             self._turn_due = True
-            self._loop.call_later(self._wait_s(), self._take_turn)
+            self._loop.call_later(self._wait_s, self._take_turn)
         elif not self._turn_due:
             self._take_turn()
 

@@ -10,6 +10,7 @@ from pasaj.v1 import command_pb2 as pb
 from pasaj.v1 import interlocking_pb2, route_pb2, track_pb2, vendor_pb2
 from pasaj.wire import topics
 from pasaj.wire.commands import LIFETIME_S, Receiver, Sender, passed_on, refused
+from pasaj.wire.listing import Listing
 from pasaj.wire.logic import Actions, News, milliseconds
 from pasaj.wire.topics import Channel, Network
 
@@ -31,15 +32,16 @@ class Adapter:
         self._kept = kept
         self._prefix = f"{territory.node}:"  # so that its ids never meet the desk's or another vendor's
         self._sections = {name: track_pb2.Section(id=name) for name in territory.sections}
+        self._listings = {name: Listing(topics.SECTIONS, "sections") for name in network.nodes_of("concentrator")}
         self._clocks: dict[str, News] = {}  # by controller
         self._proofs: list[interlocking_pb2.SignalProof] = []
 
     def hear(self, channel: Channel, news: News | None) -> None:
         if channel.topic is topics.SECTIONS:
-            reported = {each.id: each for each in news.message.sections} if news else {}
-            for name, section in self._territory.sections.items():
-                if topics.concentrator_of(section) == channel.sender:
-                    told = reported.get(name, track_pb2.Section())
+            listing = self._listings[channel.sender]
+            for name in listing.hear(news, self._sections):
+                if topics.concentrator_of(self._territory.sections[name]) == channel.sender:
+                    told = listing.get(name) or track_pb2.Section()
                     self._sections[name] = track_pb2.Section(id=name, occupancy=told.occupancy, faults=told.faults)
         elif channel.topic is topics.STATUS and news:
             self._clocks[channel.sender] = news
@@ -78,8 +80,8 @@ class Adapter:
             self._commands.answer(pb.CommandResult(id=name, verdict=result.verdict, reason=result.reason))
         return theirs
 
-    def report(self, actions: Actions, stations: interlocking_pb2.Overview, railway: Railway) -> None:
-        territory = self._territory
+    def report(self, actions: Actions, overview: bytes, railway: Railway) -> None:
+        territory, stations = self._territory, interlocking_pb2.Overview.FromString(overview)
         actions.publish[self._channel] = vendor_pb2.Reports(
             crossings=map(self._crossing, self._guards.values()),
             sections=self._sections.values(),

@@ -40,12 +40,12 @@ class Aspects:
             self._announcing[block.next_signal].append(name)
             for section in block.sections:
                 self._protecting[section].append(name)
-        self.proceeding: set[str] = set()  # the signals that are not at stop
+        self._proceeding: set[str] = set()  # the signals that are not at stop
+        self._flipped: set[str] = set()  # those that have joined or left them since `only_fell`
         self._roll = Roll(pb.Aspects, "signals", self._names)
         self._blocks = Roll(pb.Aspects, "blocks", conditions.blocks)
         self._shown: dict[str | None, _Ahead] = {}
         # As they were the last time.
-        self._free: set[str] = set()
         self._directions: object = None
         self._particular: set[str] = set()
 
@@ -65,11 +65,18 @@ class Aspects:
                 self._mirrors[name].restrict(aspect)
             if self._roll.put(name, aspect):
                 self._shown[name] = _Ahead(aspect.aspect, aspect.speed_kmh)
-                (self.proceeding.discard if aspect.aspect == pb.ASPECT_STOP else self.proceeding.add)(name)
+                if (aspect.aspect == pb.ASPECT_STOP) == (name in self._proceeding):
+                    self._proceeding ^= {name}
+                    self._flipped ^= {name}
                 for before in (self._ranks[each] for each in self._announcing.get(name, ())):
                     if before not in due:
                         heapq.heappush(due, before)
         return self._roll.payload() + self._blocks.payload(**other_fields)
+
+    def only_fell(self) -> bool:
+        """Whether, since the last call, a signal has gone to stop and none has left it."""
+        flipped, self._flipped = self._flipped, set()
+        return bool(flipped) and flipped.isdisjoint(self._proceeding)
 
     def _list_blocks(self) -> bool:
         """Returns whether one has turned."""
@@ -83,10 +90,10 @@ class Aspects:
     def _due(self, particular: set[str], turned: bool) -> set[str]:
         """`particular` are those with a route, a hold or a vendor. Any other rests only on its block's direction and
         sections, and on the next signal."""
-        free = self._conditions.detection.free_sections
-        due = {name for section in free ^ self._free for name in self._protecting.get(section, ())}
+        changed = self._conditions.detection.take_changed()
+        due = {name for section in changed for name in self._protecting.get(section, ())}
         due |= self._ranks.keys() if turned else particular | self._particular
-        self._free, self._particular = set(free), particular
+        self._particular = particular
         return due
 
     def _of_block(self, aspect: pb.SignalAspect) -> None:

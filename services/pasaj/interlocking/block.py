@@ -1,6 +1,7 @@
 """The direction of the block on one stretch of open line."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from pasaj.interlocking.detection import Detection
 from pasaj.line.layout import Stretch
@@ -29,7 +30,7 @@ class Block:
         return self._detection.all_free(self._sections)
 
     def message(self) -> BlockDirection:
-        return BlockDirection(stretch=self.stretch.id, direction=self.direction and TO_WIRE[self.direction])
+        return _message(self.stretch.id, self.direction)
 
     def can_be(self, direction: Direction) -> bool:
         return self.direction == direction or self.free
@@ -47,3 +48,8 @@ class Block:
             self.direction, self._settles_s = routed, moment.now_s + _SETTLING_S
         if self.direction != self.settled and moment.reached(self._settles_s):
             self.settled = self.direction
+
+
+@cache
+def _message(stretch: str, direction: Direction | None) -> BlockDirection:
+    return BlockDirection(stretch=stretch, direction=direction and TO_WIRE[direction])

@@ -16,12 +16,14 @@ class Detection(SectionStates):
         # supply or report is never among them, so it can never release a route (TC 3.2.7).
         self._entered: dict[str, int] = {}
         self._reports = 0
+        self._changed: set[str] = set()
 
     def hear(self, channel: Channel, news: News | None) -> list[str]:
         self._reports += 1
         return super().hear(channel, news)
 
     def _change(self, section: str, report: track_pb2.Section | None) -> None:
+        self._changed.add(section)
         if report is not None and report.occupancy == track_pb2.OCCUPANCY_FREE:
             self._entered.pop(section, None)
         elif report and report.occupancy == track_pb2.OCCUPANCY_OCCUPIED and self.free(section) and not report.faults:
@@ -37,6 +39,11 @@ class Detection(SectionStates):
 
     def forget_entries(self) -> None:
         self._entered.clear()
+
+    def take_changed(self) -> set[str]:
+        """The sections whose state has changed since the last call."""
+        changed, self._changed = self._changed, set()
+        return changed
 
     def all_free(self, sections: Iterable[str]) -> bool:
         return self.free_sections.issuperset(sections)

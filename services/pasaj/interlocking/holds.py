@@ -19,6 +19,10 @@ class Post(NamedTuple):
     route: str | None  # the one from it that leads to the road
     later_routes: tuple[str, ...]  # between it and the road
 
+    @property
+    def routed(self) -> bool:
+        return self.route is not None or bool(self.later_routes)
+
 
 def posts(row: Row) -> Iterator[Post]:
     way = row.way
@@ -35,6 +39,10 @@ class Holds:
         self._locks = locks
         approaches = (approach for guard in guards.values() for approach in guard.approaches)
         self._posts = {each: list(dict.fromkeys(p for row in each.rows for p in posts(row))) for each in approaches}
+        self._always = {  # the guarding signals that no route has a say in
+            guard: [p.signal for a in guard.approaches for p in self._posts[a] if p.signal and not p.routed]
+            for guard in guards.values()
+        }
         self.signals: dict[str, list[str]] = {}  # block signals, each with the crossings that hold it
         self.routes: dict[str, list[str]] = {}
         self.inductors: list[str] = []
@@ -58,7 +66,9 @@ class Holds:
 
     def proved(self, guard: Guard, lineside: Lineside) -> bool:
         """Ruling C7: whether the lineside proves that no train has a way to the road."""
-        return lineside.heard and all(
+        if not (lineside.heard and lineside.at_stop.issuperset(self._always[guard])):  # as nearly always
+            return False
+        return all(
             post.signal in lineside.at_stop if post.signal else approach.id in lineside.live_inductors
             for approach in guard.approaches
             for post in self._posts[approach]

@@ -1,7 +1,6 @@
 """The signals and points as the field proves them, and the points that are being moved."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 
 from pasaj.design.flank import fouling_sections
 from pasaj.interlocking.detection import Detection
@@ -30,6 +29,7 @@ class Lineside:
         self._lies: dict[str, Lie | None] = {}
         self._moving: dict[str, tuple[Lie, float]] = {}  # where to, and until when
         self._driven: set[str] = set()
+        self._stated: tuple[object, bytes] = None, b""  # what `states` last rested on, and gave
 
     def hear(self, news: News | None) -> None:
         self.heard = news is not None
@@ -72,13 +72,13 @@ class Lineside:
     def throws(self) -> list[pb.PointLie]:
         return [pb.PointLie(id=point, lie=LIE_TO_WIRE[self._moving[point][0]]) for point in sorted(self._driven)]
 
-    def states(self, locked: set[str]) -> Iterator[bytes]:
-        """Each as an overview that has nothing else."""
-        for point in self._points:
-            yield _state(point, self._lies.get(point), point in self._moving, point in locked)
+    def states(self, locked: set[str]) -> bytes:
+        """As an overview that has nothing else."""
+        if (given := (self._lies, set(self._moving), locked)) != self._stated[0]:
+            states = (self._state(point, point in locked) for point in self._points)
+            self._stated = given, interlocking_pb2.Overview(points=states).SerializeToString()
+        return self._stated[1]
 
-
-@lru_cache(maxsize=4096)
-def _state(point: str, lie: Lie | None, moving: bool, locked: bool) -> bytes:
-    state = pb.PointState(id=point, lie=lie and LIE_TO_WIRE[lie], moving=moving, locked=locked)
-    return interlocking_pb2.Overview(points=[state]).SerializeToString()
+    def _state(self, point: str, locked: bool) -> pb.PointState:
+        lie = self._lies.get(point)
+        return pb.PointState(id=point, lie=lie and LIE_TO_WIRE[lie], moving=point in self._moving, locked=locked)

@@ -42,7 +42,7 @@ class Interlocking:
         self._agenda = Agenda(self._guards)
         self._overviews, self._unreported = Roll(pb.Overview, "crossings", self._guards), set[str]()
         self._work_s = -math.inf  # when the railway must next be worked
-        self._orders: dict[str, crossing_pb2.CrossingOrders] | None = None  # until they are next reported
+        self._orders: dict[str, bytes] | None = None  # until they are next reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
         self._orders_channels = {name: network.channel(topics.ORDERS, "interlocking", name) for name in self._forwarded}
@@ -78,7 +78,7 @@ class Interlocking:
         self._forwarded[controller].hear(news.message.results if news else None)
 
     def act(self, now_s: float) -> Actions:
-        actions, proceeding = Actions(), set(self._railway.proceeding)
+        actions = Actions()
         self._work(now_s, actions)
         self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, expires_s, now_s))
         for adapter in self._adapters.values():
@@ -87,7 +87,7 @@ class Interlocking:
         self._pass_results(now_s)
         self._latches.state.answers = self._commands.answers
         actions.store = self._latches.to_store()
-        actions.urgent = self._railway.proceeding < proceeding and actions.store is None  # signals only fall
+        actions.urgent = self._railway.only_fell() and actions.store is None
         if not actions.urgent:
             self._report(now_s, actions)
         return actions
@@ -99,11 +99,10 @@ class Interlocking:
             adapter.report(actions, stations, self._railway)
         for controller, channel in self._orders_channels.items():
             # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
-            actions.publish[channel] = crossing_pb2.Orders(
-                crossings=[orders[name] for name in self._crossings_of[controller] if name in self._heard],
-                blocks=self._railway.directions(),
-                commands=self._forwarded[controller].listed.values(),
-            )
+            crossings = [orders[name] for name in self._crossings_of[controller] if name in self._heard]
+            commands = self._forwarded[controller].listed.values()
+            others = crossing_pb2.Orders(blocks=self._railway.directions(), commands=commands)
+            actions.publish[channel] = b"".join(crossings) + others.SerializeToString()
         moment = Moment(now_s)
         while self._unreported:
             name = self._unreported.pop()
@@ -113,7 +112,7 @@ class Interlocking:
             rbc=self._rbc.act(actions, moment) if self._rbc else None,
             latches_lost=self._latches_lost(moment),
         )
-        actions.publish[self._overview_channel] = overview + stations.SerializeToString(deterministic=True)
+        actions.publish[self._overview_channel] = overview + stations
         deadlines_s = (
             each.deadline_s for each in (*self._forwarded.values(), *(a.desk for a in self._adapters.values()))
         )

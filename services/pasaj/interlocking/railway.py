@@ -44,7 +44,7 @@ class Railway:
         self.routes = Routes(plan, kept, self._locks, conditions, now_s)
         self.mirrors = [Mirror(each, self.routes, self._locks, self.detection, kept) for each in territories(plan)]
         self._aspects = Aspects(plan, conditions, self.mirrors)
-        self.proceeding = self._aspects.proceeding
+        self.only_fell = self._aspects.only_fell
         self._by_routes: Mapping[str, crossing_pb2.CrossingOrders] = {}
 
     def work(self, moment: Moment) -> None:
@@ -87,29 +87,30 @@ class Railway:
             names.update(filter(self._plan.depends_on_routes, self._guards))
         return names.union(*(mirror.activated for mirror in self.mirrors))
 
-    def orders(self) -> dict[str, crossing_pb2.CrossingOrders]:
+    def orders(self) -> dict[str, bytes]:
+        """Each as a payload that has nothing else."""
         orders = {}
         for name, guard in self._guards.items():
             each = orders[name] = _orders(name, guard.activated, self._holds.proved(guard, self.lineside))
             if name in self._by_routes:
-                orders[name] = self._by_routes[name]
-                orders[name].MergeFrom(each)
+                merged = crossing_pb2.Orders.FromString(each)
+                merged.crossings[0].MergeFrom(self._by_routes[name])
+                orders[name] = merged.SerializeToString()
         return orders
 
-    def overview(self) -> pb.Overview:
+    def overview(self) -> bytes:
+        """Its part of that payload."""
         told = {state.id: state for mirror in self.mirrors for state in mirror.states()}
-        overview = pb.Overview(
-            routes=[told.get(name) or lock.state() for name, lock in self._locks.items()],
-            forced_releases=self._kept.forced_releases,
-        )
+        routes = pb.Overview(routes=[told.get(name) or lock.state() for name, lock in self._locks.items()])
         locked = {point for lock in self._locks.values() for point in lock.claim.lies}
-        overview.MergeFromString(b"".join(self.lineside.states(locked)))
-        return overview
+        counts = pb.Overview(forced_releases=self._kept.forced_releases).SerializeToString(deterministic=True)
+        return routes.SerializeToString() + self.lineside.states(locked) + counts
 
 
 @cache
-def _orders(crossing: str, activate: bool, at_stop: bool) -> crossing_pb2.CrossingOrders:
-    return crossing_pb2.CrossingOrders(id=crossing, activate=activate, guarding_at_stop=at_stop)
+def _orders(crossing: str, activate: bool, at_stop: bool) -> bytes:
+    orders = crossing_pb2.CrossingOrders(id=crossing, activate=activate, guarding_at_stop=at_stop)
+    return crossing_pb2.Orders(crossings=[orders]).SerializeToString()
 
 
 def _fit_directions(plan: Plan, kept: Stored) -> None:

@@ -1,6 +1,7 @@
 """The supervision node: it hears every channel, and sends the interlocking the operators' and its own commands."""
 
 from collections.abc import Callable
+from typing import Literal
 
 from pasaj.supervision.route_setter import RouteSetter
 from pasaj.supervision.site.requests import SelfTestSender
@@ -37,18 +38,24 @@ class Supervisor:
         """Each command gets exactly one call of `on_result`, within 3 s. Poke the node after this."""
         self._sender.send(command, now_s + LIFETIME_S)
 
-    def hear(self, channel: Channel, news: News | None) -> None:
+    def hear(self, channel: Channel, news: News | None) -> Literal["nothing to do"] | None:
         if channel.topic is NOTES:
-            if news is None:
-                del self.offers[channel.sender]
-            else:
-                self.offers[channel.sender] = news.message
-            self.on_clock(channel.sender, news.unix_ms if news else 0)
-            self.on_offer(channel.sender, self.offers.get(channel.sender))
-            return
-        if channel.topic is FINDINGS:
+            self._hear_notes(channel.sender, news)
+        elif channel.topic is FINDINGS:
             self.self_tests.hear_findings(channel.sender, news)
-            return
+        else:
+            self._hear_state(channel, news)
+        return None if channel.topic in (TRAINS, OVERVIEW, FINDINGS) else "nothing to do"
+
+    def _hear_notes(self, node: str, news: News | None) -> None:
+        if news is None:
+            del self.offers[node]
+        else:
+            self.offers[node] = news.message
+        self.on_clock(node, news.unix_ms if news else 0)
+        self.on_offer(node, self.offers.get(node))
+
+    def _hear_state(self, channel: Channel, news: News | None) -> None:
         if channel.topic is SECTIONS:
             self.self_tests.hear_concentrator(channel.sender, heard=news is not None)
         if news is None:

@@ -57,6 +57,7 @@ async def serve(
             tasks.create_task(keep_line(lines[-1], len(hosts), turn))
         sessions = await asyncio.to_thread(Sessions, engine, link_token)
         door = Door(sessions, front, listener.getsockname()[1], hosts[0].now_s)
+        right_of_way.may_rest = lambda: not door.under_way
         app = make_app(lines, door, extras, many=many)
         gc.freeze()  # a full collection would go through all that was imported, and hold up the loop
         stack.callback(gc.unfreeze)

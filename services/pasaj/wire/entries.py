@@ -1,16 +1,13 @@
 """A payload as separate entries (one crossing's status, one section, one signal), and back."""
 
-import operator
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
-from itertools import compress, count
 from sys import intern
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, message_factory
 from google.protobuf.descriptor import Descriptor, FieldDescriptor
 
-from pasaj.wire.prefix import prefix, tag
 from pasaj.wire.topics import Topic
 
 Place = tuple[int, str]  # the field's number and the entry's key, as in NotedEntry
@@ -36,28 +33,16 @@ class Shape:
         pool.Add(file)
         self._raw = message_factory.GetMessageClass(pool.FindMessageTypeByName("Raw"))
 
-    def split(self, payload: bytes) -> Iterator[tuple[int, list[bytes]]]:
-        raw = self._raw.FromString(payload)
-        for number, field in self._fields.items():
-            yield number, getattr(raw, field.name)[:]
+    def split(self, payload: bytes) -> dict[int, list[bytes]]:
+        """By field, those that it has."""
+        raw, found = self._raw.FromString(payload), {}
+        for field, values in raw.ListFields():
+            found[field.number] = values[:]
             raw.ClearField(field.name)
-        yield REST, [rest] if (rest := raw.SerializeToString()) else []
+        return found | {REST: [rest]} if (rest := raw.SerializeToString()) else found
 
     def entries(self, payload: bytes, number: int) -> list[bytes]:
         return getattr(self._raw.FromString(payload), self._fields[number].name)[:]  # type: ignore[no-any-return]
-
-    def checked(self, payload: bytes, sound: list[bytes]) -> list[bytes]:
-        """The entries of its only field. It raises if one does not parse, but takes those that are `sound` as known."""
-        (number,) = self._fields
-        entries = self.entries(payload, number)
-        if len(entries) != len(sound):
-            self._message.FromString(payload)
-            return entries
-        checked = sound.copy()  # the same objects, which take no more memory and compare at a glance
-        for place in compress(count(), map(operator.ne, entries, sound)):
-            entry = checked[place] = entries[place]
-            self._message.FromString(prefix(tag(number), len(entry)) + entry)  # nested as deeply as in the whole
-        return checked
 
     def join(self, entries: Mapping[Place, bytes]) -> Any:
         """The payload's message."""

@@ -3,14 +3,14 @@
 import hmac
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.hmac import HMAC
-from google.protobuf.message import DecodeError
+from google.protobuf.message import DecodeError, Message
 
 from pasaj.v1 import link_pb2 as pb
-from pasaj.wire.entries import shape_of
+from pasaj.wire.difference import Cut, difference
 from pasaj.wire.logic import News, milliseconds
 from pasaj.wire.peer import ECHO_LIMIT_MS, Peer
 from pasaj.wire.prefix import prefix, tag
@@ -132,7 +132,7 @@ class Inbox:
         self._me = me
         self._mac = _Mac(me.keys, (channel.sender, me.name), channel)
         self._boot_id = self._sequence = 0
-        self._sound: list[bytes] = []
+        self._sound = Cut()  # the last payload that parsed
 
     def unseal(self, content: bytes, now_s: float) -> pb.Envelope:
         """Steps 1 and 2: the envelope, if the sender made it for this topic and this line."""
@@ -168,25 +168,29 @@ class Inbox:
             raise RejectedError(pb.REJECTION_STALE, "it, or the input behind it, is too old")
         payload, news = envelope.payload, None
         if payload != self.payload or boot_id != self._boot_id:
-            parsed, entries = self._parse(payload)
-            news = News(parsed, envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload, entries)
+            news = News(self._parse(payload), envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload)
         if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
             raise RejectedError(pb.REJECTION_SUPERSEDED, "a later boot of its sender is being heard")
-        self._boot_id, self._sequence, self.payload = boot_id, sequence, payload
+        self._boot_id, self._sequence = boot_id, sequence
+        if news:
+            self.payload = payload
         self.measured_s, self.expires_s = born_s - input_age_s, expires_s
         peer.heard_s = now_s
         return news
 
-    def _parse(self, payload: bytes) -> tuple[Any, list[bytes] | None]:
+    def _parse(self, payload: bytes) -> Message | type[Message]:
         """Of a long list, only the entries that have not been parsed before."""
         topic = self.channel.topic
         try:
             if topic not in LONG_LISTS:
-                return topic.message.FromString(payload), None
-            self._sound = shape_of(topic).checked(payload, self._sound)
+                return topic.message.FromString(payload)
+            _, come, cut = difference(self._sound, payload)
+            for piece in come:
+                topic.message.FromString(piece)
         except DecodeError:
             raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
-        return topic.message, self._sound
+        self._sound = cut
+        return topic.message
 
     def _born_s(self, envelope: pb.Envelope) -> float:
         me = self._me

@@ -1,13 +1,12 @@
 """A payload's long list, of which few entries change at a time. Both ends work on the entries' bytes, so that a change
 costs little more on a long line than on a short one, and no entry keeps a whole old message in memory."""
 
-import operator
 from collections.abc import Container, Iterable
-from itertools import compress
 from typing import Any
 
 from google.protobuf.message import Message
 
+from pasaj.wire.difference import Cut, difference
 from pasaj.wire.entries import shape_of
 from pasaj.wire.logic import News
 from pasaj.wire.prefix import prefix, tag
@@ -19,7 +18,8 @@ class Listing:
 
     def __init__(self, topic: Topic, field: str) -> None:
         self._shape, self._field = shape_of(topic), topic.message.DESCRIPTOR.fields_by_name[field].number
-        self._entries: dict[str, bytes] = {}  # in the sender's order
+        self._entries: dict[str, bytes] = {}
+        self._cut: Cut | None = None  # a payload that lists just these, each once
 
     def get(self, name: str) -> Any:
         """None if it is not listed."""
@@ -27,30 +27,32 @@ class Listing:
 
     def hear(self, news: News | None, wanted: Container[str], only: Iterable[str] | None = None) -> list[str]:
         """The wanted ids whose entries have changed, come or gone. With `only`, the others stay as they are."""
-        listed = self._listed(news) if news else []
-        if only is None and (changed := self._replace_in_place(listed)) is not None:
-            return [name for name in changed if name in wanted]
-        before, told = self._entries, {self._shape.key(self._field, each): each for each in listed}
-        names = list(told | before if only is None else only)
-        changed = [name for name in names if name in wanted and before.get(name) != told.get(name)]
-        self._entries = told if only is None else before | told
-        for name in set(names) - told.keys():
-            self._entries.pop(name, None)
+        payload = news.payload or news.message.SerializeToString() if news else b""
+        if only is None:
+            told, names = self._difference(payload)
+        else:
+            told, names, self._cut = dict(self._listed(payload)), list(only), None
+        changed = [name for name in names if name in wanted and self._entries.get(name) != told.get(name)]
+        for name in names:
+            if name not in told:
+                self._entries.pop(name, None)
+        self._entries |= told
         return changed
 
-    def _listed(self, news: News) -> list[bytes]:
-        return news.entries or self._shape.entries(news.payload or news.message.SerializeToString(), self._field)
+    def _difference(self, payload: bytes) -> tuple[dict[str, bytes], Iterable[str]]:
+        """The entries that may be new, and the ids that may have changed."""
+        gone, come, cut = difference(self._cut or Cut(), payload)
+        listed = self._listed(b"".join(come))
+        left = dict(self._listed(b"".join(gone))) if self._cut else self._entries
+        told = dict(listed)
+        if len(told) < len(listed) or any(name in self._entries and name not in left for name in told):
+            told, left, self._cut = dict(self._listed(payload)), self._entries, None  # an id stands twice
+        else:
+            self._cut = cut
+        return told, told | left
 
-    def _replace_in_place(self, listed: list[bytes]) -> list[str] | None:
-        """Unless the ids or their order have changed."""
-        if len(listed) != len(self._entries):
-            return None
-        differ = list(map(operator.ne, self._entries.values(), listed))
-        changes = dict(zip(compress(self._entries, differ), compress(listed, differ), strict=True))
-        if any(self._shape.key(self._field, entry) != name for name, entry in changes.items()):
-            return None
-        self._entries |= changes
-        return list(changes)
+    def _listed(self, payload: bytes) -> list[tuple[str, bytes]]:
+        return [(self._shape.key(self._field, each), each) for each in self._shape.entries(payload, self._field)]
 
 
 class Roll:
@@ -59,6 +61,7 @@ class Roll:
     def __init__(self, kind: type[Message], field: str, names: Iterable[str]) -> None:
         self._kind, self._tag = kind, tag(kind.DESCRIPTOR.fields_by_name[field].number)
         self._entries = dict.fromkeys(names, b"")
+        self._listed: bytes | None = None
 
     def put(self, name: str, entry: Message | None) -> bool:
         """None leaves it out. Returns whether that is a change."""
@@ -66,9 +69,12 @@ class Roll:
         if entry is not None:
             content = entry.SerializeToString()
             content = prefix(self._tag, len(content)) + content
-        self._entries[name] = content
+        if content != before:
+            self._entries[name], self._listed = content, None
         return content != before
 
     def payload(self, **other_fields: Any) -> bytes:
-        listed = b"".join(self._entries.values())  # protobuf adds to a list what is concatenated
-        return listed + self._kind(**other_fields).SerializeToString() if any(other_fields.values()) else listed
+        if self._listed is None:
+            self._listed = b"".join(self._entries.values())  # protobuf adds to a list what is concatenated
+        others = self._kind(**other_fields).SerializeToString() if any(other_fields.values()) else b""
+        return self._listed + others

@@ -4,7 +4,7 @@ import heapq
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from google.protobuf.message import Message
 
@@ -24,12 +24,11 @@ class News(NamedTuple):
     born_s: float  # on ours: it was sent no earlier than this
     heard_s: float  # and no later than this
     payload: bytes = b""  # the message as it came, if it did
-    entries: list[bytes] | None = None  # of a long list
 
     @property
     def message(self) -> Any:
         """Of the channel's `topic.message`. A long list is parsed anew each time."""
-        return self.parsed if self.entries is None else self.parsed.FromString(self.payload)
+        return self.parsed.FromString(self.payload) if callable(self.parsed) else self.parsed
 
     def earliest_s(self, sender_ms: int) -> float:
         """A time on the sender's clock as one on ours, erring early."""
@@ -53,8 +52,8 @@ class Actions:
 class Logic(Protocol):
     """Every channel is silent until it is first heard. `act` runs at the start, after `hear`, and at its deadline."""
 
-    def hear(self, channel: Channel, news: News | None) -> None:
-        """None says that the channel has fallen silent."""
+    def hear(self, channel: Channel, news: News | None) -> Literal["nothing to do"] | None:
+        """None says that the channel has fallen silent. The logic may answer that it need not `act` on this."""
 
     def act(self, now_s: float) -> Actions: ...
 

@@ -172,8 +172,8 @@ class Node:
             return
         if inbox.channel.topic.external:
             self.on_state(inbox.channel, inbox.payload, now_s)
-        self.logic.hear(inbox.channel, news)
-        self._act_s = self._deadline_s = -math.inf
+        if self.logic.hear(inbox.channel, news) != "nothing to do":
+            self._act_s = self._deadline_s = -math.inf
 
     def _expire(self, now_s: float) -> None:
         self._expiry_s = math.inf

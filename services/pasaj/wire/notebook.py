@@ -1,15 +1,14 @@
 """Turns the states that a node publishes into numbered notes of what changed (record.proto)."""
 
 import math
-import operator
-from collections.abc import Callable
-from itertools import compress, count
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from google.protobuf.message import Message
 
 from pasaj.v1.record_pb2 import Note, NotedEntry
-from pasaj.wire.entries import Place, shape_of
+from pasaj.wire.difference import Cut, difference
+from pasaj.wire.entries import REST, Place, shape_of
 from pasaj.wire.logic import milliseconds
 from pasaj.wire.topics import Channel
 
@@ -32,26 +31,27 @@ class _Page:
 
     def __init__(self, channel: Channel) -> None:
         self._shape = shape_of(channel.topic)
+        self._cut = Cut()
         self._keys: dict[int, dict[bytes, str]] = {}
-        self._values: dict[int, list[bytes]] = {}
+        self._copies: dict[tuple[int, bytes], int] = {}  # of an entry that stands more than once, beyond the first
         self._present: dict[Place, bytes] = {}
         self._noted: dict[Place, bytes] = {}
         self.drifted: dict[Place, None] = {}
 
     def changes(self, payload: bytes) -> list[NotedEntry]:
+        before, (gone, come, self._cut) = self._cut.payload, difference(self._cut, payload)
+        old, new = self._shape.split(b"".join(gone)), self._shape.split(b"".join(come))
+        if REST in old or REST in new:  # which is one entry, however many pieces it has
+            old, new = self._shape.split(before), self._shape.split(payload)
         touched: dict[Place, None] = {}
-        for field, values in self._shape.split(payload):
+        for field in old | new:
             keys = self._keys.setdefault(field, {})
-            old, new = self._values.get(field, []), values
-            self._values[field] = values
-            if len(keys) == len(old) == len(new):  # as nearly always, and then only what differs need be looked at
-                places = list(compress(count(), map(operator.ne, old, new)))
-                old, new = [old[each] for each in places], [new[each] for each in places]
-            for value in sorted(set(old) - set(new)):
+            left, came = self._count(field, old.get(field, ()), new.get(field, ()))
+            for value in left:
                 place = field, keys.pop(value)
                 del self._present[place]
                 touched[place] = None
-            for value in [value for value in dict.fromkeys(new) if value not in keys]:
+            for value in came:
                 key = self._shape.key(field, value)
                 while (field, key) in self._present:  # entries that share an id
                     key += "+"
@@ -70,6 +70,23 @@ class _Page:
             else:
                 self._noted.pop(place, None)
         return [NotedEntry(field=field, key=key, value=self._present.get((field, key))) for field, key in places]
+
+    def _count(self, field: int, gone: Iterable[bytes], come: Iterable[bytes]) -> tuple[list[bytes], list[bytes]]:
+        """The entries whose last copy has gone, and those whose first has come."""
+        more: dict[bytes, int] = {}
+        for values, step in (come, 1), (gone, -1):
+            for value in values:
+                more[value] = more.get(value, 0) + step
+        left, came = [], []
+        for value, step in more.items():
+            had = (value in self._keys[field]) + self._copies.pop((field, value), 0)
+            if had + step > 1:
+                self._copies[field, value] = had + step - 1
+            if not had:
+                came.append(value)
+            elif not had + step:
+                left.append(value)
+        return sorted(left), came
 
     def _only_drifted(self, place: Place) -> bool:
         if place not in self._noted or place not in self._present:

@@ -40,6 +40,7 @@ class Door:
         # A browser has one set of cookies for all the ports of a host. With the prefix, no other host can set this one.
         self.cookie = f"{'__Host-' if front.tls else ''}pasaj_{port}"
         self.closing = False
+        self.under_way = 0  # requests, streams aside
 
     def identify(self, request: HTTPConnection) -> Person | None:
         """With their areas on the line that the request is for."""

@@ -28,8 +28,13 @@ async def listen(
     """Until cancelled."""
 
     async def answer(scope: Scope, receive: Receive, send: Send) -> None:
-        with contextlib.suppress(asyncio.CancelledError):  # at the end, and uvicorn would log it as a failure
-            await app(scope, receive, send)
+        brief = not scope["path"].endswith("/stream")
+        door.under_way += brief
+        try:
+            with contextlib.suppress(asyncio.CancelledError):  # at the end, and uvicorn would log it as a failure
+                await app(scope, receive, send)
+        finally:
+            door.under_way -= brief
 
     config = uvicorn.Config(
         answer,

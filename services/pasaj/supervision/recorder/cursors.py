@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, bindparam, func, select
 
 from pasaj.supervision.recorder.gaps import Gap
 from pasaj.supervision.recorder.states import SILENT_AFTER, time_of
@@ -12,6 +12,7 @@ from pasaj.supervision.store.tables import CURSORS
 from pasaj.v1.record_pb2 import Note
 
 _LARGEST = 2**53
+_TOTAL = select(func.sum(CURSORS.c.number)).where(CURSORS.c.line == bindparam("line"))
 
 
 class _Cursor(NamedTuple):
@@ -33,7 +34,7 @@ class Cursors:
 
     def current(self, connection: Connection) -> bool:
         """False once another process has recorded for this line."""
-        total = connection.scalar(select(func.sum(CURSORS.c.number)).where(CURSORS.c.line == self._line))
+        total = connection.scalar(_TOTAL, {"line": self._line})
         return (total or 0) == sum(cursor.number for cursor in self._all.values())
 
     def has(self, node: str, note: Note) -> bool:

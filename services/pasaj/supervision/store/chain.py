@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
-from sqlalchemy import Connection, Engine, Table, insert, select, update
+from sqlalchemy import Connection, Engine, Table, bindparam, insert, select, update
 
 from pasaj.files.errors import UserError
 from pasaj.files.spool import require_room
@@ -20,6 +20,11 @@ from pasaj.supervision.view.events import Happening
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 _turns: WeakKeyDictionary[Engine, threading.Lock] = WeakKeyDictionary()  # SQLite's own waiting is by polling
+# Made once, which takes longer than to run them.
+_LOCK = update(HEAD).values(last_id=HEAD.c.last_id).returning(HEAD.c.last_id, HEAD.c.last_hash)
+_MOVE_HEAD = update(HEAD)
+_INSERTS = {table: insert(table) for table in (EVENTS, NOTES)}
+_HASHES = [select(table.c.hash).where(table.c.id == bindparam("id")) for table in (NOTES, EVENTS)]
 
 
 class Link(NamedTuple):
@@ -44,12 +49,14 @@ def hash_of(before: bytes, table: Table, row: Mapping[Any, Any]) -> bytes:
     """SHA-256 of the hash before, and of a JSON array: the table's name, and an object of the columns that are not
     null, by name. So a column that a later version adds changes no old hash."""
     columns = {str(name): value for name, value in row.items() if value is not None and name != "hash"}
-    text = json.dumps([table.name, columns], sort_keys=True, separators=(",", ":"), default=_plain)
-    return hashlib.sha256(before + text.encode()).digest()
+    return hashlib.sha256(before + _JSON.encode([table.name, columns]).encode()).digest()
 
 
 def _plain(value: datetime | bytes) -> int | str:
     return (value - EPOCH) // _MICROSECOND if isinstance(value, datetime) else value.hex()
+
+
+_JSON = json.JSONEncoder(sort_keys=True, separators=(",", ":"), default=_plain)
 
 
 def storable(row: Mapping[str, Any]) -> dict[str, Any]:
@@ -62,8 +69,7 @@ class Chain:
 
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
-        lock = update(HEAD).values(last_id=HEAD.c.last_id).returning(HEAD.c.last_id, HEAD.c.last_hash)
-        if (head := connection.execute(lock).first()) is None:
+        if (head := connection.execute(_LOCK).first()) is None:
             raise UserError("the record's head was removed; restore a backup")
         self.head = Link(*head)
         self.events = 0
@@ -81,10 +87,11 @@ class Chain:
         self._rows[table].append(row)
 
     def flush(self) -> None:
+        if any(self._rows.values()):
+            self.connection.execute(_MOVE_HEAD, {"last_id": self.head.id, "last_hash": self.head.hash})
         for table, rows in self._rows.items():
             if rows:
-                self.connection.execute(insert(table), rows)
-                self.connection.execute(update(HEAD).values(last_id=self.head.id, last_hash=self.head.hash))
+                self.connection.execute(_INSERTS[table], rows)
                 rows.clear()
 
 
@@ -122,8 +129,8 @@ def base_of(connection: Connection) -> Link:
 
 def holds(connection: Connection, link: Link) -> bool:
     """Whether this link is in the record, or lies before what was pruned."""
-    for table in (EVENTS, NOTES):
-        if (found := connection.scalar(select(table.c.hash).where(table.c.id == link.id))) is not None:
+    for query in _HASHES:
+        if (found := connection.scalar(query, {"id": link.id})) is not None:
             return bool(found == link.hash)
     base = base_of(connection)
     return link == base or link.id < base.id

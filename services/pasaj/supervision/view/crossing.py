@@ -10,13 +10,16 @@ from pasaj.supervision.view import words
 from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, LampTest, Opening, Panel, RbcOrder, Supply
 from pasaj.supervision.view.timers import Timing
 from pasaj.v1 import crossing_pb2 as pb
-from pasaj.v1 import fault_pb2, interlocking_pb2, rbc_pb2
+from pasaj.v1 import equipment_pb2, fault_pb2, interlocking_pb2, rbc_pb2
 from pasaj.wire.directions import FROM_WIRE
 from pasaj.wire.faults import severity_of
 
 _CONTROLLER_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_CONTROLLER_SILENT)
 _INTERLOCKING_SILENT = fault_pb2.Fault(kind=fault_pb2.FAULT_KIND_INTERLOCKING_SILENT)
-_shared_lamp = lru_cache(maxsize=1024)(Lamp)  # every crossing has the same few
+# Crossings have much the same few of these.
+_shared_lamp = lru_cache(maxsize=1024)(Lamp)
+_shared_panel = lru_cache(maxsize=16)(Panel)
+_shared_supply = lru_cache(maxsize=64)(Supply)
 _RBC_ALARMS = {"silent": fault_pb2.FAULT_KIND_RBC_SILENT, "not_loaded": fault_pb2.FAULT_KIND_RBC_ORDER_NOT_LOADED}
 
 
@@ -53,7 +56,7 @@ def crossing_status(
         lamps=[_lamp(lamp.id, lamp.role, lamps.get(lamp.id)) for lamp in road_lamps(crossing)],
         approaches=_approaches(plan, crossing, report, sensed is not None),
         supply=_supply(sensed) if sensed else None,
-        panel=Panel.model_validate(sensed.panel, from_attributes=True) if sensed else None,
+        panel=_panel(sensed.panel) if sensed else None,
         bib=report.bib if report else None,
         baf=report.baf if report else None,
         bdb=report.bdb if report else None,
@@ -108,9 +111,13 @@ def _approaches(plan: Plan, crossing: model.Crossing, report: pb.CrossingStatus 
     ]
 
 
+def _panel(panel: equipment_pb2.Panel) -> Panel:
+    return _shared_panel(key_turned=panel.key_turned, close=panel.close, open=panel.open, lamp_test=panel.lamp_test)
+
+
 def _supply(report: pb.CrossingStatus) -> Supply:
     supply = report.supply
-    return Supply(
+    return _shared_supply(
         mains=supply.mains,
         rectifier=supply.rectifier,
         on_battery=report.on_battery,

@@ -50,7 +50,7 @@ _NOT_FREE = {"occupied": "occupied", "unknown": "section_unknown"}  # the cause 
 class Picture:
     """`hear` and `hear_own_health` return the things that they renewed. In a picture of the `past`, a report that is
     missing is no fault: its node may have been working. One that is not `explained` says nothing of why a signal is at
-    stop, and little of why a road is closed."""
+    stop and little of why a road is closed, and so keeps no `sections`."""
 
     def __init__(self, network: Network, *, past: bool = False, explained: bool = True) -> None:
         self._plan, self._past, self._explained = network.plan, past, explained
@@ -68,7 +68,7 @@ class Picture:
         self._occupations = Occupations(self._plan.layout)
         self._closing: dict[str, list[str]] = defaultdict(list)  # by section: the crossings whose causes have named it
         self._stopping: dict[str, list[str]] = defaultdict(list)  # and the signals
-        for name, block in self._plan.blocks.items():
+        for name, block in self._plan.blocks.items() if explained else ():
             for each in block.sections:
                 self._stopping[each].append(name)
         self._links: dict[str, Links | None] = {}
@@ -79,7 +79,8 @@ class Picture:
                 self._missing[channel.sender].add(channel)
 
         self.crossings = {name: self._crossing(name) for name in self._crossings}
-        self.sections = {name: section_status(each, None) for name, each in self._plan.layout.sections.items()}
+        sections = self._plan.layout.sections if explained else {}
+        self.sections = {name: section_status(each, None) for name, each in sections.items()}
         self.stations = Stations(self._plan)
         self.trains = Trains(None)
         self.signals = {signal.id: self._signal(signal.id) for signal in line.signals}
@@ -145,9 +146,9 @@ class Picture:
         if topic is topics.SECTIONS:
             sections = self._plan.layout.sections
             changed = {n: section_status(sections[n], listing.get(n)) for n in listing.hear(news, owned, named)}
-            self.sections |= changed
             yield from changed.values()
             if self._explained:
+                self.sections |= changed
                 yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
         elif topic in (topics.STATUS, topics.OVERVIEW):
             renewed = listing.hear(news, owned if topic is topics.STATUS else self._crossings, named)
