@@ -1,4 +1,4 @@
-"""Two lines whose crossings have the same id, under one supervision, in real processes and a real browser."""
+"""Lines whose crossings have the same id, under one supervision, in real processes and a real browser."""
 
 import json
 
@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pasaj.cli.settings import READY_PORT_VARIABLE
+from pasaj.wire.backlog import MANY_LINES
 from supervision.browser import browser, confirm, page, serious_violations  # noqa: F401
 from support.command import PASAJ, pasaj, write
 from support.lines import scenario
@@ -68,6 +69,37 @@ def test_one_login_leads_to_each_lines_desk_and_the_lines_keep_apart(network, pa
     expect(a).to_contain_text("Unknown")
     assert pasaj("record", "verify", *state).returncode == 0
     assert sorted(each.name for each in network.trace_file.iterdir()) == ["a.jsonl", "b.jsonl"]
+
+
+def test_a_large_network_whose_processes_gather_their_work_still_answers_streams_and_records(network):
+    names = ["a", "b", *(f"more{number}" for number in range(MANY_LINES - 2))]
+    for name in names[2:]:
+        write(network.line / f"{name}.yaml", short_line(id=name))
+    for name in names:
+        write(network.folder / f"traffic/{name}.yaml", scenario(900, {"at": 0, "fault": "mains", "target": "TN"}))
+    up = network.up("--scenario", network.folder / "traffic")
+    desk = network.desk(up)
+    until(desk.healthy)
+    until(
+        lambda: [each["first_alarm"] is not None for each in desk.get("/api/v1/lines").json()["lines"]] == [True] * 10
+    )
+
+    def closes():
+        proposal = desk.post("/lines/b/api/v1/crossings/TN/commands", json={"name": "BIB"}).json()
+        answer = desk.post(f"/lines/b/api/v1/commands/{proposal['id']}/confirm", json={"reason": "A test"})
+        return answer.json()["result"] == "accepted"
+
+    def recorded(name, kind):
+        return {each["name"] for each in desk.get(f"/lines/{name}/api/v1/events?kind={kind}").json()["events"]}
+
+    with desk.stream("GET", "/lines/b/api/v1/stream") as stream:
+        until(closes)
+        assert '"bib": true' in (network.state / "lines/b/latches/controller.json").read_text()
+        lines = stream.iter_lines()
+        until(lambda: '"bib":true' in next(lines), every_s=0)
+    until(lambda: "bib" in recorded("b", "crossing") and all("mains" in recorded(name, "fault") for name in names[-3:]))
+    assert up.end() == 0
+    assert pasaj("record", "verify", "--state", network.state).returncode == 0
 
 
 def test_a_chosen_node_is_ready_while_it_has_a_broker_and_logs_json(network):

@@ -1,8 +1,11 @@
 """Automatic route setting. The lines are drawn in examples/ and in support/stations.py."""
 
+from itertools import pairwise
+
 import pytest
 
 from operation.shift import Shift, calling, example, manual
+from pasaj.supervision.route_setter import RouteSetter
 from support.lines import event, fault, outage, repair, train
 from support.stations import large, situations
 
@@ -104,6 +107,22 @@ def test_a_train_gets_its_route_once_the_trouble_is_over(trouble):
     played = play("double-track-station", calling(train(), "CL", track="3", dwell_s=0), *trouble)
     assert played.when("X", "aspect", "caution", after=31) > 250
     assert routes_taken(played) == ["X-X3", "X3-YF"]
+
+
+def test_it_seldom_asks_while_the_section_that_it_was_refused_for_is_occupied_and_at_once_when_it_clears(monkeypatch):
+    answered, asked = RouteSetter.answered, []
+
+    def counted(self, wish, obstacles, now_s):
+        asked.extend([(now_s, not obstacles)] * wish.id.startswith("XII-"))
+        answered(self, wish, obstacles, now_s)
+
+    monkeypatch.setattr(RouteSetter, "answered", counted)
+    played = play("station", train("R1", "II", at=0), event(0, occupy="E1"), event(400, vacate="E1"))
+    times_s, accepted = zip(*asked, strict=True)
+    assert accepted == (*[False] * (len(asked) - 1), True)
+    assert [30 <= then_s - first_s <= 33 for first_s, then_s in pairwise(times_s[:-1])] == [True] * (len(asked) - 2)
+    set_s = next(at_s for at_s, name, key, _ in played.lines if key == "route" and name.startswith("XII-") and at_s > 0)
+    assert (len(asked) > 5, 402 < set_s < 404.1) == (True, True)
 
 
 def test_a_forced_release_runs_its_time_before_the_route_is_set_again():

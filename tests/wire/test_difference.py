@@ -56,3 +56,10 @@ def test_one_changed_entry_of_many_is_all_that_it_gives():
         cut = difference(cut, b"".join(fields)).cut
         old, fields[number] = fields[number], entry("shorter", 2)
         assert difference(cut, b"".join(fields))[:2] == ([old], [fields[number]])
+
+
+def test_a_flood_of_tiny_fields_is_not_gone_through_one_by_one():
+    first = difference(Cut(), UNKNOWN[0] * 100_000)
+    gone, come, _ = difference(first.cut, UNKNOWN[0] * 100_000 + entry("a"))
+    assert (len(first.come) < 10_000, b"".join(first.come)) == (True, first.cut.payload)
+    assert (gone, come) == (first.come[-1:], [first.come[-1] + entry("a")])

@@ -235,6 +235,19 @@ def test_a_logic_that_has_nothing_to_do_about_a_state_is_not_woken_for_it():
     assert bench.calls == [100, 100.2]
 
 
+def test_nothing_urgent_overtakes_the_frames_and_the_store_of_a_silence_that_is_found_with_it():
+    bench, early = Bench(), []
+    bench.take("sections", 100.1, FREE)
+    bench.node.send_early = early.extend
+    silence, urgent = Actions({OUTPUTS: status("first")}, store="kept"), Actions({OUTPUTS: status("then")}, urgent=True)
+    bench.script = [silence, urgent]
+    step = bench.node.receive(*bench.frame("sections", 102, OCCUPIED), 102)
+    outputs = [envelope_of(content).payload for topic, content in step.frames if topic == OUTPUTS.name]
+    assert (early, step.store) == ([], "kept")
+    assert outputs == [status(name).SerializeToString() for name in ("first", "then")]
+    assert bench.node.send_early == early.extend
+
+
 @pytest.mark.parametrize("early", [True, False])
 def test_urgent_states_may_go_ahead_but_nothing_else_is_sent_or_heard_until_the_logic_has_finished(early):
     bench, sent = Bench(publish={STATUS: status("old")}), []

@@ -5,9 +5,16 @@ import queue
 
 import pytest
 
+from pasaj.hosts import storing
 from pasaj.hosts.storing import Storing
 
 pytestmark = pytest.mark.clause("C7")
+
+
+async def until(condition):
+    async with asyncio.timeout(60):
+        while not condition():  # noqa: ASYNC110
+            await asyncio.sleep(0.001)
 
 
 class Disk:
@@ -47,9 +54,7 @@ def test_each_frame_waits_for_the_write_that_holds_its_state_and_only_the_newest
         disk.step(None, ("b", b"3"))
         assert disk.sent[1:] == [("a", b"1"), ("b", b"1")]
         disk.outcomes.put(None)
-        async with asyncio.timeout(60):
-            while not disk.sent[3:]:  # noqa: ASYNC110
-                await asyncio.sleep(0)
+        await until(lambda: disk.sent[3:])
         disk.step(None, ("a", b"4"))
         assert disk.sent[3:] == [("a", b"3"), ("c", b"2"), ("b", b"3"), ("a", b"4")]
 
@@ -67,3 +72,23 @@ def test_after_a_failed_write_nothing_is_sent():
         assert disk.sent == []
 
     asyncio.run(run())
+
+
+@pytest.mark.parametrize("comes_back", [True, False])
+def test_a_disk_that_hangs_is_reported_and_does_not_keep_the_node_from_ending(monkeypatch, caplog, comes_back):
+    monkeypatch.setattr(storing, "STUCK_S", 0)
+
+    async def run():
+        disk = Disk()
+        disk.step("first", ("a", b"1"))
+        await until(lambda: disk.storing.stuck)
+        if comes_back:
+            disk.outcomes.put(None)
+            await until(lambda: disk.sent)
+        disk.running.cancel()
+        await asyncio.wait([disk.running])
+        return disk
+
+    disk = asyncio.run(run())
+    assert (disk.storing.stuck, len(disk.sent), "the disk hangs" in caplog.text) == (not comes_back, comes_back, True)
+    disk.outcomes.put(None)

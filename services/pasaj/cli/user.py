@@ -31,7 +31,7 @@ def add(
     state: StateFolder = DEFAULT_STATE,
     database: Database = None,
 ) -> None:
-    """Add a user, for the whole line unless areas are given. The password is asked for, or read from standard input."""
+    """Add a user, for every line unless areas are given. The password is asked for, or read from standard input."""
     from pasaj.supervision.store.users import add_user
 
     password = _password()
@@ -55,7 +55,7 @@ def change(
     name: _Name,
     role: Annotated[Role | None, typer.Option(help="The new role.")] = None,
     areas: _Areas = None,
-    everywhere: Annotated[bool, typer.Option("--everywhere", help="Control the whole line.")] = False,
+    everywhere: Annotated[bool, typer.Option("--everywhere", help="Control all of every line.")] = False,
     password: Annotated[bool, typer.Option("--password", help="Ask for a new one, and end the sessions.")] = False,
     state: StateFolder = DEFAULT_STATE,
     database: Database = None,

@@ -98,8 +98,10 @@ class Wiring(ExitStack):
             connection.wait_s = _AFTER_THE_VITAL_S
 
     def _lacking(self) -> list[str]:
-        cut_off = [name for name, live in self._nodes.items() if not any(each.up for each in live.connections)]
-        return [] if self.standing_by else [f"{name} has no broker" for name in cut_off[:_MOST_CAUSES]]
+        nodes = {} if self.standing_by else self._nodes
+        causes = [f"{name} has no broker" for name, live in nodes.items() if not any(c.up for c in live.connections)]
+        causes += [f"{name} waits for its disk" for name, live in nodes.items() if live.storing.stuck]
+        return causes[:_MOST_CAUSES]
 
 
 def run_jobs(jobs: list[Job]) -> None:

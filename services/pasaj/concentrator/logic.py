@@ -1,5 +1,7 @@
 """The concentrator node."""
 
+from functools import cache, partial
+
 from pasaj.concentrator.judge import Expected
 from pasaj.concentrator.requests import Requests
 from pasaj.concentrator.section import SectionWatch
@@ -14,10 +16,11 @@ class Concentrator:
     def __init__(self, network: Network, name: str) -> None:
         limits, circuits = network.plan.line.track_circuits, network.plan.circuits
         self._watches: dict[str, SectionWatch] = {}
+        expected = cache(partial(Expected, limits))  # most sections expect the same few
         for section, receivers, code, adjacent, _ in circuits.values():
             if concentrator_of(section) == name:
                 adjacent_codes = frozenset(circuits[each].code for each in adjacent)
-                self._watches[section.id] = SectionWatch(section.id, Expected(limits, receivers, code, adjacent_codes))
+                self._watches[section.id] = SectionWatch(section.id, expected(receivers, code, adjacent_codes))
         with_points = set(network.plan.layout.point_sections.values())
         for watch in self._watches.values():
             watch.has_points = watch.id in with_points

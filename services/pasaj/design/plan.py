@@ -3,6 +3,7 @@
 import hashlib
 import json
 from bisect import bisect_left, bisect_right
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from pasaj.design.terrain import Terrain
 from pasaj.files.document import Document, Problem
 from pasaj.files.errors import UnsafeLineError, UserError
 from pasaj.line import cfr
-from pasaj.line.circuits import circuits
+from pasaj.line.circuits import Circuit, circuits
 from pasaj.line.layout import Layout
 from pasaj.line.model import DIRECTIONS, Line
 from pasaj.line.reader import parse_line
@@ -41,7 +42,6 @@ class Plan:
         self.line = line
         self.layout = layout = Layout(line)
         self.terrain = Terrain(layout)
-        self.circuits = circuits(layout)
         self.blocks = {signal.id: block(layout, signal) for signal in line.signals if signal.kind == "block"}
         # The stretches that have a block direction. Stations agree on one even without block signals.
         self.blocked = {
@@ -65,6 +65,10 @@ class Plan:
         self.placements = placer.placements  # by crossing; none without an RBC
         slopes = (line.gradient_permille, *(each.permille for each in line.gradients))
         self.shortest_dfu_m = line.project_dfu_m or min(map(cfr.table_dfu_m, slopes))
+
+    @cached_property
+    def circuits(self) -> dict[str, Circuit]:
+        return circuits(self.layout)
 
     @property
     def all_approaches(self) -> list[Approach]:

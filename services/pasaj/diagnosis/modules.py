@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from sys import intern
 from typing import Literal, NamedTuple
 
 from pasaj.design.plan import Plan
@@ -22,7 +23,7 @@ class Level(NamedTuple):
 
 def levels(circuit: pb.Circuit, limits: TrackCircuits) -> list[Level]:
     """Each receiver's level against the line's limits."""
-    return [_level(f"receiver{n}", reading.level_v, limits) for n, reading in enumerate(circuit.readings, 1)]
+    return [_level(intern(f"receiver{n}"), reading.level_v, limits) for n, reading in enumerate(circuit.readings, 1)]
 
 
 def _level(module: str, level_v: float, limits: TrackCircuits) -> Level:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from pasaj.files.spool import Spool
 from pasaj.hosts.live import LiveNode, now_s
+from pasaj.hosts.storing import LAST_WRITE_S, STUCK_S
 from pasaj.v1.record_pb2 import Confirmation, Note, Notes
 from pasaj.wire.backlog import LONG_GATHER_S, Backlog
 from pasaj.wire.topics import HEARTBEAT_S, Channel
@@ -19,8 +20,6 @@ log = logging.getLogger(__name__)
 
 _GATHER_S = 0.1
 _IDLE_S = 2.0
-_STUCK_S = 5.0  # a write that takes this long is a failing disk
-_LAST_WRITE_S = 0.3
 
 
 @cache
@@ -60,6 +59,8 @@ class Handover:
             while True:
                 if self._seen or self._backlog.unwritten:
                     await asyncio.sleep(self._gather_s())
+                while self._live.storing.holding:  # noqa: ASYNC110
+                    await asyncio.sleep(_GATHER_S)
                 self._stirred.clear()
                 began_s = now_s()
                 for _ in range(len(self._seen)):
@@ -120,7 +121,7 @@ class Handover:
 
     def _offer(self) -> None:
         since_s = self._writing_since_s
-        trouble = "the disk hangs" if since_s is not None and now_s() > since_s + _STUCK_S else self._spool.trouble
+        trouble = "the disk hangs" if since_s is not None and now_s() > since_s + STUCK_S else self._spool.trouble
         if trouble and not self._trouble:
             log.error("%s cannot keep its notes on disk: %s", self._channel.sender, trouble)
         self._trouble = trouble
@@ -130,10 +131,10 @@ class Handover:
             self._live.offer(self._channel, offer)
 
     def _close(self) -> None:
-        while self._seen:
+        while self._seen and not self._live.storing.holding:  # what never took effect is not noted
             self._note_one()
         self._backlog.notebook.write(Note(), now_s())
         written = threading.Event()
         _disk().put(partial(self._store, self._backlog.unwritten, self._backlog.released))
         _disk().put(written.set)
-        written.wait(_LAST_WRITE_S)
+        written.wait(LAST_WRITE_S)

@@ -33,16 +33,16 @@ class LiveNode:
         self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None], intake: Intake
     ) -> None:
         self.node = node
-        self._storing, self._intake = Storing(store, self._publish), intake
+        self.storing, self._intake = Storing(store, self._publish), intake
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
             Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
-        node.send_early = self._storing.send
+        node.send_early = self.storing.send
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
-        self.after_step: Callable[[], None] | None = None  # called once, when the frames of this step are out
+        self.after_step: Callable[[], None] | None = None  # called once, at the end of the step
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -52,7 +52,7 @@ class LiveNode:
     async def run(self) -> None:
         """Until cancelled. If the logic or the disk fails it raises, and the silence makes the rest safe."""
         self._failure = asyncio.get_running_loop().create_future()
-        tasks = [asyncio.create_task(each) for each in (self._storing.run(), *map(Connection.run, self.connections))]
+        tasks = [asyncio.create_task(each) for each in (self.storing.run(), *map(Connection.run, self.connections))]
         try:
             self._wake()
             done, _ = await asyncio.wait([self._failure, *tasks], return_when=asyncio.FIRST_COMPLETED)
@@ -113,9 +113,9 @@ class LiveNode:
             self._failure.set_exception(error)
             return
         if store is not None:
-            self._storing.store(store)
+            self.storing.store(store)
         if frames:
-            self._storing.send(frames)
+            self.storing.send(frames)
         if after_step := self.after_step:
             self.after_step = None
             after_step()

@@ -1,9 +1,17 @@
 """Holds a node's frames back until what it had to store before them is on the disk."""
 
 import asyncio
+import logging
+import threading
 from collections.abc import Callable
+from concurrent.futures import Future
 
 from pasaj.wire.node import Frames
+
+log = logging.getLogger(__name__)
+
+STUCK_S = 5.0  # a write that takes this long is a failing disk
+LAST_WRITE_S = 0.3  # at the end, which a disk that hangs must not prevent
 
 
 class Storing:
@@ -11,13 +19,18 @@ class Storing:
     Meanwhile the node goes on, and only its newest content and each topic's newest frame are kept."""
 
     def __init__(self, store: Callable[[str], None], publish: Callable[[Frames], None]) -> None:
+        self.stuck = False
         self._store, self._publish = store, publish
         self._wanted = asyncio.Event()
-        self._content: str | None = None  # to be written next
+        self._content = ""  # to be written next
         self._held: dict[str, bytes] | None = None  # frames that wait for that, or else for the write under way
 
+    @property
+    def holding(self) -> bool:
+        return self._held is not None
+
     def store(self, content: str) -> None:
-        if self._content is None:
+        if not self._wanted.is_set():
             self._held = {}
         self._content = content
         self._wanted.set()
@@ -33,9 +46,29 @@ class Storing:
         while True:
             await self._wanted.wait()
             self._wanted.clear()
-            content, held, self._content = self._content, self._held, None
-            assert content is not None and held is not None
-            await asyncio.to_thread(self._store, content)
-            self._publish(list(held.items()))
-            if self._content is None:
+            held = self._held
+            await self._write(self._content)
+            self._publish(list(held.items()) if held else [])
+            if not self._wanted.is_set():
                 self._held = None
+
+    async def _write(self, content: str) -> None:
+        outcome: Future[None] = Future()
+
+        def write() -> None:
+            try:
+                outcome.set_result(self._store(content))
+            except Exception as error:
+                outcome.set_exception(error)
+
+        written, thread = asyncio.wrap_future(outcome), threading.Thread(target=write, name="latches", daemon=True)
+        thread.start()
+        try:
+            if not (await asyncio.wait([written], timeout=STUCK_S))[0]:
+                self.stuck = True
+                log.error("the disk hangs, and the node sends nothing until its latches are written")
+            await asyncio.shield(written)
+        except asyncio.CancelledError:
+            thread.join(LAST_WRITE_S)
+            raise
+        self.stuck = False

@@ -67,6 +67,13 @@ class Guard:
     def closed_by_hand(self) -> bool:
         return self.status.bib or (self.status.panel.key_turned and self.status.panel.close)
 
+    @property
+    def bearing(self) -> object:
+        """All of it that routes and signals rest on."""
+        since_ms = None if self._warning_since_s is None else self.status.warning_since_ms
+        judged = self.stopped, self.lit, self.major, self.secured, self._activated_s
+        return *judged, self.warning, self.closed_by_hand, since_ms
+
     def ready(self, run_s: float, moment: Moment) -> bool:
         """Ruling W6: it is secured, and a train that needs `run_s` to reach it will have had its 50 s."""
         since_s = self._warning_since_s

@@ -40,9 +40,10 @@ class Interlocking:
         self._statuses = {name: Listing(topics.STATUS, "crossings") for name in self._crossings_of}
         self._heard: set[str] = set()  # the crossings that have a status
         self._agenda = Agenda(self._guards)
+        self._bearings: dict[str, object] = {}  # as the railway was last worked with them
         self._overviews, self._unreported = Roll(pb.Overview, "crossings", self._guards), set[str]()
         self._work_s = -math.inf  # when the railway must next be worked
-        self._orders: dict[str, bytes] | None = None  # until they are next reported
+        self._worked: tuple[dict[str, bytes], bytes] | None = None  # its orders and overview, once they are reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
         self._orders_channels = {name: network.channel(topics.ORDERS, "interlocking", name) for name in self._forwarded}
@@ -93,8 +94,7 @@ class Interlocking:
         return actions
 
     def _report(self, now_s: float, actions: Actions) -> None:
-        stations = self._railway.overview()
-        orders = self._orders = self._orders or self._railway.orders()
+        orders, stations = self._worked = self._worked or (self._railway.orders(), self._railway.overview())
         for adapter in self._adapters.values():
             adapter.report(actions, stations, self._railway)
         for controller, channel in self._orders_channels.items():
@@ -138,23 +138,25 @@ class Interlocking:
             self._railway.work(moment)
             self._work_s = moment.next_s
             actions.publish[self._aspects_channel] = self._railway.aspects()
-            self._orders, activated = None, self._railway.activated()
+            self._worked, activated = None, self._railway.activated()
             for name, guard in self._guards.items():
                 if guard.activated != (name in activated):
                     guard.activate(name in activated, now_s)
                     self._agenda.touch([name])
 
     def _judge_crossings(self, now_s: float) -> bool:
-        """Returns whether any was due."""
-        judged = False
+        """Returns whether the railway must be worked for it."""
+        changed = False
         for name, moment in self._agenda.due(now_s):
-            guard, judged = self._guards[name], True
+            guard = self._guards[name]
             guard.judge(self._railway.lineside.heard, moment)
+            if (bearing := guard.bearing) != self._bearings.get(name):
+                self._bearings[name], changed = bearing, True
             self._unreported.add(name)
             self._latches.state.silenced.pop(name, None)
             if guard.silenced:
                 self._latches.state.silenced[name] = sorted(guard.silenced)
-        return judged
+        return changed
 
     def _carry_out(
         self, command: command_pb2.Command, expires_s: float, now_s: float

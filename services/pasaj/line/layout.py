@@ -3,10 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
+from types import MappingProxyType
+from typing import Any
 
 from pasaj.line.model import DIRECTIONS, Crossing, Direction, Lie, Line, Point, Section, Signal, Track, along, opposite
+
+
+@cache
+def _nothing() -> Mapping[Any, Any]:
+    """One for all, as a network would have a hundred thousand."""
+    return MappingProxyType({})
 
 
 @dataclass(eq=False, slots=True)
@@ -14,11 +22,12 @@ class Node:
     """A joint, the tip of a point, or a track's end."""
 
     at_m: float
-    signals: dict[Direction, Signal] = field(default_factory=dict)
+    signals: Mapping[Direction, Signal] = field(default_factory=_nothing)
     out: dict[Direction, list["Edge"]] = field(default_factory=lambda: {"up": [], "down": []})  # the straight one first
     point: Point | None = None
     buffer_stop: bool = False
-    leads_to: dict[Direction, "Stretch"] = field(default_factory=dict)  # at a station's limit, for trains that leave it
+    # At a station's limit, for trains that leave it.
+    leads_to: Mapping[Direction, "Stretch"] = field(default_factory=_nothing)
 
     def main_signal(self, direction: Direction) -> Signal | None:
         signal = self.signals.get(direction)
@@ -33,8 +42,8 @@ class Edge:
     track: Track
     low: Node = field(repr=False)
     high: Node = field(repr=False)
-    lies: dict[str, Lie] = field(default_factory=dict)  # how the points at its ends must lie for a train to use it
-    crossings: list[Crossing] = field(default_factory=list)
+    lies: Mapping[str, Lie] = field(default_factory=_nothing)  # how the points at its ends must lie for a train
+    crossings: tuple[Crossing, ...] = ()
     stretch: "Stretch | None" = field(default=None, repr=False)  # None within a station
 
     def start(self, direction: Direction) -> Node:
@@ -90,6 +99,8 @@ class Layout:
             self._find_stretches(track, edges[track.id])
         for crossing in line.crossings:
             self._lay_road(crossing)
+        ends = ((track.id, track.end_m(way)) for track in line.all_tracks for way in DIRECTIONS)
+        self._nodes = {place: self._nodes[place] for place in ends}  # no other is asked for again
 
     def end_of(self, track: Track, direction: Direction) -> Node:
         return self._nodes[track.id, track.end_m(direction)]
@@ -116,8 +127,8 @@ class Layout:
         places = sorted({*(section.start_m for section in track.sections), track.end_m("up"), *tips_m})
         self._nodes |= {(track.id, at_m): Node(at_m) for at_m in places}
         for signal in track.signals:
-            self.signal_nodes[signal.id] = self._nodes[track.id, signal.at]
-            self.signal_nodes[signal.id].signals[signal.facing] = signal
+            node = self.signal_nodes[signal.id] = self._nodes[track.id, signal.at]
+            node.signals = {**node.signals, signal.facing: signal}
             self._serving[signal.serves, track.id, signal.facing] = signal.id
         for direction in track.buffer_stops:
             self.end_of(track, direction).buffer_stop = True
@@ -138,14 +149,14 @@ class Layout:
         """The diverging leg is in the point's own section, as far as the next track or the middle of a crossover."""
         tip = self.tips[point.id] = self._nodes[point.track, point.tip]
         tip.point, straight = point, tip.out[point.opens][0]
-        straight.lies[point.id] = "normal"
+        straight.lies = {**straight.lies, point.id: "normal"}
         self.point_sections[point.id] = straight.section.id
         if point.crossover is None:
             end = self.end_of(self.tracks[str(point.to)], opposite(point.opens))
         else:
             middle_m = (point.tip + self.points[point.crossover].tip) / 2
             end = self._nodes.setdefault((f"\0{min(point.id, point.crossover)}", middle_m), Node(middle_m))
-        self._join(straight.section, straight.track, tip, end).lies[point.id] = "reverse"
+        self._join(straight.section, straight.track, tip, end).lies = {point.id: "reverse"}
 
     def _find_stretches(self, track: Track, edges: list[Edge]) -> None:
         found: list[Stretch] = []
@@ -153,11 +164,12 @@ class Layout:
         stretch = None if first.buffer_stop or first.out["down"] else Stretch("", track)
         for edge in edges:
             if _is_entry(edge.low, "down"):
-                stretch = edge.low.leads_to["up"] = Stretch("", track)
+                stretch = Stretch("", track)
+                edge.low.leads_to = {"up": stretch}
             if stretch is not None and stretch not in found[-1:]:
                 found.append(stretch)
             if _is_entry(edge.low, "up") and stretch is not None:
-                edge.low.leads_to["down"], stretch = stretch, None
+                edge.low.leads_to, stretch = {**edge.low.leads_to, "down": stretch}, None
             if stretch is not None:
                 stretch.edges.append(edge)
             edge.stretch = stretch
@@ -171,7 +183,7 @@ class Layout:
                 edge = self._nodes[track.id, section.start_m].out["up"][0]
                 while edge.high.at_m <= crossing.at:
                     edge = edge.high.out["up"][0]
-                edge.crossings.append(crossing)
+                edge.crossings += (crossing,)
                 self.roads[crossing.id].append(edge)
 
 

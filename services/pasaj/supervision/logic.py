@@ -6,10 +6,11 @@ from typing import Literal
 from pasaj.supervision.route_setter import RouteSetter
 from pasaj.supervision.site.requests import SelfTestSender
 from pasaj.v1 import command_pb2 as pb
-from pasaj.v1 import record_pb2, route_pb2
+from pasaj.v1 import record_pb2, route_pb2, track_pb2
 from pasaj.wire.commands import LIFETIME_S, Sender
+from pasaj.wire.listing import Listing
 from pasaj.wire.logic import Actions, Moment, News, milliseconds
-from pasaj.wire.topics import COMMANDS, FINDINGS, NOTES, OVERVIEW, SECTIONS, TRAINS, Channel, Network
+from pasaj.wire.topics import COMMANDS, FINDINGS, NOTES, OVERVIEW, SECTIONS, TRAINS, Channel, Network, concentrator_of
 
 _PATIENCE_S = 0.7  # longer than the interlocking's own, so that its answer arrives first
 
@@ -26,9 +27,10 @@ class Supervisor:
         self.on_clock: Callable[[str, int], None] = lambda node, unix_ms: None  # zero when its notes fall silent
         self.on_result: Callable[[pb.CommandResult], None] = lambda result: None
         self.on_automatic: Callable[[route_pb2.RouteCommand], None] = lambda command: None  # for each that is accepted
-        self.route_setter = RouteSetter(network.plan)
+        self.route_setter = RouteSetter(network.plan, self._occupied)
         self.self_tests = SelfTestSender(network)
         self._automatic: dict[str, route_pb2.RouteCommand] = {}  # those under way
+        self._sections = {each: Listing(SECTIONS, "sections") for each in network.channels if each.topic is SECTIONS}
         self._review_s, self._was_on = 0.0, True  # when the routes that trains need are next looked at
         self._trains, self._overview = network.channel(TRAINS, "field"), network.channel(OVERVIEW, "interlocking")
         self._channel = network.channel(COMMANDS, "supervision")
@@ -86,11 +88,20 @@ class Supervisor:
         self.self_tests.act(actions, now_s)
         return actions
 
+    def _occupied(self, name: str) -> bool:
+        if (section := self.network.plan.layout.sections.get(name)) is None or not section.detected:
+            return False
+        channel = self.network.channel(SECTIONS, concentrator_of(section))
+        self._sections[channel].hear(self.latest.get(channel), ())
+        report = self._sections[channel].get(name)
+        return report is not None and report.occupancy == track_pb2.OCCUPANCY_OCCUPIED
+
     def _take_results(self, now_s: float) -> None:
         for result in self._sender.take_results(now_s):
             if (wish := self._automatic.pop(result.id, None)) is None:
                 self.on_result(result)
                 continue
             self._review_s = 0.0
+            self.route_setter.answered(wish, result.obstacles, now_s)
             if result.verdict == pb.VERDICT_ACCEPTED:
                 self.on_automatic(wish)

@@ -1,6 +1,6 @@
 """Automatic route setting. It asks as a dispatcher would, and the interlocking judges its requests alike."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pasaj.design.conflicts import Claim
@@ -14,6 +14,7 @@ from pasaj.wire.logic import Moment
 
 _LEAD_S = 15.0  # for points to move, before a train would have to brake or would start a warning
 _RETRY_S = 2.0
+_IN_VAIN_S = 30.0  # at most, for a route that was refused for a section which is still occupied
 _AGAIN_S = 10.0  # for a route that is set: longer than a point takes
 _PATIENCE_S = 300.0  # standing, for its booked track
 _ENTERED = (pb.ROUTE_STAGE_IN_USE, pb.ROUTE_STAGE_ARRIVED)
@@ -27,9 +28,10 @@ class _Tries(NamedTuple):
 
 
 class RouteSetter:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, occupied: Callable[[str], bool]) -> None:
         self.on = True
-        self._plan = plan
+        self._plan, self._occupied = plan, occupied
+        self._refusals: dict[tuple[str, str], tuple[list[str], float]] = {}  # by route and overlap: sections, and when
         self._tries: dict[tuple[str, str, str | None], _Tries] = {}  # by train, signal and the route that is set
         lead_m = _LEAD_S * plan.terrain.top_mps
         # A through train gets its exit route before it enters, or that signal might have to wait for a crossing.
@@ -64,13 +66,23 @@ class RouteSetter:
                 so_far = self._tries.get(
                     (train.id, signal, route), _Tries(0, moment.now_s + _AGAIN_S * bool(route), moment.now_s)
                 )
-                if moment.reached(so_far.again_s):
+                wish: list[pb.RouteCommand] = []
+                while moment.reached(so_far.again_s) and not wish:
                     wish, so_far = self._try(train, signal, route, so_far, moment.now_s)
-                    wishes += wish
-                    moment.reached(so_far.again_s)
+                    wish = [each for each in wish if not self._in_vain(each, moment.now_s)]
+                wishes += wish
                 tries[train.id, signal, route] = so_far
         self._tries = tries
         return wishes
+
+    def answered(self, wish: pb.RouteCommand, obstacles: Iterable[pb.Obstacle], now_s: float) -> None:
+        sections = [each.id for each in obstacles if each.kind == pb.OBSTACLE_KIND_SECTION]
+        self._refusals[wish.id, wish.overlap] = sections, now_s
+
+    def _in_vain(self, wish: pb.RouteCommand, now_s: float) -> bool:
+        """Each refusal costs the interlocking a write to its disk, and the record two notes."""
+        sections, at_s = self._refusals.get((wish.id, wish.overlap), ((), now_s))
+        return now_s < at_s + _IN_VAIN_S and any(map(self._occupied, sections))
 
     def _try(
         self, train: pb.TrainReport, signal: str, route: str | None, so_far: _Tries, now_s: float

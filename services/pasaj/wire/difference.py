@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _RUN = 16  # fields, which are compared at a stroke
+_MOST_RUNS = 512  # what lies beyond is one piece, or a sender could hold us up with tiny fields
 _VARINT, _OF_BYTES = 0, 2  # protobuf's wire types. After any other, the rest is one piece
 
 
@@ -42,11 +43,13 @@ def difference(before: Cut, payload: bytes) -> Difference:
         if at > began:
             ends.append(at)
     count = 0
-    while at < len(payload):
+    while at < len(payload) and len(ends) < _MOST_RUNS:
         come.append(payload[at : _field_end(payload, at, len(payload))])
         at, count = at + len(come[-1]), count + 1
         if count % _RUN == 0 or at == len(payload):
             ends.append(at)
+    gone += [old[start:]] if start < len(old) else []
+    come += [payload[at:]] if at < len(payload) else []
     return Difference(gone, come, Cut(payload, ends))
 
 

@@ -81,7 +81,9 @@ class Node:
 
     def receive(self, topic: str, content: bytes, now_s: float) -> Step:
         if now_s >= self._expiry_s:  # the logic must act on a silence before it hears what ends it
-            first, second = self.wake(now_s), self.receive(topic, content, now_s)
+            first, send_early = self.wake(now_s), self.send_early
+            self.send_early = None  # nothing may overtake the first step's frames, or its store
+            second, self.send_early = self.receive(topic, content, now_s), send_early
             return Step([*first.frames, *second.frames], second.store or first.store, second.deadline_s)
         try:
             inbox = self._inboxes.get(topic)

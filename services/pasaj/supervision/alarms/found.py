@@ -12,7 +12,7 @@ _WARN = Text(
     "Avizați mecanicii până la aflarea cauzei. Cereți verificarea {}.",
 )
 _CHECK = Text("Have the maintainer check {}.", "Cereți electromecanicului SCB să verifice {}.")
-_PLAN = Text("Plan work on {} before that date.", "Programați înainte de această dată lucrări la {}.")
+_PLAN = Text("Plan work on {} before that date.", "Programați înainte de această dată lucrări care să cuprindă {}.")
 _UNSEEN = Text(
     "A train may stand or run here unseen. Find out where it is, and have the shunt tested.",
     "Un tren poate staționa sau circula aici nedetectat. Aflați unde este și cereți proba de șuntare.",
@@ -44,7 +44,7 @@ ADVICE = {
     "travel_creeping": _PLAN.of(_DRIVES),
     "level_sinking": _PLAN.of(_LEADS),
     "residual_rising": _PLAN.of(Text("the rail surface and the adjustment", "suprafața șinei și reglajul circuitului")),
-    "battery_draining": _PLAN.of(Text("the battery", "baterie")),
+    "battery_draining": _PLAN.of(Text("the battery", "bateria")),
 }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
+from functools import lru_cache
 from sys import intern
 
 from sqlalchemy import ColumnElement, Connection, Engine, func, select
@@ -24,6 +25,12 @@ def time_of(unix_ms: int) -> datetime:
     return EPOCH + timedelta(milliseconds=min(unix_ms, _LAST_UNIX_MS))
 
 
+@lru_cache(maxsize=4096)
+def _place(field: int, key: str) -> Place:
+    """Several states hold each, and they may as well share it."""
+    return field, intern(key)
+
+
 class State:
     """One topic, as its notes so far give it."""
 
@@ -40,7 +47,7 @@ class State:
         if self.entries is not None:
             for entry in note.entries:
                 if entry.HasField("value"):
-                    self.entries[entry.field, intern(entry.key)] = entry.value
+                    self.entries[_place(entry.field, entry.key)] = entry.value
                 else:
                     self.entries.pop((entry.field, entry.key), None)
 

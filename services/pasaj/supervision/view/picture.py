@@ -116,6 +116,7 @@ class Picture:
         if channel.topic is topics.OVERVIEW:
             self._latches_lost[channel.sender] = news is not None and news.message.latches_lost
         was_heard = not self._missing[channel.sender]
+        came_or_went = (channel in self._missing[channel.sender]) != (news is None)
         if channel.topic is topics.HEALTH:
             self._links[channel.sender] = _links(news.message) if news else None
         elif news is None:
@@ -128,7 +129,7 @@ class Picture:
         return [
             *([] if same else self._renew_node(channel.sender)),
             *self._read(channel, news, now, only),
-            *self._read_stations(channel, news, now),
+            *self._read_stations(channel, news, now, came_or_went),
         ]
 
     def hear_own_health(self, health: link_pb2.Health) -> list[Thing]:
@@ -167,7 +168,7 @@ class Picture:
                 {each.stretch: each.direction for each in (news.message.blocks if news else ())}
             )
 
-    def _read_stations(self, channel: Channel, news: News | None, now: datetime) -> Iterator[Thing]:
+    def _read_stations(self, channel: Channel, news: News | None, now: datetime, came_or_went: bool) -> Iterator[Thing]:
         if channel.topic is topics.OVERVIEW:
             was_heard = self.stations.heard
             renewed = list(self.stations.hear(news, now))
@@ -175,7 +176,7 @@ class Picture:
             starts = [self._plan.routes[each.id].start.id for each in renewed if isinstance(each, Route | Gone)]
             for name in starts if was_heard == self.stations.heard else self.signals:
                 yield self._renew_signal(name, now)
-        if channel.topic in (topics.OVERVIEW, topics.LINESIDE):
+        if channel.topic is topics.OVERVIEW or (channel.topic is topics.LINESIDE and came_or_went):
             yield from self.stations.renew_points(self._lineside not in self._missing["field"])
         elif channel.topic is topics.TRAINS:
             listed = [Train(id=each.id, section=each.section) for each in news.message.trains] if news else None

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from copy import copy
 from datetime import datetime
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from pasaj.design.plan import Plan
@@ -27,6 +26,7 @@ class Stations:
         self._plan = plan
         self._overview: interlocking_pb2.Overview | None = None
         self._states: dict[str, pb.RouteState] = {}
+        self._points_told: dict[str, tuple[int, bool, bool]] = {}
         self._unreleased: set[str] = set()  # as far as is known, so also during a silence
         self.routes: dict[str, Route] = {}
         self.points = {name: _point(name) for name in plan.layout.points}
@@ -57,11 +57,10 @@ class Stations:
 
     def renew_points(self, lineside_heard: bool) -> Iterator[Point]:
         """Without the lineside no point is proved, which is no fault of theirs."""
-        states = {each.id: each for each in self._overview.points} if self._overview and lineside_heard else {}
-        for name, before in self.points.items():
-            state = states.get(name)
-            point = _point(name, *(state.lie, state.moving, state.locked) if state else ())
-            if point is not before and point != before:
+        listed = self._overview.points if self._overview and lineside_heard else ()
+        told = {each.id: (each.lie, each.moving, each.locked) for each in listed}
+        for name in refresh(self._points_told, self.points, told):
+            if (point := _point(name, *told.get(name, ()))) != self.points[name]:
                 self.points[name] = point
                 yield point
 
@@ -90,7 +89,6 @@ def _route(state: pb.RouteState, before: list[Cause] | None, news: News, now: da
     )
 
 
-@lru_cache(maxsize=4096)
 def _point(name: str, number: int | None = None, moving: bool | None = None, locked: bool | None = None) -> Point:
     lie = words.word(pb.Lie, number or 0)
     abnormal = None if number is None else lie == "unknown" and not moving

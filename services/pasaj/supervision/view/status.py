@@ -203,8 +203,8 @@ class Node(BaseModel):
 
 
 class Store(BaseModel):
-    failing: bool = Field(description="The last attempt to write events failed.")
-    dropped: int = Field(description="Events lost since the service started.")
+    failing: bool = Field(description="The database or diagnosis fails or hangs, or the disk under a node's spool.")
+    dropped: int = Field(description="Notes of changes found missing since the service started.")
 
 
 class Status(BaseModel):
