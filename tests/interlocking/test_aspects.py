@@ -35,9 +35,9 @@ def test_where_a_status_does_not_have_the_railway_worked_that_would_have_changed
     act, published, spared = Interlocking.act, {}, []
 
     def compared(self, now_s):
-        actions = act(self, now_s)
+        aspects, actions = self._aspects, act(self, now_s)
         published.update(actions.publish)
-        if not actions.urgent and self._aspects_channel not in actions.publish:
+        if not actions.urgent and self._aspects is aspects:
             self._work_s = -math.inf
             again = act(self, now_s)
             assert (again.publish.items() <= published.items(), again.store) == (True, None)

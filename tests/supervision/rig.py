@@ -219,7 +219,7 @@ class Rig:
     def _offer(self, node):
         self.supervisor.hear(self.network.channel(topics.NOTES, node), News(self._backlogs[node].offer(), 0, 0, 0, 0))
 
-    def _confirm(self, channel, confirmation):
+    def _confirm(self, channel, confirmation, urgent):
         self._backlogs[channel.receivers[0]].confirm(confirmation)
         self._offer(channel.receivers[0])
 

@@ -183,6 +183,13 @@ def test_the_host_publishes_and_hears_the_recording_without_the_logic():
     assert (bench.until(108).calls, confirmed) == ([100], [record_pb2.Confirmation()])
 
 
+@pytest.mark.parametrize(("may_wait", "times"), [(False, [102.5, 104.5]), (True, [101, 103, 105])])
+def test_an_offer_may_wait_for_the_next_beat_and_its_heartbeats_count_from_it(may_wait, times):
+    bench = Bench().until(100.75)
+    assert len(bench.node.offer(NOTES, status(), 100.75, may_wait=may_wait).frames) == (not may_wait)
+    assert bench.until(105).times("notes") == times
+
+
 def test_another_makers_states_and_silences_are_recorded_by_the_node_that_hears_them():
     bench = Bench("interlocking")
     assert bench.node.states() == []

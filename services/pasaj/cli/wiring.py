@@ -46,7 +46,6 @@ class Wiring(ExitStack):
         self.standing_by = False
         self._brokers, self._intake = brokers, Intake()
         self._nodes: dict[str, LiveNode] = {}
-        self._handovers: list[Handover] = []
         self._phase_s = 0.0
         self._states: dict[str, State] = {}
         tuning.prepare()
@@ -73,7 +72,6 @@ class Wiring(ExitStack):
         for channel in network.sent_by(name):
             if channel.topic is NOTES:
                 handover = Handover(live, channel, state.folder / "spool" / name, spool_bytes())
-                self._handovers.append(handover)
                 self.jobs.append(partial(_as, line, name, handover.run))
         return live
 
@@ -89,8 +87,8 @@ class Wiring(ExitStack):
 
     def _pace(self, many: bool) -> None:
         """Supervision hears every frame, and may share its cores with those that must react."""
-        for handover in self._handovers:
-            handover.gathers_long = many
+        for live in self._nodes.values():
+            live.crowded = many
         listening = [live for live in self._nodes.values() if live.node.name == "supervision"]
         if listening and many:
             os.nice(_NICENESS)

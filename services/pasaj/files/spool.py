@@ -77,9 +77,9 @@ class Spool:
             self._fail(error)
 
     def _append(self) -> None:
-        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if fresh := self._size >= _FILE_BYTES:
+            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         require_room(self._folder)
-        fresh = self._size >= _FILE_BYTES
         path = self._folder / f"{self._serial + fresh:012}"
         content = b"".join(_HEADER.pack(len(each), zlib.crc32(each)) + each for each in self._waiting)
         flags = os.O_WRONLY | os.O_CREAT | (os.O_TRUNC if fresh else os.O_APPEND)

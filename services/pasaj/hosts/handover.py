@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import queue
 import threading
 from collections import deque
@@ -20,6 +21,7 @@ log = logging.getLogger(__name__)
 
 _GATHER_S = 0.1
 _IDLE_S = 2.0
+_LONG_SYNC_S = 10.0  # every latch file waits behind these
 
 
 @cache
@@ -40,7 +42,6 @@ class Handover:
     by another thread. Offers come from memory, so they go on while the disk fails."""
 
     def __init__(self, live: LiveNode, channel: Channel, folder: Path, most_bytes: int) -> None:
-        self.gathers_long = False
         self._live = live
         self._channel = channel
         self._spool = Spool(folder)
@@ -48,6 +49,7 @@ class Handover:
         self._seen: deque[tuple[Channel, bytes | None, float]] = deque()
         self._stirred = asyncio.Event()
         self._writing_since_s: float | None = None
+        self._synced_s = -math.inf
         self._offered: object = None
         self._behind = False
         self._trouble: str | None = None
@@ -80,15 +82,15 @@ class Handover:
         except Exception:
             log.exception("%s keeps no more notes for the recorder", self._channel.sender)
             self._live.node.on_state = lambda channel, payload, at_s: None
-            self._live.offer(self._channel, Notes(disk_failing=True))
+            self._live.offer(self._channel, Notes(disk_failing=True), urgent=True)
             await asyncio.Future()
 
     def _gather_s(self) -> float:
-        """A long one ends between two beats, and so with those of the nodes that beat with ours."""
-        if self._behind or not self.gathers_long:
+        """A long one ends just before a beat, which then takes the offer along."""
+        if self._behind or not self._live.crowded:
             return _GATHER_S
         at_s = now_s()
-        return self._live.node.next_beat_s(at_s + LONG_GATHER_S - 1.5 * HEARTBEAT_S) + HEARTBEAT_S / 2 - at_s
+        return self._live.node.next_beat_s(at_s + LONG_GATHER_S - HEARTBEAT_S) - _GATHER_S - at_s
 
     def _see(self, channel: Channel, payload: bytes | None, at_s: float) -> None:
         if not self._seen:
@@ -111,12 +113,15 @@ class Handover:
             backlog.released -= max(0, stale)
         elif backlog.unwritten or self._spool.trouble:
             self._writing_since_s = now_s()
-            _disk().put(partial(self._store, backlog.unwritten, backlog.released))
+            if sync := not self._live.crowded or now_s() >= self._synced_s + _LONG_SYNC_S:
+                self._synced_s = now_s()
+            _disk().put(partial(self._store, backlog.unwritten, backlog.released, sync))
             backlog.unwritten = []
 
-    def _store(self, records: list[bytes], released: int) -> None:
+    def _store(self, records: list[bytes], released: int, sync: bool = True) -> None:
         self._spool.write(records, released)
-        self._spool.sync()
+        if sync:
+            self._spool.sync()
         self._writing_since_s = None
 
     def _offer(self) -> None:
@@ -128,7 +133,7 @@ class Handover:
         if (state := (self._backlog.notebook.number, len(self._backlog), trouble)) != self._offered:
             self._offered, offer = state, self._backlog.offer()
             offer.disk_failing, self._behind = trouble is not None, offer.more
-            self._live.offer(self._channel, offer)
+            self._live.offer(self._channel, offer, urgent=offer.more)
 
     def _close(self) -> None:
         while self._seen and not self._live.storing.holding:  # what never took effect is not noted

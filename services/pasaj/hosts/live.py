@@ -33,6 +33,7 @@ class LiveNode:
         self, node: Node, client_id: str, brokers: Sequence[Broker], store: Callable[[str], None], intake: Intake
     ) -> None:
         self.node = node
+        self.crowded = False  # its process has many lines, and so saves time on the record (docs/networks.md)
         self.storing, self._intake = Storing(store, self._publish), intake
         self.connections = [  # two brokers may be one cluster, where a client id can be connected only once
             Connection(each, f"{number}-{client_id}", node.topics, self._receive, self._overflow)
@@ -67,8 +68,8 @@ class LiveNode:
         """Call after giving the logic an input that is not a frame."""
         self._step(self.node.poke)
 
-    def offer(self, channel: Channel, message: Message) -> None:
-        self._step(self.node.offer, channel, message)
+    def offer(self, channel: Channel, message: Message, urgent: bool) -> None:
+        self._step(partial(self.node.offer, may_wait=self.crowded and not urgent), channel, message)
 
     def _wake(self) -> None:
         self._timer = None

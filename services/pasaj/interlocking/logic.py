@@ -5,10 +5,11 @@ from collections import defaultdict
 
 from pasaj.interlocking.adapter import Adapter
 from pasaj.interlocking.guard import Guard
+from pasaj.interlocking.ordering import Ordering
 from pasaj.interlocking.railway import Railway
 from pasaj.interlocking.rbc import RbcAdapter
 from pasaj.interlocking.stored import Stored
-from pasaj.v1 import command_pb2, crossing_pb2
+from pasaj.v1 import command_pb2
 from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.commands import Receiver, Sender, accepted, passed_on, refused
@@ -38,15 +39,15 @@ class Interlocking:
         for crossing in line.crossings:
             self._crossings_of[topics.controller_of(crossing)].append(crossing.id)
         self._statuses = {name: Listing(topics.STATUS, "crossings") for name in self._crossings_of}
-        self._heard: set[str] = set()  # the crossings that have a status
         self._agenda = Agenda(self._guards)
         self._bearings: dict[str, object] = {}  # as the railway was last worked with them
         self._overviews, self._unreported = Roll(pb.Overview, "crossings", self._guards), set[str]()
         self._work_s = -math.inf  # when the railway must next be worked
-        self._worked: tuple[dict[str, bytes], bytes] | None = None  # its orders and overview, once they are reported
+        self._aspects = b""
+        self._stations: bytes | None = None  # their part of the overview, once it is reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
-        self._orders_channels = {name: network.channel(topics.ORDERS, "interlocking", name) for name in self._forwarded}
+        self._ordering = Ordering(network, self._railway, self._crossings_of, self._forwarded)
         self._aspects_channel = network.channel(topics.ASPECTS, "interlocking")
         self._overview_channel = network.channel(topics.OVERVIEW, "interlocking")
 
@@ -73,36 +74,33 @@ class Interlocking:
     def _hear_status(self, controller: str, news: News | None) -> None:
         for name in self._statuses[controller].hear(news, self._crossings_of[controller]):
             status = self._statuses[controller].get(name)
-            (self._heard.discard if status is None else self._heard.add)(name)
+            (self._ordering.heard.discard if status is None else self._ordering.heard.add)(name)
             self._guards[name].hear(status, news)
             self._agenda.touch([name])
         self._forwarded[controller].hear(news.message.results if news else None)
 
     def act(self, now_s: float) -> Actions:
-        actions = Actions()
-        self._work(now_s, actions)
+        self._work(now_s)
         self._commands.carry_out(now_s, lambda command, expires_s: self._carry_out(command, expires_s, now_s))
         for adapter in self._adapters.values():
             adapter.carry_out(now_s, self._press)
-        self._work(now_s, actions)
+        self._work(now_s)
         self._pass_results(now_s)
+        only_fell = self._railway.only_fell()
+        if early := self._ordering.only_warnings():
+            return Actions(early, urgent=True)
         self._latches.state.answers = self._commands.answers
-        actions.store = self._latches.to_store()
-        actions.urgent = self._railway.only_fell() and actions.store is None
+        actions = Actions({self._aspects_channel: self._aspects}, self._latches.to_store())
+        actions.urgent = only_fell and actions.store is None
         if not actions.urgent:
             self._report(now_s, actions)
         return actions
 
     def _report(self, now_s: float, actions: Actions) -> None:
-        orders, stations = self._worked = self._worked or (self._railway.orders(), self._railway.overview())
+        stations = self._stations = self._railway.overview() if self._stations is None else self._stations
         for adapter in self._adapters.values():
             adapter.report(actions, stations, self._railway)
-        for controller, channel in self._orders_channels.items():
-            # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
-            crossings = [orders[name] for name in self._crossings_of[controller] if name in self._heard]
-            commands = self._forwarded[controller].listed.values()
-            others = crossing_pb2.Orders(blocks=self._railway.directions(), commands=commands)
-            actions.publish[channel] = b"".join(crossings) + others.SerializeToString()
+        actions.publish |= self._ordering.payloads()
         moment = Moment(now_s)
         while self._unreported:
             name = self._unreported.pop()
@@ -131,14 +129,14 @@ class Interlocking:
             for result in adapter.desk.take_results(now_s):
                 self._commands.answer(result)
 
-    def _work(self, now_s: float, actions: Actions) -> None:
+    def _work(self, now_s: float) -> None:
         """Until the crossings and the railway agree, since a route's activation starts a crossing's taas."""
         while self._judge_crossings(now_s) or now_s >= self._work_s:
             moment = Moment(now_s)
             self._railway.work(moment)
             self._work_s = moment.next_s
-            actions.publish[self._aspects_channel] = self._railway.aspects()
-            self._worked, activated = None, self._railway.activated()
+            self._aspects, self._stations, activated = self._railway.aspects(), None, self._railway.activated()
+            self._ordering.renew(activated)
             for name, guard in self._guards.items():
                 if guard.activated != (name in activated):
                     guard.activate(name in activated, now_s)

@@ -42,7 +42,7 @@ class Host:
     now_s: Callable[[], float]  # the node's clock
     poke: Callable[[], None]  # to be called after Supervisor.submit
     health: Callable[[], link_pb2.Health]  # of supervision's own links
-    offer: Callable[[Channel, Message], None]  # publishes on a channel that is not the logic's
+    offer: Callable[[Channel, Message, bool], None]  # publishes on a channel that is not the logic's; whether at once
 
     @property
     def spool(self) -> Path:
@@ -87,7 +87,8 @@ def _take_notes(host: Host, journal: Journal) -> None:
     channels = {each.receivers[0]: each for each in sent if each.topic is CONFIRMATION}
 
     def confirm(node: str, confirmation: Message) -> None:
-        loop.call_soon_threadsafe(host.offer, channels[node], confirmation)
+        offer = supervisor.offers.get(node)
+        loop.call_soon_threadsafe(host.offer, channels[node], confirmation, offer is not None and offer.more)
 
     journal.on_confirmed, supervisor.on_offer = confirm, journal.hear
     for node, offer in supervisor.offers.items():

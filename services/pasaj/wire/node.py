@@ -53,6 +53,7 @@ class Node:
         }
         self._measured_s: dict[Channel, float] = {}  # as the logic last said
         self._beats = 0
+        self._next_beats = {box: channel.topic.every_beats for channel, box in self._outboxes.items()}
         self._greeted_s = -math.inf
         self._greet_s = self._beat_s = self._act_s = self._expiry_s = self._deadline_s = -math.inf
         self._aging_s = math.inf
@@ -101,13 +102,14 @@ class Node:
         self._act_s = now_s
         return self.wake(now_s)
 
-    def offer(self, channel: Channel, message: Message, now_s: float) -> Step:
-        """For the host to publish on a channel that is not the logic's."""
+    def offer(self, channel: Channel, message: Message, now_s: float, *, may_wait: bool = False) -> Step:
+        """For the host to publish on a channel that is not the logic's. What `may_wait` goes with the next beat."""
         outbox, payload = self._outboxes[channel], message.SerializeToString()
         if payload == outbox.payload:
             return Step((), None, self._deadline_s)
         outbox.payload = payload
-        return Step([self._seal(outbox, now_s, now_s)], None, self._deadline_s)
+        self._next_beats[outbox] = self._beats + (1 if may_wait else channel.topic.every_beats)
+        return Step(() if may_wait else [self._seal(outbox, now_s, now_s)], None, self._deadline_s)
 
     def states(self) -> list[tuple[Channel, bytes]]:
         """What `on_state` would have been told so far."""
@@ -211,7 +213,10 @@ class Node:
         if now_s >= self._beat_s:
             self._beats += 1
             self._beat_s = self.next_beat_s(now_s)
-            due.update(box for channel, box in self._outboxes.items() if self._beats % channel.topic.every_beats == 0)
+            for box, beat in self._next_beats.items():
+                if beat <= self._beats:
+                    self._next_beats[box] = self._beats + box.channel.topic.every_beats
+                    due.add(box)
         if self._health is not None and self._health in due:
             self._health.payload = self.health(now_s).SerializeToString()
         return due

@@ -7,7 +7,18 @@ from pasaj.design.plan import Plan
 from pasaj.line import model
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.view import words
-from pasaj.supervision.view.status import Approach, Booms, Crossing, Lamp, LampTest, Opening, Panel, RbcOrder, Supply
+from pasaj.supervision.view.status import (
+    Approach,
+    Booms,
+    Cause,
+    Crossing,
+    Lamp,
+    LampTest,
+    Opening,
+    Panel,
+    RbcOrder,
+    Supply,
+)
 from pasaj.supervision.view.timers import Timing
 from pasaj.v1 import crossing_pb2 as pb
 from pasaj.v1 import equipment_pb2, fault_pb2, interlocking_pb2, rbc_pb2
@@ -40,7 +51,6 @@ def crossing_status(
     severity = words.word(fault_pb2.Severity, max([severity_of(faults), *stated]), "major")
     sensed = report if report and report.HasField("supply") else None  # else the equipment is silent
     lamps = {lamp.id: lamp for lamp in sensed.lamps} if sensed else {}
-    demands = report.demands if report else ()
     opening = words.word(pb.Opening, report.opening, "") if report else ""
     rbc = _rbc_order(plan.line.rbc, order or rbc_pb2.RbcOrderState()) if plan.line.rbc else None
     alarms = [fault_pb2.Fault(kind=_RBC_ALARMS[rbc.loading])] if rbc and rbc.loading in _RBC_ALARMS else []
@@ -49,7 +59,7 @@ def crossing_status(
         severity="unknown" if past and not stated else severity,
         secured=bool(report and report.secured and (overview.secured if overview else past)),
         warning=report.warning if report else None,
-        closed_by=[words.cause(words.word(pb.DemandKind, each.kind), each.part) for each in demands],
+        closed_by=closed_by(report),
         entry_booms=_booms(report.entry_booms if report else 0) if "entry" in crossing.booms else None,
         exit_booms=_booms(report.exit_booms if report else 0) if "exit" in crossing.booms else None,
         road_bell=sensed.bell if sensed else None,
@@ -69,6 +79,10 @@ def crossing_status(
         faults=words.faults(faults),
         alarms=words.faults([*(report.alarms if report else ()), *alarms]),
     )
+
+
+def closed_by(report: pb.CrossingStatus | None) -> list[Cause]:
+    return [words.cause(words.word(pb.DemandKind, each.kind), each.part) for each in (report.demands if report else ())]
 
 
 def _rbc_order(rbc: model.Rbc, order: rbc_pb2.RbcOrderState) -> RbcOrder:

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from pasaj.supervision.view import words
-from pasaj.supervision.view.crossing import crossing_status
+from pasaj.supervision.view.crossing import closed_by, crossing_status
 from pasaj.supervision.view.history import Occupations, dated
 from pasaj.supervision.view.stations import Gone, Stations
 from pasaj.supervision.view.status import (
@@ -63,6 +63,7 @@ class Picture:
             self._owned[topics.controller_of(crossing)][crossing.id] = None
         self._listings: dict[tuple[Topic, str], Listing] = {}  # by sender
         self._rbc_orders: dict[str, Any] = {}
+        self._all_but_demands: dict[str, bytes] = {}  # of each crossing's status
         self._lineside = network.channel(topics.LINESIDE, "field")
         self._timings = {crossing.id: Timing(crossing) for crossing in line.crossings}
         self._occupations = Occupations(self._plan.layout)
@@ -151,15 +152,14 @@ class Picture:
             if self._explained:
                 self.sections |= changed
                 yield from self._explain_anew(self._occupations.hear_sections(changed, now), now)
-        elif topic in (topics.STATUS, topics.OVERVIEW):
-            renewed = listing.hear(news, owned if topic is topics.STATUS else self._crossings, named)
-            if topic is topics.OVERVIEW:
-                orders = news.message.rbc.crossings if news else ()
-                renewed += refresh(self._rbc_orders, self._crossings, {each.id: copy(each) for each in orders})
+        elif topic is topics.STATUS:
+            for name in listing.hear(news, owned, named):
+                yield from self._hear_status(name, listing.get(name), news, now)
+        elif topic is topics.OVERVIEW:
+            renewed, orders = listing.hear(news, self._crossings, named), news.message.rbc.crossings if news else ()
+            renewed += refresh(self._rbc_orders, self._crossings, {each.id: copy(each) for each in orders})
             for name in dict.fromkeys(renewed):
-                if topic is topics.STATUS:
-                    self._timings[name].hear(listing.get(name), news, now)
-                yield self._renew_crossing(name, now)
+                yield self._renew_crossing(self._crossing(name), now)
         else:
             for name in listing.hear(news, self.signals, named):
                 yield self._renew_signal(name, now)
@@ -167,6 +167,18 @@ class Picture:
             yield from self._renew_blocks(
                 {each.stretch: each.direction for each in (news.message.blocks if news else ())}
             )
+
+    def _hear_status(self, name: str, report: Any, news: News | None, now: datetime) -> Iterator[Crossing]:
+        """Most changes are only of what closes the road, as a train moves on."""
+        causes, before = closed_by(report), self._all_but_demands.pop(name, None)
+        if report is not None:
+            report.ClearField("demands")
+            self._all_but_demands[name] = report.SerializeToString()
+        if report is None or before != self._all_but_demands[name]:
+            self._timings[name].hear(report, news, now)
+            yield self._renew_crossing(self._crossing(name), now)
+        elif self._explained:
+            yield self._renew_crossing(self.crossings[name].model_copy(update={"closed_by": causes}), now)
 
     def _read_stations(self, channel: Channel, news: News | None, now: datetime, came_or_went: bool) -> Iterator[Thing]:
         if channel.topic is topics.OVERVIEW:
@@ -200,8 +212,8 @@ class Picture:
             if (signal := self.signals[name]).stopped_by and signal != self._renew_signal(name, now):
                 yield self.signals[name]
 
-    def _renew_crossing(self, name: str, now: datetime) -> Crossing:
-        before, crossing = self.crossings[name], self._crossing(name)
+    def _renew_crossing(self, crossing: Crossing, now: datetime) -> Crossing:
+        name, before = crossing.id, self.crossings[crossing.id]
         if self._explained:
             causes = dated(crossing.closed_by, None if before.warning is None else before.closed_by, now)
             crossing.closed_by = self._explain(causes, name, self._closing)

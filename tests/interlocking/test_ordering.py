@@ -1,0 +1,61 @@
+"""Which orders go ahead of the latch file."""
+
+import pytest
+
+from interlocking.box import Box, network_of
+from pasaj.interlocking.ordering import _warns
+from pasaj.v1.crossing_pb2 import Orders
+from support.stations import station
+
+pytestmark = pytest.mark.clause("BAT 11", "C7")
+
+ENTRY = network_of(station(10_220))
+
+
+def watched(box):
+    """For each `act` from now on: whether it was urgent, whether it stored, and what it published."""
+    acts, act = [], box.logic.act
+
+    def noting(now_s):
+        actions = act(now_s)
+        acts.append((actions.urgent, actions.store is not None, sorted(each.topic.kind for each in actions.publish)))
+        return actions
+
+    box.logic.act = noting
+    return acts
+
+
+def test_a_warning_that_a_route_begins_is_ordered_before_it_is_stored():
+    box = Box(ENTRY).set("X-XII")
+    acts = watched(box)
+    assert box.sections("+S9000").orders.activate
+    assert acts[:2] == [(True, False, ["orders"]), (False, True, ["aspects", "orders", "overview"])]
+    acts.clear()
+    assert box.sections("+S9500", "+XA").orders.activate
+    assert ["orders"] not in [kinds for _, _, kinds in acts]
+
+
+def parts(*crossings, **others):
+    return [*(Orders(crossings=[each]).SerializeToString() for each in crossings), Orders(**others).SerializeToString()]
+
+
+A, B, A_WARNS = {"id": "A"}, {"id": "B", "activate": True}, {"id": "A", "activate": True, "route_locked": True}
+
+
+@pytest.mark.parametrize(
+    ("after", "early"),
+    [
+        (parts(A_WARNS, B), True),
+        (parts(A, B), False),
+        (parts(A | {"route_locked": True}, B), False),
+        (parts(A_WARNS | {"guarding_at_stop": True}, B), False),
+        (parts(A_WARNS, B | {"activate": False}), False),
+        (parts(A_WARNS, B | {"next_train_ms": 1}), False),
+        (parts(A_WARNS | {"id": "C"}, B), False),
+        (parts(A_WARNS), False),
+        (parts(A_WARNS, B, commands=[{"id": "BDB"}]), False),
+        (parts(A_WARNS, B, blocks=[{"stretch": "I"}]), False),
+    ],
+)
+def test_but_not_with_anything_else(after, early):
+    assert _warns(parts(A, B), after) is early
