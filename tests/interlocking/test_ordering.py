@@ -2,9 +2,12 @@
 
 import pytest
 
+from etcs.lines import etcs
 from interlocking.box import Box, network_of
 from pasaj.interlocking.ordering import _warns
+from pasaj.v1 import rbc_pb2
 from pasaj.v1.crossing_pb2 import Orders
+from pasaj.wire import topics
 from support.stations import station
 
 pytestmark = pytest.mark.clause("BAT 11", "C7")
@@ -33,6 +36,16 @@ def test_a_warning_that_a_route_begins_is_ordered_before_it_is_stored():
     acts.clear()
     assert box.sections("+S9500", "+XA").orders.activate
     assert ["orders"] not in [kinds for _, _, kinds in acts]
+
+
+def test_with_an_rbc_signals_at_stop_prove_nothing_until_it_has_loaded_the_restriction():
+    box = Box(network_of(etcs())).report(baf=True, approach={"guarding_may_proceed": False})
+    assert not box.orders.guarding_at_stop
+    [order] = box.published["restrictions"].orders
+    assert order.kind != rbc_pb2.RBC_ORDER_KIND_REVOKE
+    receipt = rbc_pb2.Receipt(crossing="TN", issued_ms=order.issued_ms, placements=order.placements)
+    assert box.hear(topics.RECEIPTS, rbc_pb2.Receipts(receipts=[receipt])).orders.guarding_at_stop
+    assert not box.hear(topics.RECEIPTS, None).orders.guarding_at_stop
 
 
 def parts(*crossings, **others):

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from pasaj.files.spool import Spool
 from pasaj.hosts.live import LiveNode, now_s
-from pasaj.hosts.storing import LAST_WRITE_S, STUCK_S
+from pasaj.hosts.storing import STUCK_S, wait_for_last
 from pasaj.v1.record_pb2 import Confirmation, Note, Notes
 from pasaj.wire.backlog import LONG_GATHER_S, Backlog
 from pasaj.wire.topics import HEARTBEAT_S, Channel
@@ -136,10 +136,11 @@ class Handover:
             self._live.offer(self._channel, offer, urgent=offer.more)
 
     def _close(self) -> None:
-        while self._seen and not self._live.storing.holding:  # what never took effect is not noted
+        while self._seen and not self._live.storing.holding:
             self._note_one()
-        self._backlog.notebook.write(Note(), now_s())
+        if not self._seen:  # or else some never took effect, and the record's gap begins at the last note
+            self._backlog.notebook.write(Note(), now_s())
         written = threading.Event()
         _disk().put(partial(self._store, self._backlog.unwritten, self._backlog.released))
         _disk().put(written.set)
-        written.wait(LAST_WRITE_S)
+        wait_for_last(written)

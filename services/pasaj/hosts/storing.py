@@ -11,7 +11,14 @@ from pasaj.wire.node import Frames
 log = logging.getLogger(__name__)
 
 STUCK_S = 5.0  # a write that takes this long is a failing disk
-LAST_WRITE_S = 0.3  # at the end, which a disk that hangs must not prevent
+_LAST_WRITE_S = 0.3
+_given_up = threading.Event()
+
+
+def wait_for_last(written: threading.Event) -> None:
+    """At the end. A disk that hangs must not keep the process from ending, so it is waited for only once."""
+    if not (_given_up.is_set() or written.wait(_LAST_WRITE_S)):
+        _given_up.set()
 
 
 class Storing:
@@ -54,21 +61,23 @@ class Storing:
 
     async def _write(self, content: str) -> None:
         outcome: Future[None] = Future()
+        ended = threading.Event()
 
         def write() -> None:
             try:
                 outcome.set_result(self._store(content))
             except Exception as error:
                 outcome.set_exception(error)
+            ended.set()
 
-        written, thread = asyncio.wrap_future(outcome), threading.Thread(target=write, name="latches", daemon=True)
-        thread.start()
+        written = asyncio.wrap_future(outcome)
+        threading.Thread(target=write, name="latches", daemon=True).start()
         try:
             if not (await asyncio.wait([written], timeout=STUCK_S))[0]:
                 self.stuck = True
                 log.error("the disk hangs, and the node sends nothing until its latches are written")
             await asyncio.shield(written)
         except asyncio.CancelledError:
-            thread.join(LAST_WRITE_S)
+            wait_for_last(ended)
             raise
         self.stuck = False

@@ -47,7 +47,7 @@ class Interlocking:
         self._stations: bytes | None = None  # their part of the overview, once it is reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
-        self._ordering = Ordering(network, self._railway, self._crossings_of, self._forwarded)
+        self._ordering = Ordering(network, self._railway, self._rbc, self._crossings_of, self._forwarded)
         self._aspects_channel = network.channel(topics.ASPECTS, "interlocking")
         self._overview_channel = network.channel(topics.OVERVIEW, "interlocking")
 
@@ -87,7 +87,7 @@ class Interlocking:
         self._work(now_s)
         self._pass_results(now_s)
         only_fell = self._railway.only_fell()
-        if early := self._ordering.only_warnings():
+        if early := self._ordering.only_warnings(now_s):
             return Actions(early, urgent=True)
         self._latches.state.answers = self._commands.answers
         actions = Actions({self._aspects_channel: self._aspects}, self._latches.to_store())
@@ -100,7 +100,7 @@ class Interlocking:
         stations = self._stations = self._railway.overview() if self._stations is None else self._stations
         for adapter in self._adapters.values():
             adapter.report(actions, stations, self._railway)
-        actions.publish |= self._ordering.payloads()
+        actions.publish |= self._ordering.payloads(now_s)
         moment = Moment(now_s)
         while self._unreported:
             name = self._unreported.pop()

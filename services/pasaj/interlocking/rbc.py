@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pasaj.design.placements import Placement
 from pasaj.interlocking.guard import Guard
 from pasaj.line.model import Rbc
-from pasaj.v1 import crossing_pb2, fault_pb2
+from pasaj.v1 import fault_pb2
 from pasaj.v1 import rbc_pb2 as pb
 from pasaj.wire import topics
 from pasaj.wire.logic import Actions, Agenda, Moment, News, milliseconds, refresh
@@ -30,6 +30,7 @@ class RbcAdapter:
         self._orders = {name: _Order(plan.line.rbc, guard, plan.placements[name]) for name, guard in guards.items()}
         self._agenda = Agenda(self._orders)
         self._heard = False
+        self._renewed = True  # a line with no crossings must be heard too
         self._receipts: dict[str, list[pb.Receipt]] = {}
         self._overview = pb.RbcOverview()
 
@@ -41,27 +42,27 @@ class RbcAdapter:
         self._agenda.touch(changed if self._heard == (news is not None) else self._orders)
         self._heard = news is not None
 
+    def restricts(self, now_s: float) -> set[str]:
+        """Ruling C7. An ETCS train heeds no fault signal, so for it only a loaded restriction is a proof of stop."""
+        self._judge(now_s)
+        loaded = (order.state for order in self._orders.values() if order.state.loading == pb.RBC_LOADING_LOADED)
+        return {state.id for state in loaded if state.kind != pb.RBC_ORDER_KIND_REVOKE}
+
     def act(self, actions: Actions, moment: Moment) -> pb.RbcOverview:
-        """`actions` already has the controllers' orders."""
-        self._agenda.touch(name for name, order in self._orders.items() if order.outdated)
-        renewed = not self._orders  # a line with no crossings must be heard too
-        for name, own in self._agenda.due(moment.now_s):
-            self._orders[name].decide(own.now_s)
-            self._orders[name].check(self._receipts.get(name, []) if self._heard else None, own)
-            renewed = True
-        if renewed:
+        self._judge(moment.now_s)
+        if self._renewed:
+            self._renewed = False
             actions.publish[self._channel] = pb.Restrictions(orders=[each.sent for each in self._orders.values()])
             self._overview = pb.RbcOverview(crossings=[each.state for each in self._orders.values()])
         moment.reached(self._agenda.next_s)
-        self._guard_openings(actions)
         return self._overview
 
-    def _guard_openings(self, actions: Actions) -> None:
-        """Ruling C7. An ETCS train heeds no fault signal, so for it only a loaded restriction is a proof of stop."""
-        sent = (message for message in actions.publish.values() if isinstance(message, crossing_pb2.Orders))
-        for orders in (each for message in sent for each in message.crossings):
-            state = self._orders[orders.id].state
-            orders.guarding_at_stop &= state.kind != pb.RBC_ORDER_KIND_REVOKE and state.loading == pb.RBC_LOADING_LOADED
+    def _judge(self, now_s: float) -> None:
+        self._agenda.touch(name for name, order in self._orders.items() if order.outdated)
+        for name, own in self._agenda.due(now_s):
+            self._orders[name].decide(now_s)
+            self._orders[name].check(self._receipts.get(name, []) if self._heard else None, own)
+            self._renewed = True
 
 
 class _Order:
