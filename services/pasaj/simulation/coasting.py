@@ -5,6 +5,7 @@ link shows it nothing but changes, and it is still woken at each of its deadline
 """
 
 import math
+from dataclasses import replace
 
 from pasaj.hosts.virtual import ROUNDING_S, VirtualHost
 from pasaj.wire.logic import Actions, Logic, News
@@ -36,7 +37,7 @@ class _Carried:
         by_s = self._coasting.ahead_s
         actions = Actions(deadline_s=self.deadline_s) if self.only_moved else self._logic.act(now_s + by_s)
         self.deadline_s, self.only_moved = actions.deadline_s, False
-        return Actions(actions.publish, actions.store, actions.deadline_s - by_s + ROUNDING_S)
+        return replace(actions, deadline_s=actions.deadline_s - by_s + ROUNDING_S)
 
 
 class Coasting:
