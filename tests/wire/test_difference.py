@@ -43,7 +43,7 @@ def test_a_payload_parses_just_when_its_new_pieces_do_and_its_entries_are_the_ol
     before = difference(Cut(), b"".join(fields)).cut
     for at, taken, put in edits:
         tried = [*fields[:at], *put, *fields[at + taken % 3 * taken :]]
-        gone, come, cut = difference(before, payload := b"".join(tried))
+        gone, come, cut, _ = difference(before, payload := b"".join(tried))
         assert all(map(parses, come)) == parses(payload)
         if parses(payload):
             assert entries(before.payload, *come) == entries(payload, *gone)
@@ -60,6 +60,6 @@ def test_one_changed_entry_of_many_is_all_that_it_gives():
 
 def test_a_flood_of_tiny_fields_is_not_gone_through_one_by_one():
     first = difference(Cut(), UNKNOWN[0] * 100_000)
-    gone, come, _ = difference(first.cut, UNKNOWN[0] * 100_000 + entry("a"))
+    gone, come, _, _ = difference(first.cut, UNKNOWN[0] * 100_000 + entry("a"))
     assert (len(first.come) < 10_000, b"".join(first.come)) == (True, first.cut.payload)
     assert (gone, come) == (first.come[-1:], [first.come[-1] + entry("a")])

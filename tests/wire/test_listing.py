@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pasaj.v1.track_pb2 import Sections
+from pasaj.wire.difference import Cut, difference
 from pasaj.wire.listing import Listing, Roll
 from pasaj.wire.logic import News
 from pasaj.wire.topics import SECTIONS
@@ -44,6 +45,18 @@ def test_a_long_listing_follows_entries_that_are_put_in_taken_out_and_replaced(e
         changed, after = listing.hear(news_of(listed), NAMES), dict(listed)
         assert {name: entry.occupancy for name in NAMES if (entry := listing.get(name))} == after
         assert sorted(changed) == [name for name in NAMES if before.get(name) != after.get(name)]
+
+
+@given(st.lists(st.tuples(st.one_of(st.none(), entries, in_order), st.booleans())))
+def test_it_may_use_the_links_difference_unless_it_has_missed_a_state(states):
+    listing, cut = Listing(SECTIONS, "sections"), Cut()
+    for listed, heard in states:
+        if news := news_of(listed):
+            change = difference(cut, news.payload)
+            news, cut = news._replace(parsed=Sections, change=change), change.cut
+        if heard:
+            listing.hear(news, WANTED)
+            assert known(listing) == dict(listed or ())
 
 
 def test_a_message_may_speak_of_only_some():

@@ -13,7 +13,7 @@ _VARINT, _OF_BYTES = 0, 2  # protobuf's wire types. After any other, the rest is
 
 class Cut(NamedTuple):
     payload: bytes = b""
-    ends: Sequence[int] = ()  # of its runs
+    runs: Sequence[tuple[int, Sequence[int]]] = ()  # the size of each, and of its pieces
 
 
 class Difference(NamedTuple):
@@ -22,39 +22,44 @@ class Difference(NamedTuple):
     gone: list[bytes]
     come: list[bytes]
     cut: Cut
+    since: object  # the `runs` of the old one
 
 
 def difference(before: Cut, payload: bytes) -> Difference:
-    old, view = before.payload, memoryview(before.payload)
-    gone, come, ends = [], [], []
+    old, runs = memoryview(before.payload), []
+    gone, come = [], []
     start = at = 0
-    for end in before.ends:
-        began = at
-        if payload.startswith(view[start:end], at):
-            start, at = end, at + end - start
-        while start < end:
-            piece = old[start : _field_end(old, start, end)]
-            start += len(piece)
+    for run in before.runs:
+        if payload.startswith(old[start : start + run[0]], at):
+            start, at = start + run[0], at + run[0]
+            runs.append(run)
+            continue
+        sizes = []
+        for size in run[1]:
+            piece, start = old[start : start + size], start + size
             if not payload.startswith(piece, at):
-                gone.append(piece)
-                piece = payload[at : _field_end(payload, at, len(payload))]
-                come += [piece] if piece else []
-            at += len(piece)
-        if at > began:
-            ends.append(at)
-    count = 0
-    while at < len(payload) and len(ends) < _MOST_RUNS:
-        come.append(payload[at : _field_end(payload, at, len(payload))])
-        at, count = at + len(come[-1]), count + 1
-        if count % _RUN == 0 or at == len(payload):
-            ends.append(at)
-    gone += [old[start:]] if start < len(old) else []
+                gone.append(bytes(piece))
+                if not (size := _field_end(payload, at) - at):
+                    continue
+                come.append(payload[at : at + size])
+            sizes.append(size)
+            at += size
+        runs += [(sum(sizes), sizes)] if sizes else []
+    while at < len(payload) and len(runs) < _MOST_RUNS:
+        sizes = []
+        while at < len(payload) and len(sizes) < _RUN:
+            come.append(payload[at : _field_end(payload, at)])
+            sizes.append(len(come[-1]))
+            at += sizes[-1]
+        runs.append((sum(sizes), sizes))
+    gone += [bytes(old[start:])] if start < len(old) else []
     come += [payload[at:]] if at < len(payload) else []
-    return Difference(gone, come, Cut(payload, ends))
+    return Difference(gone, come, Cut(payload, runs), before.runs)
 
 
-def _field_end(content: bytes, at: int, limit: int) -> int:
-    """`limit` for what is not plainly a field with a number up to 15."""
+def _field_end(content: bytes, at: int) -> int:
+    """The very end, for what is not plainly a field with a number up to 15."""
+    limit = len(content)
     if at + 2 > limit or (kind := content[at] & 0x87) not in (_OF_BYTES, _VARINT):
         return limit
     value, at, shift = content[at + 1], at + 2, 7

@@ -10,7 +10,7 @@ from cryptography.hazmat.primitives.hmac import HMAC
 from google.protobuf.message import DecodeError, Message
 
 from pasaj.v1 import link_pb2 as pb
-from pasaj.wire.difference import Cut, difference
+from pasaj.wire.difference import Cut, Difference, difference
 from pasaj.wire.logic import News, milliseconds
 from pasaj.wire.peer import ECHO_LIMIT_MS, Peer
 from pasaj.wire.prefix import prefix, tag
@@ -168,7 +168,8 @@ class Inbox:
             raise RejectedError(pb.REJECTION_STALE, "it, or the input behind it, is too old")
         payload, news = envelope.payload, None
         if payload != self.payload or boot_id != self._boot_id:
-            news = News(self._parse(payload), envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload)
+            parsed, change = self._parse(payload)
+            news = News(parsed, envelope.clock_ms, envelope.unix_ms, born_s, now_s, payload, change)
         if boot_id != peer.boot_id and not peer.switch_to(boot_id, now_s, self.channel.topic.stale_s):
             raise RejectedError(pb.REJECTION_SUPERSEDED, "a later boot of its sender is being heard")
         self._boot_id, self._sequence = boot_id, sequence
@@ -178,19 +179,19 @@ class Inbox:
         peer.heard_s = now_s
         return news
 
-    def _parse(self, payload: bytes) -> Message | type[Message]:
+    def _parse(self, payload: bytes) -> tuple[Message, None] | tuple[type[Message], Difference]:
         """Of a long list, only the entries that have not been parsed before."""
         topic = self.channel.topic
         try:
             if topic not in LONG_LISTS:
-                return topic.message.FromString(payload)
-            _, come, cut = difference(self._sound, payload)
-            for piece in come:
+                return topic.message.FromString(payload), None
+            change = difference(self._sound, payload)
+            for piece in change.come:
                 topic.message.FromString(piece)
         except DecodeError:
             raise RejectedError(pb.REJECTION_MALFORMED, "its payload does not parse") from None
-        self._sound = cut
-        return topic.message
+        self._sound = change.cut
+        return topic.message, change
 
     def _born_s(self, envelope: pb.Envelope) -> float:
         me = self._me

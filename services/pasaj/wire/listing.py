@@ -6,7 +6,7 @@ from typing import Any
 
 from google.protobuf.message import Message
 
-from pasaj.wire.difference import Cut, difference
+from pasaj.wire.difference import Cut, Difference, difference
 from pasaj.wire.entries import shape_of
 from pasaj.wire.logic import News
 from pasaj.wire.prefix import prefix, tag
@@ -29,7 +29,7 @@ class Listing:
         """The wanted ids whose entries have changed, come or gone. With `only`, the others stay as they are."""
         payload = news.payload or news.message.SerializeToString() if news else b""
         if only is None:
-            told, names = self._difference(payload)
+            told, names = self._difference(payload, news.change if news else None)
         else:
             told, names, self._cut = dict(self._listed(payload)), list(only), None
         changed = [name for name in names if name in wanted and self._entries.get(name) != told.get(name)]
@@ -39,16 +39,17 @@ class Listing:
         self._entries |= told
         return changed
 
-    def _difference(self, payload: bytes) -> tuple[dict[str, bytes], Iterable[str]]:
+    def _difference(self, payload: bytes, known: Difference | None) -> tuple[dict[str, bytes], Iterable[str]]:
         """The entries that may be new, and the ids that may have changed."""
-        gone, come, cut = difference(self._cut or Cut(), payload)
+        before = self._cut or Cut()
+        gone, come, cut, _ = known if known and known.since is before.runs else difference(before, payload)
         listed = self._listed(b"".join(come))
         left = dict(self._listed(b"".join(gone))) if self._cut else self._entries
         told = dict(listed)
         if len(told) < len(listed) or any(name in self._entries and name not in left for name in told):
             told, left, self._cut = dict(self._listed(payload)), self._entries, None  # an id stands twice
         else:
-            self._cut = cut
+            self._cut = known.cut if known else cut  # so that the link's next difference is one from ours
         return told, told | left
 
     def _listed(self, payload: bytes) -> list[tuple[str, bytes]]:

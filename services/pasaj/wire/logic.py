@@ -8,6 +8,7 @@ from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from google.protobuf.message import Message
 
+from pasaj.wire.difference import Difference
 from pasaj.wire.topics import Channel
 
 _LAST_MS = 2**64 - 1
@@ -24,11 +25,12 @@ class News(NamedTuple):
     born_s: float  # on ours: it was sent no earlier than this
     heard_s: float  # and no later than this
     payload: bytes = b""  # the message as it came, if it did
+    change: Difference | None = None  # of a long list
 
     @property
     def message(self) -> Any:
         """Of the channel's `topic.message`. A long list is parsed anew each time."""
-        return self.parsed.FromString(self.payload) if callable(self.parsed) else self.parsed
+        return self.parsed if self.change is None else self.parsed.FromString(self.payload)
 
     def earliest_s(self, sender_ms: int) -> float:
         """A time on the sender's clock as one on ours, erring early."""

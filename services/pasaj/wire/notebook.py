@@ -39,7 +39,7 @@ class _Page:
         self.drifted: dict[Place, None] = {}
 
     def changes(self, payload: bytes) -> list[NotedEntry]:
-        before, (gone, come, self._cut) = self._cut.payload, difference(self._cut, payload)
+        before, (gone, come, self._cut, _) = self._cut.payload, difference(self._cut, payload)
         old, new = self._shape.split(b"".join(gone)), self._shape.split(b"".join(come))
         if REST in old or REST in new:  # which is one entry, however many pieces it has
             old, new = self._shape.split(before), self._shape.split(payload)
