@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import os
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -14,7 +15,7 @@ from pasaj.hosts.mqtt import Broker, Connection
 from pasaj.hosts.storing import Storing
 from pasaj.v1 import link_pb2
 from pasaj.wire.node import Frames, Node, Step
-from pasaj.wire.topics import Channel
+from pasaj.wire.topics import SECTIONS, Channel
 
 log = logging.getLogger(__name__)
 
@@ -40,10 +41,12 @@ class LiveNode:
             for number, each in enumerate(brokers, 1)
         ]
         node.on_silence = lambda channel: log.info("%s has fallen silent", channel.short_name)
-        node.send_early = self.storing.send
+        node.send_early = self._send_early
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
         self.after_step: Callable[[], None] | None = None  # called once, at the end of the step
+        sections = {topic for topic in node.topics if topic.split("/")[3] == SECTIONS.kind}
+        self._after_controllers = sections if node.name == "interlocking" else set()
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -80,6 +83,8 @@ class LiveNode:
         node = self.node
         if node.repeats(topic, content):
             return
+        if topic in self._after_controllers and not self.crowded:
+            os.sched_yield()  # one that has the same frame may be waiting for this core, with a warning to begin
         before = node.rejections.get(_SUPERSEDED)
         if not node.misses(topic):
             self._step(node.receive, topic, content)
@@ -99,6 +104,11 @@ class LiveNode:
 
     def _overflow(self) -> None:
         self.node.rejections[link_pb2.REJECTION_OVERFLOW] += 1
+
+    def _send_early(self, frames: Frames) -> None:
+        self.storing.send(frames)
+        if not self.crowded:
+            os.sched_yield()  # the broker may be waiting for this core
 
     def _publish(self, frames: Frames) -> None:
         for connection in self.connections:
