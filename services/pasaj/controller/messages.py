@@ -1,10 +1,7 @@
 """A crossing's decision as the messages that carry it."""
 
-from functools import cache
-
 from pasaj.controller.crossing import CrossingControl, Decision
 from pasaj.line import cfr
-from pasaj.line.lamps import Lamp
 from pasaj.v1 import crossing_pb2 as pb
 from pasaj.v1 import equipment_pb2
 from pasaj.wire.directions import TO_WIRE
@@ -17,27 +14,21 @@ def outputs(control: CrossingControl, decision: Decision) -> equipment_pb2.Cross
     if control.equipment.proofs is None:
         return None
     held_up = {pair.name for pair in control.sequence.pairs if not pair.told_down}
-    message = equipment_pb2.CrossingOutputs(
+    return equipment_pb2.CrossingOutputs(
         id=control.crossing.id,
         warning=bool(decision.demands),
+        lamps=[
+            equipment_pb2.LampDrive(
+                id=lamp.id, flashes_per_minute=lamp.flashes_per_minute, second_half=lamp.second_half
+            )
+            for lamp in control.equipment.road_lamps
+            if (decision.white if lamp.role == "white" else decision.red)
+        ],
         bell_strikes_per_minute=cfr.BELL_STRIKES_PER_MINUTE if decision.bell else 0,
         entry_booms_up="entry" in held_up,
         exit_booms_up="exit" in held_up,
         dark_fault_signals=filter(None, (each.approach.fault_signal for each in control.signals if not each.lit)),
     )
-    message.MergeFromString(_lamp_drives(tuple(control.equipment.road_lamps), decision.white, decision.red))
-    return message
-
-
-@cache
-def _lamp_drives(lamps: tuple[Lamp, ...], white: bool, red: bool) -> bytes:
-    """As outputs that have nothing else. To build them anew would hold up each warning."""
-    drives = (
-        equipment_pb2.LampDrive(id=lamp.id, flashes_per_minute=lamp.flashes_per_minute, second_half=lamp.second_half)
-        for lamp in lamps
-        if (white if lamp.role == "white" else red)
-    )
-    return equipment_pb2.CrossingOutputs(lamps=drives).SerializeToString()
 
 
 def status(control: CrossingControl, decision: Decision) -> pb.CrossingStatus:
