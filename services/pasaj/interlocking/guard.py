@@ -31,7 +31,7 @@ class Guard:
         self._overview: interlocking_pb2.CrossingOverview | None = None
         self.stopped = set(approaches)  # those whose guarding signals must be at stop
         self.lit = set(approaches)  # and those whose fault signal must be
-        self.status = _SILENT
+        self.status, self.heard = _SILENT, False
         self._activated_s = math.inf
         self._asked_since_s: float | None = None
         self._warning_since_s: float | None = None
@@ -87,7 +87,7 @@ class Guard:
         self._activated_s = min(self._activated_s, now_s) if activated else math.inf
 
     def hear(self, status: crossing_pb2.CrossingStatus | None, news: News | None) -> None:
-        self.status = _SILENT if status is None else status
+        self.status, self.heard = (_SILENT, False) if status is None else (status, True)
         began = news is not None and self.status.HasField("warning_since_ms")
         self._warning_since_s = news.latest_s(self.status.warning_since_ms) if news and began else None
 

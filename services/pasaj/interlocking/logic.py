@@ -47,7 +47,8 @@ class Interlocking:
         self._stations: bytes | None = None  # their part of the overview, once it is reported
         self._commands: Receiver[command_pb2.Command] = Receiver(kept.answers)
         self._forwarded: dict[str, Sender[command_pb2.Command]] = {name: Sender() for name in self._crossings_of}
-        self._ordering = Ordering(network, self._railway, self._rbc, self._crossings_of, self._forwarded)
+        guards_of = {name: [self._guards[each] for each in names] for name, names in self._crossings_of.items()}
+        self._ordering = Ordering(network, self._railway, self._rbc, guards_of, self._forwarded)
         self._aspects_channel = network.channel(topics.ASPECTS, "interlocking")
         self._overview_channel = network.channel(topics.OVERVIEW, "interlocking")
 
@@ -73,9 +74,7 @@ class Interlocking:
 
     def _hear_status(self, controller: str, news: News | None) -> None:
         for name in self._statuses[controller].hear(news, self._crossings_of[controller]):
-            status = self._statuses[controller].get(name)
-            (self._ordering.heard.discard if status is None else self._ordering.heard.add)(name)
-            self._guards[name].hear(status, news)
+            self._guards[name].hear(self._statuses[controller].get(name), news)
             self._agenda.touch([name])
         self._forwarded[controller].hear(news.message.results if news else None)
 
@@ -136,11 +135,11 @@ class Interlocking:
             self._railway.work(moment)
             self._work_s = moment.next_s
             self._aspects, self._stations, activated = self._railway.aspects(), None, self._railway.activated()
-            self._ordering.renew(activated)
-            for name, guard in self._guards.items():
-                if guard.activated != (name in activated):
-                    guard.activate(name in activated, now_s)
-                    self._agenda.touch([name])
+            changed = [name for name, guard in self._guards.items() if guard.activated != (name in activated)]
+            for name in changed:
+                self._guards[name].activate(name in activated, now_s)
+            self._agenda.touch(changed)
+            self._ordering.renew(begun=not activated.isdisjoint(changed))
 
     def _judge_crossings(self, now_s: float) -> bool:
         """Returns whether the railway must be worked for it."""

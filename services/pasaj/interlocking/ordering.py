@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from google.protobuf.message import Message
 
+from pasaj.interlocking.guard import Guard
 from pasaj.interlocking.railway import Railway
 from pasaj.interlocking.rbc import RbcAdapter
 from pasaj.v1.command_pb2 import Command
@@ -13,29 +14,25 @@ from pasaj.wire.topics import ORDERS, Channel, Network
 
 
 class Ordering:
-    """`crossings` and `forwarded` are by controller."""
+    """`guards` and `forwarded` are by controller."""
 
     def __init__(
         self,
         network: Network,
         railway: Railway,
         rbc: RbcAdapter | None,
-        crossings: Mapping[str, Sequence[str]],
+        guards: Mapping[str, Sequence[Guard]],
         forwarded: Mapping[str, Sender[Command]],
     ) -> None:
-        # A crossing whose status does not arrive gets no orders, so it knows that the link is broken (BAT 42 d).
-        self.heard: set[str] = set()
-        self._railway, self._rbc, self._crossings, self._forwarded = railway, rbc, crossings, forwarded
-        self._channels = {name: network.channel(ORDERS, "interlocking", name) for name in crossings}
+        self._railway, self._rbc, self._guards, self._forwarded = railway, rbc, guards, forwarded
+        self._channels = {name: network.channel(ORDERS, "interlocking", name) for name in guards}
         self._orders: dict[str, bytes] | None = None
-        self._sent: dict[str, list[bytes]] = {name: [] for name in crossings}
-        self._activated: set[str] = set()
+        self._sent: dict[str, list[bytes]] = {name: [] for name in guards}
         self._begun = False  # a crossing has been activated since `only_warnings`
 
-    def renew(self, activated: set[str]) -> None:
-        """After the railway has been worked."""
-        self._begun |= not activated <= self._activated
-        self._orders, self._activated = None, activated
+    def renew(self, begun: bool) -> None:
+        """After the railway has been worked, and with whether that has activated a crossing."""
+        self._orders, self._begun = None, self._begun or begun
 
     def payloads(self, now_s: float) -> dict[Channel, Message | bytes]:
         self._sent = self._parts(now_s)
@@ -48,15 +45,16 @@ class Ordering:
         return {self._channels[name]: b"".join(new) for name, new in parts.items() if _warns(self._sent[name], new)}
 
     def _parts(self, now_s: float) -> dict[str, list[bytes]]:
-        """By controller: one for each crossing, and then the rest."""
+        """By controller: one for each crossing, and then the rest. A crossing whose status does not arrive has none,
+        so it knows that the link is broken (BAT 42 d)."""
         orders = self._orders = self._orders or self._railway.orders()
         if self._rbc:
             restricted = self._rbc.restricts(now_s)
             orders = {name: each if name in restricted else _unproved(each) for name, each in orders.items()}
         blocks, parts = self._railway.directions(), {}
-        for controller, crossings in self._crossings.items():
+        for controller, guards in self._guards.items():
             rest = Orders(blocks=blocks, commands=self._forwarded[controller].listed.values())
-            parts[controller] = [*(orders[name] for name in crossings if name in self.heard), rest.SerializeToString()]
+            parts[controller] = [*(orders[each.crossing.id] for each in guards if each.heard), rest.SerializeToString()]
         return parts
 
 
