@@ -37,6 +37,20 @@ def test_the_strip_injects_and_repairs_a_fault_and_sends_a_train(page, link):
     expect(page.locator('[data-train="E1"]')).to_be_attached()
 
 
+def test_a_late_list_of_faults_does_not_undo_the_users_choice(page, link):
+    held, fault = [], page.get_by_label("Fault", exact=True)
+    page.route("**/demo/faults", lambda route: held.append(route))
+    page.goto(link)
+    while len(held) < 2:  # the next poll overlaps the first
+        page.wait_for_event("request")
+    held[0].continue_()
+    fault.select_option("mains")
+    with page.expect_request_finished(lambda request: request == held[1].request):
+        held[1].continue_()
+    page.wait_for_event("requestfinished", lambda request: request.url.endswith("/demo/scene"))
+    expect(fault).to_have_value("mains")
+
+
 @pytest.mark.clause("BAT 35", "BAT 84", "C10")
 def test_the_local_panel_needs_its_key_closes_the_road_and_shows_the_supply(page, link):
     page.goto(link)

@@ -92,13 +92,16 @@ export function controls(layout, above) {
     return html("button", attributes, T.repair(faultName(each.name), each.target));
   }
 
+  function listFaults(fetched) {
+    if (targets) return; // two refreshes may overlap, and the later must not undo the user's choice
+    targets = fetched;
+    fault.replaceChildren(...Object.keys(targets).map((name) => option(name, faultName(name))));
+    listTargets();
+  }
+
   async function refresh() {
     const scene = live ? await get("/demo/scene").catch(() => null) : null;
-    if (scene && !targets) {
-      targets = await get("/demo/faults");
-      fault.replaceChildren(...Object.keys(targets).map((name) => option(name, faultName(name))));
-      listTargets();
-    }
+    if (scene && !targets) listFaults(await get("/demo/faults"));
     send.disabled = inject.disabled = !scene;
     const none = html("span", { class: "quiet" }, scene ? T.none : T.unknown);
     show(trains, T.trains, scene?.trains.length ? scene.trains.map(trainChip) : none);
