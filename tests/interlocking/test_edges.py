@@ -93,6 +93,12 @@ def test_a_route_begins_a_warning_only_once_its_points_have_been_proved_and_then
         assert box.settle().sections(f"+{train}").orders.activate
 
 
+@pytest.mark.clause("C7")
+def test_nothing_is_proved_at_stop_while_the_routes_over_the_road_are_unknown():
+    box = Box(ENTRY, "torn")
+    assert [box.wait(seconds).orders.guarding_at_stop for seconds in (0, 179, 1)] == [False, False, True]
+
+
 @pytest.mark.clause("BAT 20", "C7")
 def test_a_held_entry_signal_must_be_proved_at_stop_and_needs_no_inductor():
     box = Box(ENTRY).report(approach=STOP).set("X-XII")

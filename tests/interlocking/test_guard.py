@@ -33,6 +33,14 @@ def test_the_interlocking_times_taas_itself(kind, taas_s):
     assert (overview.severity, kinds(overview.faults)) == (fault_pb2.SEVERITY_MAJOR, {"NOT_SECURED_IN_TIME"})
 
 
+@pytest.mark.clause("BAT 11", "BAT 26", "C2")
+def test_its_taas_runs_from_the_start_of_the_warning_and_not_from_the_news_of_it():
+    unheard = event(5.01, frames="lost", target="status", for_s=0.8)
+    entries = fault("entry_booms_stuck", 1), unheard, occupy("A2", 5.02), event(29, stop="controller")
+    trace = run(double("bat2"), 32, *entries)
+    assert [trace.at("X12", "aspect", at_s) == "stop" for at_s in (29, 30.02)] == [False, True]
+
+
 @pytest.mark.clause("C3", "C8")
 @pytest.mark.parametrize(
     "keys",

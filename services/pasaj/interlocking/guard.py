@@ -33,7 +33,7 @@ class Guard:
         self.lit = set(approaches)  # and those whose fault signal must be
         self.status, self.heard = _SILENT, False
         self._activated_s = math.inf
-        self._asked_since_s: float | None = None
+        self._asked_since_s = math.inf
         self._warning_since_s: float | None = None
 
     @property
@@ -88,8 +88,10 @@ class Guard:
 
     def hear(self, status: crossing_pb2.CrossingStatus | None, news: News | None) -> None:
         self.status, self.heard = (_SILENT, False) if status is None else (status, True)
-        began = news is not None and self.status.HasField("warning_since_ms")
-        self._warning_since_s = news.latest_s(self.status.warning_since_ms) if news and began else None
+        self._warning_since_s = None
+        if news and self.status.HasField("warning_since_ms"):  # the 50 s err late, and taas early (BAT 26 a)
+            self._warning_since_s = news.latest_s(self.status.warning_since_ms)
+            self._asked_since_s = min(self._asked_since_s, news.earliest_s(self.status.warning_since_ms))
 
     def silence(self) -> None:
         """BIS."""
@@ -123,8 +125,7 @@ class Guard:
         """BAT 11: the interlocking times taas itself, from its own command if the warning does not follow it."""
         status = self.status
         if not status.warning and (not self.activated or status.opening == crossing_pb2.OPENING_GRANTED):
-            self._asked_since_s = None
+            self._asked_since_s = math.inf
             return False
-        if self._asked_since_s is None:
-            self._asked_since_s = moment.now_s
+        self._asked_since_s = min(self._asked_since_s, moment.now_s)
         return not status.secured and moment.reached(self._asked_since_s + self.crossing.stop_after_s)

@@ -83,15 +83,18 @@ class Railway:
     def activated(self) -> set[str]:
         """The crossings that are ordered to close."""
         names = {name for name, each in self._by_routes.items() if each.activate}
-        if self._kept.locks_lost:  # nobody knows what routes were set
-            names.update(filter(self._plan.depends_on_routes, self._guards))
-        return names.union(*(mirror.activated for mirror in self.mirrors))
+        return names.union(self._routes_unknown(), *(mirror.activated for mirror in self.mirrors))
+
+    def _routes_unknown(self) -> set[str]:
+        """The crossings over which nobody knows what routes were set, and so nor which signals guard them."""
+        return set(filter(self._plan.depends_on_routes, self._guards)) if self._kept.locks_lost else set()
 
     def orders(self) -> dict[str, bytes]:
         """Each as a payload that has nothing else."""
-        orders = {}
+        orders, unknown = {}, self._routes_unknown()
         for name, guard in self._guards.items():
-            each = orders[name] = _orders(name, guard.activated, self._holds.proved(guard, self.lineside))
+            proved = name not in unknown and self._holds.proved(guard, self.lineside)
+            each = orders[name] = _orders(name, guard.activated, proved)
             if name in self._by_routes:
                 merged = crossing_pb2.Orders.FromString(each)
                 merged.crossings[0].MergeFrom(self._by_routes[name])
