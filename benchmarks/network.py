@@ -5,7 +5,7 @@ import statistics
 import sys
 import tempfile
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -88,9 +88,13 @@ def measure(rig: Rig, crossings: int, minutes: float) -> Figures:
     # Near a station a route can start the warning instead. A reaction that slow would show as a stale link.
     reactions_s = [each for _, routed, each in seen["warning"] if not routed or each < OUTPUTS.oldest_input_s]
     needless = [key for _, key, *_ in seen["needless"]]
+    stale = [each for each in rig.logged(since_s, until_s) if "has fallen silent" in each["message"]]
+    for service, count in Counter(each["service"] for each in stale).items():
+        first_s = min(each["time"] for each in stale if each["service"] == service) - since_s
+        print(f"  {count} links to {service} went stale, the first after {first_s:.0f} s")
     figures = Figures(
         [1000 * each for each in reactions_s],
-        stale=sum("has fallen silent" in each["message"] for each in rig.logged(since_s, until_s)),
+        stale=len(stale),
         closures=needless.count("red"),
         drops=needless.count("aspect"),
         lost=unrecorded(rig, since_s, until_s) + chain.returncode,

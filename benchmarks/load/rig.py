@@ -112,7 +112,8 @@ class Rig(ExitStack):
     def logged(self, since_s: float, until_s: float) -> list[dict[str, Any]]:
         texts = ((self.folder / f"{name}.log").read_text() for name in (*SERVICES, "field"))
         entries = (json.loads(line) for text in texts for line in text.split("\n")[:-1] if line.startswith("{"))
-        return [each for each in entries if since_s <= datetime.fromisoformat(each["time"]).timestamp() <= until_s]
+        timed = (each | {"time": datetime.fromisoformat(each["time"]).timestamp()} for each in entries)
+        return [each for each in timed if since_s <= each["time"] <= until_s]
 
     def stored(self, kind: str) -> list[tuple[Any, ...]]:
         """Events of a kind: their time, line, subject and value."""
