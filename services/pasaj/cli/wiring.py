@@ -26,7 +26,7 @@ from pasaj.hosts.state import State
 from pasaj.wire.backlog import MANY_LINES
 from pasaj.wire.logic import Logic
 from pasaj.wire.node import Node
-from pasaj.wire.topics import HEARTBEAT_S, NOTES, Network
+from pasaj.wire.topics import HEARTBEAT_S, NOTES, SECTIONS, Network
 
 log = logging.getLogger(__name__)
 
@@ -67,6 +67,8 @@ class Wiring(ExitStack):
         node.next_beat_s = partial(_next_beat_s, self._phase_s)
         brokers = state.brokers_for(name, self._brokers)
         live = LiveNode(node, f"pasaj-{line}-{name}", brokers, partial(state.write_latches, name), self._intake)
+        if name == "interlocking":
+            live.after_controllers = {each.name for each in network.channels if each.topic is SECTIONS}
         self._nodes[f"{line}/{name}"] = live
         self.jobs.append(partial(_as, line, name, live.run))
         for channel in network.sent_by(name):

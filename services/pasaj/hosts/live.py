@@ -15,7 +15,7 @@ from pasaj.hosts.mqtt import Broker, Connection
 from pasaj.hosts.storing import Storing
 from pasaj.v1 import link_pb2
 from pasaj.wire.node import Frames, Node, Step
-from pasaj.wire.topics import SECTIONS, Channel
+from pasaj.wire.topics import Channel
 
 log = logging.getLogger(__name__)
 
@@ -45,8 +45,7 @@ class LiveNode:
         if len(brokers) > 1:
             node.lost_brokers = lambda: [str(each.broker) for each in self.connections if not each.up]
         self.after_step: Callable[[], None] | None = None  # called once, at the end of the step
-        sections = {topic for topic in node.topics if topic.split("/")[3] == SECTIONS.kind}
-        self._after_controllers = sections if node.name == "interlocking" else set()
+        self.after_controllers: set[str] = set()  # topics whose frames a controller needs sooner than this node
         self._timer: asyncio.TimerHandle | None = None
         self._deadline_s = 0.0
         self._failure: asyncio.Future[None] | None = None
@@ -83,7 +82,7 @@ class LiveNode:
         node = self.node
         if node.repeats(topic, content):
             return
-        if topic in self._after_controllers and not self.crowded:
+        if topic in self.after_controllers and not self.crowded:
             os.sched_yield()  # one that has the same frame may be waiting for this core, with a warning to begin
         before = node.rejections.get(_SUPERSEDED)
         if not node.misses(topic):
