@@ -19,7 +19,7 @@ def _files(folder: str, without: tuple[str, ...] = ()) -> list[Path]:
 
 PACKAGES = {
     "link": Package(
-        [SOURCE / f"wire/{name}.py" for name in ("link", "peer", "node", "commands", "latches")],
+        [SOURCE / f"wire/{name}.py" for name in ("link", "peer", "node", "commands", "latches", "difference")],
         ["tests/wire", "--ignore=tests/wire/test_line.py", "--ignore=tests/wire/test_interface.py"],
     ),
     "concentrator": Package(_files("concentrator"), ["tests/concentrator"]),
