@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from supervision import browser as chromium
 from support.command import PASAJ
+from support.live import until
 
 browser, page = chromium.browser, chromium.page
 
@@ -38,17 +39,21 @@ def test_the_strip_injects_and_repairs_a_fault_and_sends_a_train(page, link):
 
 
 def test_a_late_list_of_faults_does_not_undo_the_users_choice(page, link):
-    held, fault = [], page.get_by_label("Fault", exact=True)
-    page.route("**/demo/faults", lambda route: held.append(route))
+    page.add_init_script("""
+      const realFetch = fetch;
+      window.held = [];
+      window.fetch = async (url, options) => {
+        if (!url.endsWith("/demo/faults")) return realFetch(url, options);
+        const body = await (await realFetch(url)).text();
+        return new Promise((resolve) => held.push(() => resolve(new Response(body))));
+      };""")
     page.goto(link)
-    while len(held) < 2:  # the next poll overlaps the first
-        page.wait_for_event("request")
-    held[0].continue_()
-    fault.select_option("mains")
-    with page.expect_request_finished(lambda request: request == held[1].request):
-        held[1].continue_()
-    page.wait_for_event("requestfinished", lambda request: request.url.endswith("/demo/scene"))
-    expect(fault).to_have_value("mains")
+    until(lambda: page.evaluate("held.length") > 1)  # the next poll overlaps the first
+    page.evaluate("held[0]()")
+    page.get_by_label("Fault", exact=True).select_option("mains")
+    with page.expect_response("**/demo/scene"):
+        page.evaluate("held[1]()")
+    expect(page.get_by_label("Fault", exact=True)).to_have_value("mains")
 
 
 @pytest.mark.clause("BAT 35", "BAT 84", "C10")

@@ -93,7 +93,7 @@ export function controls(layout, above) {
   }
 
   function listFaults(fetched) {
-    if (targets) return; // two refreshes may overlap, and the later must not undo the user's choice
+    if (targets || !fetched) return; // two refreshes may overlap, and the later must not undo the user's choice
     targets = fetched;
     fault.replaceChildren(...Object.keys(targets).map((name) => option(name, faultName(name))));
     listTargets();
@@ -101,7 +101,7 @@ export function controls(layout, above) {
 
   async function refresh() {
     const scene = live ? await get("/demo/scene").catch(() => null) : null;
-    if (scene && !targets) listFaults(await get("/demo/faults"));
+    if (scene && !targets) listFaults(await get("/demo/faults").catch(() => null));
     send.disabled = inject.disabled = !scene;
     const none = html("span", { class: "quiet" }, scene ? T.none : T.unknown);
     show(trains, T.trains, scene?.trains.length ? scene.trains.map(trainChip) : none);
