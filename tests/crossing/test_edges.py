@@ -70,6 +70,13 @@ def test_each_block_has_its_own_direction_and_turns_once():
     assert tell(I="DOWN", II="DOWN").demands == []
 
 
+def test_a_controller_takes_no_other_topic_for_orders():
+    hut = Hut()
+    before = hut.act().status
+    hut.logic.hear(hut.network.channel(STATUS, "controller"), None)
+    assert hut.act().status == before
+
+
 @pytest.mark.clause("C7")
 def test_the_first_opening_counts():
     request = Request(signals_proved=True, train_near=True, occupations=0, road_open=True)

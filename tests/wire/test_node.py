@@ -268,3 +268,21 @@ def test_urgent_states_may_go_ahead_but_nothing_else_is_sent_or_heard_until_the_
         status(n).SerializeToString() for n in ("first", "new")
     ]
     assert (step.store, step.deadline_s) == ("kept", 101)
+
+
+def test_only_a_copy_of_the_last_accepted_frame_is_dropped_unread():
+    bench = Bench()
+    node, (topic, content) = bench.node, bench.frame("orders", 100.1)
+    assert not node.repeats(topic, content)
+    node.receive(topic, content, 100.1)
+    assert [node.repeats(*each) for each in ((topic, content + b"0"), ("elsewhere", content))] == [False, False]
+    assert [node.repeats(topic, content) for _ in range(2)] == [True, True]
+    assert node.rejections == {link_pb2.REJECTION_REPEATED: 2}
+
+
+def test_it_misses_only_a_silent_state_of_the_railway():
+    bench = Bench()
+    orders, confirmation = (bench.frame(kind, 100)[0] for kind in ("orders", "confirmation"))
+    assert [bench.node.misses(each) for each in (orders, confirmation, "elsewhere")] == [True, False, False]
+    bench.take("orders", 100.1)
+    assert not bench.node.misses(orders)
