@@ -83,15 +83,13 @@ link:
       - self._greeted_s = [-math.inf → None]
       - self._greeted_s = [- → +]math.inf
       - self._aging_s = [math.inf → None]
-  pasaj.wire.node.Node.receive:
+  pasaj.wire.node.Node._take:
     It sets what is there already.:
       - 'if inbox.expires_s [< → <=] self._expiry_s:'
   pasaj.wire.node.Node._expire:
     It sets what is there already.:
       - 'elif inbox.expires_s [< → <=] self._expiry_s:'
   pasaj.wire.node.Node._due_by_time:
-    Only its divisibility counts.:
-      - self._beats [+= → -=] 1
     Health is then also worked out when it is not sent.:
       - is not None [and → or] self._health in
   pasaj.wire.latches.Latches.__init__:
@@ -168,15 +166,13 @@ interlocking:
       - pb.Obstacle] = [[] → None]
   pasaj.interlocking.logic.Interlocking._judge_crossings:
     None is as false as False.:
-      - judged = [False → None]
+      - changed = [False → None]
   pasaj.interlocking.activation.Activation.work:
     None is as empty as the tuple.:
       - _detection.entered(each, [() → None]) for each in
   pasaj.interlocking.holds.Holds.update:
     Nothing reads this post's later routes.:
       - .id, route, [() → None]))
-    It only skips a loop that would hold nothing.:
-      - 'guard.approaches if [guard.stopped or guard.lit → (guard.stopped or guard.lit) or True] else ():'
   pasaj.interlocking.holds.Holds._hold_approach:
     Nothing reads this post's later routes.:
       - .fault_signal, None, [() → None]))
@@ -201,7 +197,6 @@ interlocking:
       - _entered.get(each, [0 → 1]) < report for
   pasaj.interlocking.guard.Guard.__init__:
     The first judging sets it before it is read.:
-      - self.overview = [interlocking_pb2.CrossingOverview() → None]
       - self.lit = [set(approaches) → None]
     The first judging, or the status that it depends on, sets it before it is read.:
       - self.stopped = [set(approaches) → None]
@@ -212,10 +207,9 @@ interlocking:
       - '[str]] = [{} → None]'
       - '[str]] = [{} → None] (2)'
       - list[str] = [[] → None]
-  pasaj.interlocking.logic.Interlocking.__init__:
+  pasaj.interlocking.railway.Railway.__init__:
     The first working of the railway sets it before it is read.:
       - crossing_pb2.CrossingOrders] = [{} → None]
-      - self._stations = [pb.Overview() → None]
   pasaj.interlocking.lock.Lock.follow_train:
     The claim is then also made anew when it is the same.:
       - before = [(kept.released, kept.arrived) → None]

@@ -16,7 +16,7 @@ from pasaj.v1 import interlocking_pb2 as pb
 from pasaj.wire import topics
 from routes.layouts import long_track
 from support.lines import cluster
-from support.stations import station
+from support.stations import open_line, sections, station
 
 pytestmark = pytest.mark.clause("R1")
 
@@ -97,6 +97,28 @@ def test_a_route_begins_a_warning_only_once_its_points_have_been_proved_and_then
 def test_nothing_is_proved_at_stop_while_the_routes_over_the_road_are_unknown():
     box = Box(ENTRY, "torn")
     assert [box.wait(seconds).orders.guarding_at_stop for seconds in (0, 179, 1)] == [False, False, True]
+    far = Box(network_of(station(18_000)), "torn").report(approach=STOP)
+    assert (far.orders.guarding_at_stop, far.orders.activate) == (True, False)
+
+
+@pytest.mark.clause("C7", "C8")
+def test_a_silent_lineside_proves_nothing_even_where_no_route_is_set():
+    assert not Box(ENTRY).hear(topics.LINESIDE, None).orders.guarding_at_stop
+
+
+@pytest.mark.clause("W6")
+def test_a_warning_that_began_anew_unseen_has_its_50_s_counted_anew():
+    box = Box(ENTRY, occupied="S9500").secure().wait(60).set("X-XII").wait(1).secure()
+    assert [box.wait(seconds).shows("X") for seconds in (38.9, 0.2)] == ["stop", "caution"]
+
+
+@pytest.mark.clause("BAT 20")
+def test_a_sound_crossing_does_not_hide_a_failed_one_after_it():
+    line = open_line(11_400)
+    line["tracks"][0]["sections"] = sections([*range(1000, 20_001, 500), 7590, 7620, 11_390, 11_420])
+    line["crossings"].insert(0, {"id": "SOUND", "kind": "bat2", "at": 7605, "width_m": 10})
+    box = Box(network_of(line)).report(id="SOUND")
+    assert {name for each in box.aspects.signals for name in each.held_by} == {"TN"}
 
 
 @pytest.mark.clause("BAT 20", "C7")

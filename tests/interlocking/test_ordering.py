@@ -1,13 +1,14 @@
-"""Which orders go ahead of the latch file."""
+"""What the interlocking sends ahead of its latch file and its reports."""
 
 import pytest
 
-from etcs.lines import etcs
+from etcs.lines import etcs, with_rbc
 from interlocking.box import Box, network_of
 from pasaj.interlocking.ordering import _warns
 from pasaj.v1 import rbc_pb2
 from pasaj.v1.crossing_pb2 import Orders
 from pasaj.wire import topics
+from support.lines import double
 from support.stations import station
 
 pytestmark = pytest.mark.clause("BAT 11", "C7")
@@ -36,6 +37,28 @@ def test_a_warning_that_a_route_begins_is_ordered_before_it_is_stored():
     acts.clear()
     assert box.sections("+S9500", "+XA").orders.activate
     assert ["orders"] not in [kinds for _, _, kinds in acts]
+
+
+def test_an_early_order_is_whole_and_the_same_as_the_one_that_follows():
+    box = Box(network_of(with_rbc(station(10_220), [("II", at) for at in (7000, 8000, 9000, 11_500, 13_000)]))).set(
+        "X-XII"
+    )
+    sent, act = [], box.logic.act
+    box.logic.act = lambda now_s: sent.append(act(now_s)) or sent[-1]
+    box.sections("+S9000")
+    [(channel, early)] = sent[0].publish.items()
+    assert early == sent[1].publish[channel] == box.published["orders"].SerializeToString()
+
+
+def test_signals_that_only_fall_go_ahead_of_the_reports_but_none_that_clears():
+    box = Box(network_of(double("bat2")))
+    acts, firsts = watched(box), []
+    for report in "+A5", "+B5", "-A5 +A2", "-B5", "+A5":
+        acts.clear()
+        box.sections(report)
+        firsts.append(acts[0][2] == ["aspects"])
+        assert not any(urgent for urgent, _, _ in acts[1:])
+    assert firsts == [True, True, False, False, True]
 
 
 def test_with_an_rbc_signals_at_stop_prove_nothing_until_it_has_loaded_the_restriction():

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+import pytest
 from google.protobuf.message import DecodeError
 from hypothesis import given
 from hypothesis import strategies as st
@@ -35,6 +36,19 @@ def parses(content):
 
 def entries(*pieces):
     return Counter(each.SerializeToString() for piece in pieces for each in Sections.FromString(piece).sections)
+
+
+@pytest.mark.parametrize("size", [0, 100, 200, 20_000])
+def test_it_cuts_between_fields_whose_lengths_take_one_byte_or_several(size):
+    fields = [entry("c" * size), UNKNOWN[1], entry("d" * size), UNKNOWN[0], UNKNOWN[0]]
+    first = difference(Cut(), b"".join(fields))
+    assert first.come == fields
+    assert difference(first.cut, b"").since is first.cut.runs
+
+
+@pytest.mark.parametrize("rest", [b"\x0a\x80", b"\x10" + b"\x80" * 10 + entry("b")])
+def test_from_a_number_that_is_torn_or_too_long_the_rest_is_one_piece(rest):
+    assert difference(Cut(), entry("a") + rest).come == [entry("a"), rest]
 
 
 @given(edited(st.one_of(sound, sound, torn)))

@@ -286,3 +286,19 @@ def test_it_misses_only_a_silent_state_of_the_railway():
     assert [bench.node.misses(each) for each in (orders, confirmation, "elsewhere")] == [True, False, False]
     bench.take("orders", 100.1)
     assert not bench.node.misses(orders)
+
+
+@pytest.mark.parametrize(("name", "heard"), [("supervision", True), ("controller", False)])
+def test_only_supervisions_logic_hears_of_health(name, heard):
+    bench = Bench(name)
+    sender = next(each for each in NETWORK.heard_by(name) if each.topic is topics.HEALTH)
+    bench.take(sender.short_name, 100.1)
+    assert (("health", b"") in bench.calls) is heard
+
+
+def test_the_host_learns_of_a_silence_and_tells_health_which_brokers_are_lost():
+    bench, silent = Bench(), []
+    bench.node.on_silence, bench.node.lost_brokers = silent.append, lambda: ["second"]
+    bench.take("orders", 100.1)
+    assert bench.until(103).node.health(103).lost_brokers == ["second"]
+    assert [each.topic for each in silent] == [topics.ORDERS]
