@@ -67,6 +67,7 @@ def measure(lab: Any) -> list[tuple[str, bool]]:
     for how, number in (("dies", signal.SIGKILL), ("hangs", signal.SIGSTOP)):
         times_s = []
         for _ in range(ROUNDS):
+            time.sleep(TARGET_S)  # or the signal could clear, and then fall for the last server's silence
             server = site.serve()
             lab.shows("X1", "aspect", "clear")
             time.sleep(random.random())
