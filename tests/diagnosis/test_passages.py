@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from diagnosis.listener import Listened
+from pasaj.diagnosis.closing import Closing
 from pasaj.diagnosis.passages import Arrival, Passages
 from pasaj.line.lamps import road_lamps
 from pasaj.line.reader import read_line
@@ -152,3 +153,12 @@ def test_the_reds_of_a_lamp_test_are_no_part_of_a_warning():
 @pytest.mark.clause("BAT 1")
 def test_reds_that_are_dark_at_the_end_of_a_gap_prove_a_short_warning():
     assert judged((101, False, False), latest_s=103) == (None, 0, ["warning_short"])
+
+
+@pytest.mark.parametrize(("every_s", "kept"), [(10, 62), (1000, 16)])
+def test_a_crossing_remembers_what_it_showed_for_ten_minutes_or_its_last_16_changes(every_s, kept):
+    crossing = plan_of(single()).line.crossings[0]
+    closing, red = Closing(crossing), next(lamp.id for lamp in road_lamps(crossing) if lamp.role == "red")
+    for number in range(100):
+        closing.see(number * every_s, CrossingProofs(lamps=[{"id": red, "switched_on": number % 2 == 1}]))
+    assert [n for n in range(100) if closing.scene(n * every_s)] == list(range(100 - kept, 100))

@@ -9,7 +9,8 @@ from pasaj.line.lamps import road_lamps
 from pasaj.line.model import Crossing
 from pasaj.v1 import equipment_pb2 as pb
 
-_MOST_SCENES = 256
+# A passage looks back to when its train came. One that stands by the road for long sees few scenes meanwhile.
+_LEAST_SCENES, _MOST_SCENES, _RECENT_S = 16, 256, 600.0
 
 
 @dataclass(eq=False)
@@ -93,6 +94,8 @@ class Closing:
         scene = Scene(self._closure, self._cycle, since_s, earlier, down, tuple(sorted({*self._reds.values()} - lit)))
         if scene != before:
             self._scenes.append((at_s, scene))
+            while len(self._scenes) > _LEAST_SCENES and self._scenes[1][0] < at_s - _RECENT_S:
+                self._scenes.popleft()
 
     def _move(
         self, pair: str, at_s: float, last: pb.CrossingProofs, proofs: pb.CrossingProofs
