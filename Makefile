@@ -7,8 +7,9 @@ PROTOC = $(BIN)/python -m grpc_tools.protoc --proto_path=proto $(sort $(wildcard
 
 EXAMPLE := examples/node-interlocking
 TOOLS := .venv/installed-dev node_modules/installed $(EXAMPLE)/node_modules/installed
-# These mostly wait for real processes and browsers. The rest only compute, and get the time that is left.
-LIVE := tests/live tests/supervision
+# These run services, databases and browsers, which have time limits of their own. The rest only compute, and get the
+# time that is left: they may stand still for many seconds.
+LIVE := tests/live tests/supervision tests/recorder tests/releases
 
 .PHONY: demo test test-live test-logic lint generate baseline bench mutants
 

@@ -23,6 +23,6 @@ def test_a_poller_ends_at_whichever_step_of_a_poll_it_is_cancelled(lab):
             asyncio.get_running_loop().call_soon(time.sleep, 0.002)  # so that the answer is there at the next step
             await asyncio.sleep(0)
         task.cancel()
-        return bool((await asyncio.wait([task], timeout=5))[0])
+        return bool((await asyncio.wait([task], timeout=90))[0])
 
     assert all(asyncio.run(ends_after(steps)) for steps in range(30))

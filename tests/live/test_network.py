@@ -2,7 +2,6 @@
 
 import json
 
-import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -11,7 +10,7 @@ from pasaj.wire.backlog import MANY_LINES
 from supervision.browser import browser, confirm, page, serious_violations  # noqa: F401
 from support.command import PASAJ, pasaj, write
 from support.lines import scenario
-from support.live import free_port, short_line, until
+from support.live import free_port, http_client, short_line, until
 
 
 @pytest.fixture
@@ -110,7 +109,7 @@ def test_a_chosen_node_is_ready_while_it_has_a_broker_and_logs_json(network):
     settings = ("env", "PASAJ_LOG=json", f"{READY_PORT_VARIABLE}={ready}")
     process = network.start(*settings, *PASAJ, *run, "--node", "b/controller")
     process.says("no broker at")
-    with httpx.Client(base_url=f"http://127.0.0.1:{ready}", trust_env=False) as client:
+    with http_client(base_url=f"http://127.0.0.1:{ready}") as client:
         answer = client.get("/readyz")
         assert (answer.status_code, answer.json()["causes"]) == (503, ["b/controller has no broker"])
         network.mosquitto(port)

@@ -50,7 +50,7 @@ def test_nothing_is_missing_or_doubled_after_supervision_is_killed_and_the_datab
         until(lambda: "store_failing" in [each["kind"] for each in desk.get("/api/v1/status").json()["alarms"]])
         until(lambda: desk.status("sections", "S1")["state"] == "occupied")
         assert desk.command("BIB") == "accepted"
-        assert httpx.get(f"{desk.base_url}/login?token=wrong", trust_env=False).status_code == 401
+        assert httpx.get(f"{desk.base_url}/login?token=wrong", trust_env=False, timeout=90).status_code == 401
         first.end(signal.SIGKILL)
         second = supervise()
         second.says("retrying")

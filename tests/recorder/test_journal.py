@@ -8,7 +8,8 @@ from pasaj.supervision.store.users import add_user
 from pasaj.supervision.store.verify import verify
 from pasaj.v1 import fault_pb2
 from recorder.bench import NETWORK, Source, events, values
-from supervision.rig import Rig, until
+from supervision.rig import Rig
+from support.live import until
 
 
 def store(rig):

@@ -26,7 +26,8 @@ from pasaj.wire.peer import Peer
 from pasaj.wire.topics import Network
 from releases.surface import surface
 from supervision.people import log_in, session
-from supervision.rig import TOKEN, Rig, until
+from supervision.rig import TOKEN, Rig
+from support.live import until
 
 FOLDERS = sorted(Path(__file__).parent.glob("[0-9]*"))
 

@@ -1,13 +1,12 @@
 """`pasaj user`, and clients of the people that it makes."""
 
-import httpx
 import pytest
 from argon2 import PasswordHasher, profiles
 from typer.testing import CliRunner
 
 from pasaj.cli.user import app
 from pasaj.supervision.store import users
-from supervision.rig import until
+from support.live import http_client, until
 
 PASSWORD = "correct horse"
 
@@ -33,7 +32,7 @@ def session(rig, headers):
 
 def log_in(rig, name, password=PASSWORD):
     """The headers of a new session."""
-    with httpx.Client(trust_env=False, verify=False) as client:
+    with http_client() as client:
         answer = client.post(f"{rig.url}/login", json={"name": name, "password": password})
     assert answer.status_code == 204, answer.text
     return {"Cookie": answer.headers["set-cookie"].partition(";")[0]}

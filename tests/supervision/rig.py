@@ -12,8 +12,6 @@ from importlib.resources import files
 from pathlib import Path
 from urllib.parse import quote
 
-import httpx
-
 from pasaj.design.plan import Plan, read_plan
 from pasaj.line.lamps import road_lamps
 from pasaj.supervision.logic import Supervisor
@@ -34,6 +32,7 @@ from pasaj.wire import topics
 from pasaj.wire.backlog import MOST_BYTES, Backlog
 from pasaj.wire.directions import TO_WIRE
 from pasaj.wire.logic import News
+from support.live import http_client, until
 
 TOKEN = "the-token-of-the-link"
 SENT_MS = 5_000
@@ -44,14 +43,6 @@ ODD_ID = "TN 28/ș <b>"
 _CROSSINGS = tuple(c.model_copy(update={"id": ODD_ID}) if c.id == "TN28" else c for c in _DEMO.crossings)
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLAN = Plan(_DEMO.model_copy(update={"crossings": _CROSSINGS}))
-
-
-def until(condition, timeout_s=10):
-    deadline_s = time.monotonic() + timeout_s
-    while not (found := condition()):
-        assert time.monotonic() < deadline_s, "the condition never held"
-        time.sleep(0.02)
-    return found
 
 
 def messages(response):
@@ -96,10 +87,8 @@ class Rig:
         self._listener = socket.create_server(("127.0.0.1", port))
         self.port = self._listener.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
-        self.stranger = httpx.Client(base_url=self.url, trust_env=False, verify=False)
-        self.api = httpx.Client(
-            base_url=f"{self.url}/api/v1", headers={"Authorization": f"Bearer {token}"}, trust_env=False, verify=False
-        )
+        self.stranger = http_client(base_url=self.url)
+        self.api = http_client(base_url=f"{self.url}/api/v1", headers={"Authorization": f"Bearer {token}"})
         self._loop = asyncio.new_event_loop()
         storage = Storage(database, folder or database.parent, retention_days)
         host = Host(self.supervisor, storage.folder, self._now_s, self._poke, lambda: self.health, self._confirm)

@@ -12,7 +12,8 @@ from pasaj.supervision import service
 from pasaj.supervision.api.app import make_app
 from pasaj.wire.topics import SECTIONS, Network
 from supervision.people import pasaj_user, person, quick_hashes, session, token  # noqa: F401
-from supervision.rig import PLAN, until
+from supervision.rig import PLAN
+from support.live import until
 
 OPEN = {"GET /", "GET /healthz", "GET /openapi.json", "HEAD /openapi.json", "GET /docs", "GET /login", "POST /login"}
 STATION = next(each for each in PLAN.line.stations if each.id == "Buftea")  # TN17 is in it, and TN22 is not

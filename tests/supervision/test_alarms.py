@@ -24,7 +24,8 @@ from pasaj.v1 import fault_pb2 as faults
 from pasaj.v1 import interlocking_pb2, link_pb2, track_pb2
 from pasaj.wire import topics
 from pasaj.wire.logic import News
-from supervision.rig import EXAMPLES, PLAN, Rig, until
+from supervision.rig import EXAMPLES, PLAN, Rig
+from support.live import until
 
 MAINS = {"kind": faults.FAULT_KIND_MAINS}
 TRAILED = {"kind": faults.FAULT_KIND_BOOM_TRAILED}

@@ -8,7 +8,8 @@ import pytest
 from pasaj.supervision.login import sessions
 from pasaj.supervision.login.attempts import Attempts
 from supervision.people import PASSWORD, pasaj_user
-from supervision.rig import TOKEN, until
+from supervision.rig import TOKEN
+from support.live import until
 
 NIGHT = {"name": "Tură de noapte", "password": PASSWORD}
 SWITCH = "/api/v1/route-setting/commands"

@@ -8,7 +8,8 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from pasaj.v1 import fault_pb2, track_pb2
 from pasaj.wire import topics
-from supervision.rig import ODD_ID, TOKEN, until
+from supervision.rig import ODD_ID, TOKEN
+from support.live import until
 
 ROOT = Path(__file__).parents[2]
 

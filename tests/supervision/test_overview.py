@@ -7,9 +7,10 @@ from pasaj.design.plan import read_plan
 from pasaj.v1 import fault_pb2, interlocking_pb2
 from pasaj.wire import topics
 from supervision.browser import browser, page, serious_violations
-from supervision.rig import TOKEN, until
+from supervision.rig import TOKEN
 from support.command import write
 from support.lines import line, track
+from support.live import until
 
 __all__ = ["browser", "page"]
 
@@ -71,7 +72,7 @@ def test_the_worst_come_first_but_never_from_under_the_pointer(page, network):
         page.locator('[data-overview="TN100"]').hover()
         return first(page, 2).all_inner_texts() == ["TN250", "TN100"]
 
-    until(hold, 60)
+    until(hold)
     judge(network, TN299=MAJOR)
     expect(page.locator('[data-overview="TN299"]')).to_contain_text("Major fault")
     expect(first(page, 2)).to_have_text(["TN250", "TN100"])

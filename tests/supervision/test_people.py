@@ -5,14 +5,14 @@ from contextlib import closing
 from datetime import timedelta
 from functools import partial
 
-import httpx
 import pytest
 
 from pasaj.files.errors import UserError
 from pasaj.supervision.store.database import open_database
 from pasaj.supervision.store.tokens import make_token
 from supervision.people import PASSWORD, log_in, pasaj_user, person, quick_hashes, session, token  # noqa: F401
-from supervision.rig import messages, until
+from supervision.rig import messages
+from support.live import http_client, until
 
 
 @pytest.fixture
@@ -71,7 +71,7 @@ def test_a_command_whose_body_arrives_after_its_senders_removal_is_refused(rig, 
         yield b'"off"}'
 
     night = person(rig, "night") | {"Content-Type": "application/json"}
-    with httpx.Client(base_url=rig.url, headers=night, trust_env=False, verify=False) as client:
+    with http_client(base_url=rig.url, headers=night) as client:
         answer = client.post("/api/v1/route-setting/commands", content=slow_body())
     assert (answer.json()["error"], rig.supervisor.route_setter.on) == ("not_logged_in", True)
 

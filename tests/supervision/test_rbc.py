@@ -5,8 +5,8 @@ import pytest
 from etcs.lines import etcs
 from pasaj.field.rbc import SimulatedRbc
 from pasaj.wire import topics
-from supervision.rig import until
 from support.lines import event, fault
+from support.live import until
 from support.run import Run
 
 pytestmark = pytest.mark.clause("WD 6")

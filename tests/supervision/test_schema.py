@@ -10,7 +10,8 @@ from schemathesis.engine import from_schema
 from schemathesis.engine.events import NonFatalError, ScenarioFinished
 
 from pasaj.wire.topics import SECTIONS
-from supervision.rig import TOKEN, until
+from supervision.rig import TOKEN
+from support.live import until
 
 ON = {"enabled": True}
 JSON = {"Content-Type": "application/json"}

@@ -6,7 +6,6 @@ from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from string import Formatter
 
-import httpx
 import pytest
 from sqlmodel import Session
 
@@ -17,7 +16,7 @@ from pasaj.supervision.store.seals import UseRow
 from pasaj.v1 import route_pb2, track_pb2
 from pasaj.wire import topics
 from supervision.people import pasaj_user, person, session
-from supervision.rig import until
+from support.live import http_client, until
 
 pytestmark = pytest.mark.clause("BAT 9", "C7")
 
@@ -67,7 +66,7 @@ def test_a_proposal_expires_and_does_not_outlive_the_service(rig, start):
 
 def test_a_proposal_is_its_persons_for_as_long_as_they_have_the_right(rig):
     headers = person(rig, "night", "--area", "TN17")
-    with httpx.Client(headers=headers, trust_env=False, verify=False) as night:
+    with http_client(headers=headers) as night:
         assert rig.propose("BIB", "TN22", night).json()["error"] == "outside_area"
         proposal = rig.propose("BIB", client=night)
         assert rig.confirm(proposal).json()["error"] == "not_yours"

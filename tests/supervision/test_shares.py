@@ -11,7 +11,8 @@ from pasaj.supervision.api.shares import READING, SAVED_S, SENDING, Client, Shar
 from pasaj.supervision.dispatch import Dispatch
 from pasaj.wire.commands import MOST_UNDER_WAY
 from supervision.people import person, quick_hashes, token  # noqa: F401
-from supervision.rig import TOKEN, Rig, until
+from supervision.rig import TOKEN, Rig
+from support.live import until
 
 HEAD = f"HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {TOKEN}\r\nContent-Type: application/json\r\n"
 SWITCH = f"POST /api/v1/route-setting/commands {HEAD}"

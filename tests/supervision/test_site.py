@@ -16,8 +16,9 @@ from pasaj.wire.logic import Actions
 from recorder.conftest import database, postgres  # noqa: F401
 from supervision.browser import browser, page, serious_violations  # noqa: F401
 from supervision.people import person, quick_hashes  # noqa: F401
-from supervision.rig import TOKEN, Rig, until
+from supervision.rig import TOKEN, Rig
 from support.lines import fault, occupy, single
+from support.live import until
 from support.run import Run
 
 ODD = '=1+1: <img src=x onerror="alert(1)"> {} ș\n%_'

@@ -6,7 +6,8 @@ import pytest
 from pasaj.supervision.api import stream
 from pasaj.v1 import crossing_pb2, fault_pb2, interlocking_pb2, link_pb2, track_pb2
 from pasaj.wire import topics
-from supervision.rig import SENT_MS, messages, until
+from supervision.rig import SENT_MS, messages
+from support.live import until
 
 
 def test_health_names_who_is_silent(start):

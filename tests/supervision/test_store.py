@@ -11,7 +11,8 @@ from pasaj.supervision.store.database import open_database
 from pasaj.supervision.store.schema import METADATA
 from pasaj.v1 import crossing_pb2, fault_pb2
 from pasaj.wire import topics
-from supervision.rig import PLAN, until
+from supervision.rig import PLAN
+from support.live import until
 
 MAINS = [{"kind": fault_pb2.FAULT_KIND_MAINS}]
 

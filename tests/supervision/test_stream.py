@@ -6,8 +6,9 @@ from pasaj.line.model import Line
 from pasaj.supervision.api import stream
 from pasaj.v1 import fault_pb2
 from pasaj.wire import topics
-from supervision.rig import TOKEN, messages, until
+from supervision.rig import TOKEN, messages
 from support.lines import line, track
+from support.live import until
 
 BY_ID = ("crossings", "sections", "signals", "blocks", "stations", "points", "nodes", "seals")
 

@@ -43,6 +43,11 @@ def until(condition, timeout_s=90, every_s=0.05):
     return found
 
 
+def http_client(**options):
+    """For plain HTTP, so it loads no certificates. Its limit too only keeps a broken test from hanging."""
+    return httpx.Client(trust_env=False, verify=False, timeout=90, **options)
+
+
 def alive(pid):
     state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout.strip()
     return bool(state) and not state.startswith("Z")

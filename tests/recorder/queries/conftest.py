@@ -2,7 +2,8 @@ import pytest
 
 from pasaj.supervision.store.database import open_database
 from recorder.queries.past import fill
-from supervision.rig import Rig, until
+from supervision.rig import Rig
+from support.live import until
 
 
 @pytest.fixture(scope="module", params=["sqlite", "postgresql"])
@@ -14,7 +15,7 @@ def rig(request, tmp_path_factory):
     fill(engine)
     rig = Rig(database, folder=folder, retention_days=36_500)
     rig.engine = engine
-    until(lambda: rig.api.get("/alarms?kind=level_sinking").json()["alarms"], 30)  # the service raises it
+    until(lambda: rig.api.get("/alarms?kind=level_sinking").json()["alarms"])  # the service raises it
     yield rig
     rig.close()
     engine.dispose()

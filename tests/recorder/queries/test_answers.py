@@ -16,7 +16,8 @@ from pasaj.supervision.queries import lists
 from pasaj.v1 import track_pb2
 from pasaj.wire import topics
 from recorder.queries.past import DAY, FAR, NEAR, TEXTS, add, at
-from supervision.rig import PLAN, until
+from supervision.rig import PLAN
+from support.live import until
 
 BUSY = {"from": at(48).isoformat(), "to": at(60).isoformat()}
 TYPED = {"from": at(72).isoformat(), "to": at(90).isoformat()}
@@ -204,7 +205,7 @@ def test_slow_queries_hold_up_neither_the_desk_nor_the_recorder(rig, monkeypatch
     monkeypatch.setattr(lists, "page", slow)
     with ThreadPoolExecutor(20) as people:
         try:
-            asked = [people.submit(rig.api.get, "/passages", timeout=30) for _ in range(20)]
+            asked = [people.submit(rig.api.get, "/passages") for _ in range(20)]
             until(lambda: len(waiting) >= 2)
             assert rig.api.post("/route-setting/commands", json={"name": "off"}).is_success
             assert rig.events(1, kind="route_setting")[0]["value"] == "off"
