@@ -1,9 +1,15 @@
 import gc
 import signal
 
+from hypothesis import HealthCheck, settings
+
 # A shell's background job ignores SIGINT, and so would the processes that tests end with it.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 gc.set_threshold(50_000)  # as the command has it
+settings.register_profile(
+    "repeatable", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("repeatable")
 
 
 def pytest_addoption(parser):

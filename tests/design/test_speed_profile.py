@@ -127,7 +127,7 @@ LIMITS = st.builds(
 
 
 @pytest.mark.clause("WD 4.2", "WD 1(3)", "WD 5.2.2.1", "WD 6.1.1", "W4")
-@settings(derandomize=True, database=None, deadline=None, max_examples=80)
+@settings(max_examples=80)
 @given(
     kmh=st.integers(60, 160),
     limits=st.lists(LIMITS, max_size=5),

@@ -85,7 +85,7 @@ def messages(draw):
     return header, [*(draw(packets([each])) for each in first), *draw(st.lists(packets(optional), max_size=3))]
 
 
-@settings(deadline=None, max_examples=100)
+@settings(max_examples=100)
 @given(messages())
 def test_what_is_encoded_is_decoded(message):
     content = encode_message(*message)

@@ -129,7 +129,7 @@ def mutations(draw):
     return "\n".join(line for n, line in enumerate(lines) if n not in dropped)
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@settings(max_examples=150)
 @given(mutations())
 def test_a_damaged_station_is_designed_or_refused_with_its_file(folder, text):
     try:

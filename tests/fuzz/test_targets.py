@@ -19,7 +19,7 @@ EDITS = st.lists(st.tuples(st.integers(0, 4000), st.integers(0, 3), SCRAPS), max
 def test_a_target_holds_on_its_seeds_and_on_edits_of_them(name):
     check, seeds = load(name).check, load(name).seeds()
 
-    @settings(derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck))
+    @settings(max_examples=40, suppress_health_check=list(HealthCheck))
     @given(st.sampled_from(seeds), EDITS)
     def holds(content, edits):
         for at, length, scrap in edits:

@@ -21,7 +21,7 @@ _LINESIDE = st.builds(
 )
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=60)
 @given(st.lists(_LINESIDE, max_size=6))
 def test_the_notes_give_back_the_entries_of_any_run_of_payloads(messages):
     def entries(message):
@@ -41,7 +41,7 @@ _OVERVIEW = st.builds(
 )
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=60)
 @given(st.lists(_OVERVIEW, max_size=6))
 def test_and_what_is_in_no_list(messages):
     def entries(message):

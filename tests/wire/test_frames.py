@@ -1,7 +1,7 @@
 """The steps of link.proto, one frame at a time."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from pasaj.v1 import link_pb2
@@ -102,7 +102,6 @@ def test_a_topic_that_the_node_does_not_take_is_malformed(ours, vendor):
     assert (ours.states, counts(ours.node)) == ({}, {"malformed": 1})
 
 
-@settings(deadline=None, derandomize=True, database=None)
 @given(st.data())
 def test_no_flipped_bit_gets_through(data):
     ours = Listener()
