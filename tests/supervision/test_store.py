@@ -1,5 +1,4 @@
 import sqlite3
-import time
 from contextlib import closing
 
 import pytest
@@ -96,12 +95,19 @@ def test_queued_events_are_stored_at_the_end(start):
     assert "mains" in [each["name"] for each in start().events(1, kind="fault")]
 
 
-def test_a_locked_database_delays_no_command_and_loses_nothing(rig):
+def test_a_command_does_not_wait_for_a_locked_database(start, monkeypatch):
+    monkeypatch.setattr("pasaj.supervision.store.database._BUSY_S", 300)  # longer than the client waits
+    rig = start()
+    rig.say_all_is_well()
     with closing(sqlite3.connect(rig.database)) as other:
         other.execute("BEGIN EXCLUSIVE")
-        began_s = time.monotonic()
         assert rig.seal("BIB")["result"] == "accepted"
-        assert time.monotonic() - began_s < 0.9  # less than one wait for the lock
+
+
+def test_a_locked_database_is_reported_and_loses_nothing(rig):
+    with closing(sqlite3.connect(rig.database)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        assert rig.seal("BIB")["result"] == "accepted"
         until(lambda: rig.api.get("/status").json()["store"]["failing"])
     assert [each["value"] for each in rig.events(2, kind="command")] == ["sent", "accepted"]
     until(lambda: rig.api.get("/status").json()["store"] == {"failing": False, "dropped": 0})
