@@ -7,8 +7,7 @@ PROTOC = $(BIN)/python -m grpc_tools.protoc --proto_path=proto $(sort $(wildcard
 
 EXAMPLE := examples/node-interlocking
 TOOLS := .venv/installed-dev node_modules/installed $(EXAMPLE)/node_modules/installed
-# These run services, databases and browsers, which have time limits of their own. The rest only compute, and get the
-# time that is left: they may stand still for many seconds.
+# These run services and databases, which have time limits of their own. The rest get the processor time that is left.
 LIVE := tests/live tests/supervision tests/recorder tests/releases
 
 .PHONY: demo test test-live test-logic lint generate baseline bench mutants

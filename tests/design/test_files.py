@@ -107,7 +107,9 @@ def page():
         pytest.skip("chromium is not on PATH")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
-        yield browser.new_page(viewport={"width": 1032, "height": 700})  # A4 within its margins
+        page = browser.new_page(viewport={"width": 1032, "height": 700})  # A4 within its margins
+        page.set_default_timeout(300_000)  # it runs at the lowest priority
+        yield page
         browser.close()
 
 
