@@ -7,7 +7,7 @@ import subprocess
 from graphlib import TopologicalSorter
 
 from support.deployment import ROOT, compose_services
-from support.live import until
+from support.live import linked, until
 from support.postgres import _programs as postgres_programs
 from support.sandbox import PROGRAMS, Machines, stop
 
@@ -96,6 +96,7 @@ def test_the_example_runs_and_a_second_start_keeps_secrets_latches_and_the_recor
         compose.up()
         assert compose.browse(f"{API}/status") is None
         compose.log_in()
+        until(lambda: linked(json.loads(compose.browse(f"{API}/status"))), every_s=0.5)
         proposal = compose.post(f"{API}/crossings/TN12/commands", name="BIB")
         assert compose.post(f"{API}/commands/{proposal['id']}/confirm", reason="First start")["result"] == "accepted"
         until(lambda: "First start" in compose.browse(f"{API}/events"), every_s=0.5)

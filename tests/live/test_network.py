@@ -27,7 +27,7 @@ def network(lab):
 def test_one_login_leads_to_each_lines_desk_and_the_lines_keep_apart(network, page):  # noqa: F811
     up = network.up("--scenario", network.folder / "traffic")
     desk = network.desk(up)
-    until(desk.healthy)
+    until(lambda: desk.healthy() and desk.linked("/lines/a"))
     page.goto(up.says(r"(http://\S+token=\S+)\n")[1])
     a, b = (page.locator(f"tr[data-line={name}]") for name in "ab")
     expect(b).to_contain_text("Mains")

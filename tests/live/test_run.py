@@ -34,7 +34,7 @@ def test_services_with_only_their_own_keys_wait_for_their_broker_and_then_run_th
     desk = lab.desk(processes["supervision"])
     assert not desk.healthy()
     lab.mosquitto(port)
-    until(desk.healthy)
+    until(lambda: desk.healthy() and desk.linked())
     assert desk.command("BAF") == "accepted"
     until(lambda: desk.status("crossings", "TN")["baf"])
     for process in processes.values():
@@ -87,7 +87,7 @@ def test_a_controller_that_cannot_store_a_latch_ends_and_never_acknowledges_it(l
     lab.mosquitto(port := free_port())
     processes = run_all(lab, [port])
     desk = lab.desk(processes["supervision"])
-    until(desk.healthy)
+    until(desk.linked)
     (lab.state / "latches" / "controller.new").mkdir()
     assert desk.command("BIB") == "unconfirmed"
     processes["controller"].says("controller.json: cannot be written")

@@ -48,6 +48,11 @@ def http_client(**options):
     return httpx.Client(trust_env=False, verify=False, timeout=90, **options)
 
 
+def linked(status):
+    """Whether the nodes hear each other, as a command needs. /healthz only says that supervision hears them."""
+    return all(each["links"] and not each["links"]["silent"] for each in status["nodes"])
+
+
 def alive(pid):
     state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout.strip()
     return bool(state) and not state.startswith("Z")
@@ -122,6 +127,9 @@ class Desk(httpx.Client):
 
     def healthy(self):
         return self.get("/healthz").status_code == 200
+
+    def linked(self, prefix=""):
+        return linked(self.get(f"{prefix}/api/v1/status").json())
 
     def status(self, kind, name):
         return next(each for each in self.get("/api/v1/status").json()[kind] if each["id"] == name)
