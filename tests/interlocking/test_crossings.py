@@ -94,6 +94,20 @@ def test_taas_runs_from_the_warning_or_from_the_order_unless_an_opening_is_grant
         assert box.secure().wait(30).overview.crossings[0].secured
 
 
+@pytest.mark.clause("BAT 11", "BAT 26")
+def test_an_order_that_crosses_the_end_of_a_sound_warning_has_a_taas_of_its_own():
+    def ended(after_s, box):
+        return box.set("X-XII").sections("+S9500").wait(after_s).report()
+
+    box = ended(3.5, Box(ENTRY).secure().wait(60))
+    assert box.report(warning=True, warning_since_ms=163_500).wait(20.9).shows("X") != "stop"
+    assert kinds(box.wait(0.2).overview.crossings[0].faults) == {"NOT_SECURED_IN_TIME"}
+    in_spite_of_it = ended(3.7, Box(ENTRY).secure().wait(60))
+    never_secured = ended(3.5, Box(ENTRY).report(warning=True).wait(22))
+    for box in (in_spite_of_it, never_secured):
+        assert kinds(box.overview.crossings[0].faults) == {"NOT_SECURED_IN_TIME"}
+
+
 @pytest.mark.clause("BAT 9")
 def test_bis_silences_the_present_faults_through_silences_and_restarts():
     def desk(box):

@@ -121,6 +121,15 @@ def test_a_sound_crossing_does_not_hide_a_failed_one_after_it():
     assert {name for each in box.aspects.signals for name in each.held_by} == {"TN"}
 
 
+@pytest.mark.clause("C7", "W9")
+def test_nor_where_routes_begin_no_warning_but_decide_which_signals_guard():
+    box = Box(network_of(station(12_600, train_control=["etcs"])), "torn")
+    assert not box.orders.activate
+    assert [box.wait(seconds).orders.guarding_at_stop for seconds in (0, 179)] == [False, False]
+    assert box.wait(1).report(approach=STOP).orders.guarding_at_stop
+    assert Box(OPEN, "torn").report(approach=STOP).orders.guarding_at_stop
+
+
 @pytest.mark.clause("BAT 20", "C7")
 def test_a_held_entry_signal_must_be_proved_at_stop_and_needs_no_inductor():
     box = Box(ENTRY).report(approach=STOP).set("X-XII")

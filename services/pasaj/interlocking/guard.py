@@ -127,5 +127,7 @@ class Guard:
         if not status.warning and (not self.activated or status.opening == crossing_pb2.OPENING_GRANTED):
             self._asked_since_s = math.inf
             return False
+        if self.secured and not status.warning and moment.now_s < self._activated_s + _ROUND_TRIP_S:
+            self._asked_since_s = self._activated_s  # a sound warning ended while the order was on its way
         self._asked_since_s = min(self._asked_since_s, moment.now_s)
         return not status.secured and moment.reached(self._asked_since_s + self.crossing.stop_after_s)

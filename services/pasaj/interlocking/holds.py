@@ -75,6 +75,10 @@ class Holds:
             if (post.route is None or post.route in self._locks) and self._leads_to_road(post)
         )
 
+    def routed(self, guard: Guard) -> bool:
+        """Whether routes decide which signals guard it. They may, though none of them begins its warning."""
+        return any(post.routed for approach in guard.approaches for post in self._posts[approach])
+
     def _hold_approach(self, crossing: str, approach: Approach, stopped: bool, lit: bool) -> None:
         live = [post for post in self._posts[approach] if self._leads_to_road(post)] if stopped else []
         if approach.served and (lit or stopped):

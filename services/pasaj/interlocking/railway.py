@@ -86,14 +86,15 @@ class Railway:
         return names.union(self._routes_unknown(), *(mirror.activated for mirror in self.mirrors))
 
     def _routes_unknown(self) -> set[str]:
-        """The crossings over which nobody knows what routes were set, and so nor which signals guard them."""
+        """The crossings whose warning a route may have begun that nobody knows of."""
         return set(filter(self._plan.depends_on_routes, self._guards)) if self._kept.locks_lost else set()
 
     def orders(self) -> dict[str, bytes]:
         """Each as a payload that has nothing else."""
         orders, unknown = {}, self._routes_unknown()
         for name, guard in self._guards.items():
-            proved = name not in unknown and self._holds.proved(guard, self.lineside)
+            blind = name in unknown or (self._kept.locks_lost and self._holds.routed(guard))
+            proved = not blind and self._holds.proved(guard, self.lineside)
             each = orders[name] = _orders(name, guard.activated, proved)
             if name in self._by_routes:
                 merged = crossing_pb2.Orders.FromString(each)
