@@ -91,9 +91,9 @@ class Railway:
 
     def orders(self) -> dict[str, bytes]:
         """Each as a payload that has nothing else."""
-        orders, unknown = {}, self._routes_unknown()
+        orders = {}
         for name, guard in self._guards.items():
-            blind = name in unknown or (self._kept.locks_lost and self._holds.routed(guard))
+            blind = self._kept.locks_lost and (self._plan.depends_on_routes(name) or self._holds.routed(guard))
             proved = not blind and self._holds.proved(guard, self.lineside)
             each = orders[name] = _orders(name, guard.activated, proved)
             if name in self._by_routes:
